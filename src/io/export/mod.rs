@@ -1,0 +1,1 @@
+//! Designs and networks as files.

@@ -1,0 +1,6 @@
+//! Files in and out.
+
+pub mod export;
+pub mod generate;
+pub mod read;
+pub mod samples;

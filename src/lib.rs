@@ -1,0 +1,19 @@
+//! Hub location by genetic algorithms.
+
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub mod cli;
+#[doc(hidden)]
+pub mod io;
+#[doc(hidden)]
+pub mod model;
+#[doc(hidden)]
+pub mod plot;
+#[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
+pub mod solver;
+#[doc(hidden)]
+pub mod study;
+#[cfg(target_arch = "wasm32")]
+mod web;

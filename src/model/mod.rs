@@ -1,0 +1,1 @@
+//! The problem and its costs: no randomness, no files.

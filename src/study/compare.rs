@@ -1,0 +1,1 @@
+//! Several algorithms over several seeds.

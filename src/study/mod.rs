@@ -1,0 +1,4 @@
+//! Many runs at once.
+
+pub mod compare;
+pub mod race;
