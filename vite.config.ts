@@ -1,0 +1,17 @@
+import { defineConfig } from 'vite';
+import { singleFile } from './www/build/single-file.ts';
+
+export default defineConfig({
+  base: './',
+  publicDir: false,
+  plugins: [singleFile('hubwright.html')],
+  // A page opened from disk may start classic workers only.
+  worker: { format: 'iife' },
+  build: {
+    target: 'es2022',
+    modulePreload: false,
+    cssCodeSplit: false,
+    assetsInlineLimit: (path) => !path.endsWith('.wasm'),
+    rollupOptions: { output: { inlineDynamicImports: true } },
+  },
+});

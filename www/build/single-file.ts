@@ -1,0 +1,33 @@
+import { gzipSync } from 'node:zlib';
+import type { Plugin, Rollup } from 'vite';
+
+/** Writes the whole site once more as one HTML file, which works when opened from disk. */
+export function singleFile(fileName: string): Plugin {
+  return {
+    name: 'single-file',
+    enforce: 'post',
+    generateBundle(_options, bundle) {
+      const script = contents(bundle, '.js')
+        .toString()
+        .replace(/<(\/script|!--)/gi, '\\x3C$1');
+      const wasm = gzipSync(contents(bundle, '.wasm'), { level: 9 }).toString('base64');
+      const scripts = [
+        `<script type="application/gzip" id="embedded-wasm">${wasm}</script>`,
+        `<script type="module">${script}</script>`,
+      ];
+      // Replacements are functions so that a `$` in the code is not read as a pattern.
+      const source = contents(bundle, 'index.html')
+        .toString()
+        .replace(/<script type="module"[^>]*><\/script>/, '')
+        .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${contents(bundle, '.css')}</style>`)
+        .replace('</body>', () => `${scripts.join('\n')}\n</body>`);
+      this.emitFile({ type: 'asset', fileName, source });
+    },
+  };
+}
+
+function contents(bundle: Rollup.OutputBundle, ending: string): Buffer {
+  const [file, ...others] = Object.values(bundle).filter((output) => output.fileName.endsWith(ending));
+  if (!file || others.length > 0) throw new Error(`The build must hold exactly one ${ending} file.`);
+  return Buffer.from(file.type === 'chunk' ? file.code : file.source);
+}
