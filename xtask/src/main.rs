@@ -1,6 +1,7 @@
 //! The project's tasks, run as `cargo xtask TASK`.
 
 mod checks;
+mod data;
 mod serve;
 mod shell;
 mod site;
@@ -22,7 +23,8 @@ Usage: cargo xtask TASK
   dist              Write the static site to dist/, and the single file dist/hubwright.html
   test              Run the linters, the Rust tests and the browser tests
   lint              Run the linters alone
-  wasm [--dev]      Build the WebAssembly module into www/wasm/; --dev builds sooner and runs slower";
+  wasm [--dev]      Build the WebAssembly module into www/wasm/; --dev builds sooner and runs slower
+  data              Derive data/ again from its public sources";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -45,6 +47,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["dist"] => site::dist(),
         ["test"] => checks::test(),
         ["lint"] => checks::lint(),
+        ["data"] => data::write(),
         ["wasm"] => site::wasm(Profile::Release),
         ["wasm", "--dev"] => site::wasm(Profile::Dev),
         [] | ["help"] | [.., "--help" | "-h"] => {
