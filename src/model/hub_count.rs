@@ -1,0 +1,62 @@
+//! The hub count that holds where nothing else limits the number of hubs.
+
+use super::options::HubCount;
+use super::{Objective, Problem, words};
+
+impl Problem {
+    pub(super) fn settle_hub_count(&mut self) {
+        let sites = self.sites();
+        if self.options.hubs.is_some() || self.has_fixed_costs || self.objective == Objective::Cover {
+            self.hubs.max = self.hubs.max.min(sites.len()).max(self.hubs.min);
+            return;
+        }
+        let usual = (((self.size() as f64).sqrt() / 2.0).round() as usize).max(2);
+        let needed = usual.max(self.open.len()).max(self.hubs_to_cover(&sites)).min(sites.len());
+        let count = self.hubs_to_carry(sites, needed);
+        self.hubs = HubCount::exactly(count);
+        self.assumptions.push(format!(
+            "With no fixed costs and no hub count, the design has {}. Set --hubs or --fixed-cost to change that.",
+            words::count(count, "hub")
+        ));
+    }
+
+    /// The size of some cover, not of the smallest.
+    fn hubs_to_cover(&self, sites: &[usize]) -> usize {
+        if !self.limits_reach() {
+            return 0;
+        }
+        let mut hubs = self.open.clone();
+        for node in 0..self.size() {
+            if !hubs.iter().any(|&hub| self.can_serve(hub, node)) {
+                let distance = |site: usize| self.network.distance(node, site);
+                let serving = sites.iter().filter(|&&site| self.can_serve(site, node));
+                hubs.extend(serving.min_by(|&&a, &&b| distance(a).total_cmp(&distance(b))));
+            }
+        }
+        hubs.len()
+    }
+
+    /// The fewest hubs, and at least `fewest`, whose capacities take all nodes by first fit, largest first.
+    fn hubs_to_carry(&self, mut sites: Vec<usize>, fewest: usize) -> usize {
+        if !self.has_capacities {
+            return fewest;
+        }
+        let sent = |node: usize| self.network.sent(node);
+        let mut nodes: Vec<usize> = (0..self.size()).collect();
+        nodes.sort_by(|&a, &b| sent(b).total_cmp(&sent(a)));
+        sites.sort_by(|&a, &b| {
+            let by_capacity = self.capacity[b].total_cmp(&self.capacity[a]).then(sent(b).total_cmp(&sent(a)));
+            self.must_open(b).cmp(&self.must_open(a)).then(by_capacity)
+        });
+        let packs = |hubs: &[usize]| {
+            let mut room: Vec<f64> = hubs.iter().map(|&hub| self.load_limit(hub) - sent(hub)).collect();
+            let mut is_hub = vec![false; self.size()];
+            hubs.iter().for_each(|&hub| is_hub[hub] = true);
+            nodes.iter().filter(|&&node| !is_hub[node]).all(|&node| {
+                room.iter_mut().find(|room| **room >= sent(node)).map(|room| *room -= sent(node)).is_some()
+            })
+        };
+        let counts: Vec<usize> = (fewest..sites.len()).collect();
+        fewest + counts.partition_point(|&count| !packs(&sites[..count]))
+    }
+}

@@ -1,0 +1,138 @@
+//! Options are declared once, with [`option_set!`]. Flags, URL parameters, form controls, stored files and TypeScript
+//! types all come from that declaration, and every value passes the same range check on its way in.
+
+mod declare;
+mod serde_map;
+mod values;
+
+use serde::Serialize;
+
+pub(crate) use declare::{choice, option_set};
+pub use serde_map::{deserialize_set, serialize_set};
+pub use values::{HubCount, IdList, IdValues, OptionValue};
+
+/// What an option accepts. Ranges include both ends.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "type", rename_all = "kebab-case")]
+pub enum OptionKind {
+    Number {
+        min: f64,
+        max: f64,
+    },
+    Integer {
+        min: f64,
+        max: f64,
+    },
+    Choice {
+        values: &'static [&'static str],
+    },
+    /// `on` or `off`.
+    Switch,
+    /// `P` or `MIN..MAX`.
+    HubCount,
+    /// `a,b,c`
+    Ids,
+    /// `a=100,b=250`
+    IdValues,
+}
+
+impl OptionKind {
+    pub const SHARE: Self = Self::number(0.0, 1.0);
+    /// Large enough for any cost or distance, and small enough that their products stay finite.
+    pub const AMOUNT: Self = Self::number(0.0, 1e18);
+    /// Every whole number that JavaScript holds exactly.
+    pub const SEED: Self = Self::integer(0, (1 << 53) - 1);
+
+    pub const fn number(min: f64, max: f64) -> Self {
+        Self::Number { min, max }
+    }
+
+    pub const fn integer(min: u64, max: u64) -> Self {
+        Self::Integer { min: min as f64, max: max as f64 }
+    }
+
+    /// Completes the sentence "Give …".
+    pub fn expectation(&self) -> String {
+        let range = |min: f64, max: f64| match max < 1e15 {
+            true => format!("from {min} to {max}"),
+            false => format!("from {min} to {max:.0e}"),
+        };
+        match *self {
+            Self::Number { min, max } => format!("a number {}", range(min, max)),
+            Self::Integer { min, max } => format!("a whole number {}", range(min, max)),
+            Self::Choice { values } => format!("one of {}", values.join(", ")),
+            Self::Switch => "on or off".into(),
+            Self::HubCount => "a count of 1 or more, such as 5, or a range, such as 3..8".into(),
+            Self::Ids => "node ids with commas between them; quote an id that holds a comma".into(),
+            Self::IdValues => "a list such as a=100,b=250, with no negative value".into(),
+        }
+    }
+}
+
+/// All that a flag or a form control needs to know of an option.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct OptionSpec {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub help: &'static str,
+    pub kind: OptionKind,
+    /// Rarely needed, so a form folds it away.
+    pub advanced: bool,
+    /// The value that holds where neither the user, a file nor a preset gives one.
+    pub default: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OptionError {
+    #[error("There is no option \"{name}\".{}", .nearest.map(|name| format!(" Did you mean \"{name}\"?")).unwrap_or_default())]
+    Unknown { name: String, nearest: Option<&'static str> },
+    #[error("\"{value}\" is not a valid value for {name}. Give {expected}.")]
+    BadValue { name: &'static str, value: String, expected: String },
+}
+
+impl OptionError {
+    pub fn unknown(name: &str, specs: &[OptionSpec]) -> Self {
+        let nearest = specs
+            .iter()
+            .map(|spec| (strsim::damerau_levenshtein(&name.to_lowercase(), spec.name), spec.name))
+            .min()
+            .filter(|&(edits, _)| edits <= 1 + name.len() / 4);
+        Self::Unknown { name: name.into(), nearest: nearest.map(|(_, name)| name) }
+    }
+}
+
+/// A group of options, each of which is either given or left open.
+pub trait OptionSet: Clone + Default {
+    fn specs() -> Vec<OptionSpec>;
+
+    /// Sets an option from its text. Empty text leaves it open.
+    fn set(&mut self, name: &str, text: &str) -> Result<(), OptionError>;
+
+    /// The options that are given, as text that [`set`](Self::set) reads back exactly.
+    fn entries(&self) -> Vec<(&'static str, String)>;
+
+    /// These options, with the open ones taken from `fallback`.
+    fn or(&self, fallback: &Self) -> Self;
+
+    fn has(name: &str) -> bool {
+        Self::specs().iter().any(|spec| spec.name == name)
+    }
+
+    fn from_entries<N: AsRef<str>, T: AsRef<str>>(
+        entries: impl IntoIterator<Item = (N, T)>,
+    ) -> Result<Self, OptionError> {
+        let mut options = Self::default();
+        for (name, text) in entries {
+            options.set(name.as_ref(), text.as_ref())?;
+        }
+        Ok(options)
+    }
+
+    /// Checks the ranges of values that were assigned directly.
+    fn validate(&self) -> Result<(), OptionError> {
+        Self::from_entries(self.entries()).map(drop)
+    }
+}

@@ -1,0 +1,259 @@
+//! A network with every option settled.
+
+use std::sync::Arc;
+
+use super::options::{HubCount, IdList, IdValues};
+use super::{Allocation, DistanceUnit, Distances, Network, Objective, OptionError, OptionSet, ProblemOptions};
+
+const KM_PER_MILE: f64 = 1.609344;
+/// Loads are sums of floats, so a hub that is exactly full must not be over by rounding.
+const CAPACITY_TOLERANCE: f64 = 1e-10;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProblemError {
+    /// The options make no sense on this network.
+    #[error("{0}")]
+    Invalid(String),
+    /// No design can meet the constraints, for the reason given.
+    #[error("{0}")]
+    Infeasible(String),
+}
+
+impl From<OptionError> for ProblemError {
+    fn from(error: OptionError) -> Self {
+        Self::Invalid(error.to_string())
+    }
+}
+
+/// A hub location problem. A limit that was not set is infinite.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// With the demand and detour factors and the distance unit applied.
+    pub(crate) network: Arc<Network>,
+    /// The user's options over those of the files.
+    pub(crate) options: ProblemOptions,
+    pub(crate) collection: f64,
+    pub(crate) transfer: f64,
+    pub(crate) distribution: f64,
+    pub(crate) objective: Objective,
+    pub(crate) allocation: Allocation,
+    pub(crate) hubs: HubCount,
+    pub(crate) radius: f64,
+    pub(crate) max_route: f64,
+    pub(crate) fixed_cost: Vec<f64>,
+    pub(crate) capacity: Vec<f64>,
+    pub(crate) candidate: Vec<bool>,
+    /// The nodes that must be hubs, in ascending order.
+    pub(crate) open: Vec<usize>,
+    pub(crate) assumptions: Vec<String>,
+    pub(crate) has_fixed_costs: bool,
+    pub(crate) has_capacities: bool,
+}
+
+impl Problem {
+    /// Settles the options, and explains why if the problem plainly has no feasible design.
+    pub fn new(network: Arc<Network>, options: &ProblemOptions) -> Result<Self, ProblemError> {
+        let mut problem = Self::for_evaluation(network, options)?;
+        problem.network.tabulate_if_small();
+        problem.check_sites().map_err(ProblemError::Infeasible)?;
+        problem.settle_hub_count();
+        problem.check_limits().map_err(ProblemError::Infeasible)?;
+        Ok(problem)
+    }
+
+    /// What was taken for granted because the options left it open.
+    pub fn assumptions(&self) -> &[String] {
+        &self.assumptions
+    }
+}
+
+#[doc(hidden)]
+impl Problem {
+    /// The problem for costing a given design: it assumes no hub count and may be infeasible.
+    pub fn for_evaluation(network: Arc<Network>, given: &ProblemOptions) -> Result<Self, ProblemError> {
+        given.validate()?;
+        let options = over_defaults(given, &network.defaults);
+        let network = apply_factors(network, &options)?;
+        let column = |all: Option<f64>, own: fn(&super::Node) -> Option<f64>, absent: f64| -> Vec<f64> {
+            network.nodes.iter().map(|node| all.or(own(node)).unwrap_or(absent)).collect()
+        };
+        let mut fixed_cost = column(options.fixed_cost, |node| node.fixed_cost, 0.0);
+        let mut capacity = column(options.capacity, |node| node.capacity, f64::INFINITY);
+        overwrite(&mut fixed_cost, &network, "node-costs", &options.node_costs)?;
+        overwrite(&mut capacity, &network, "node-capacities", &options.node_capacities)?;
+        let (candidate, open) = choose_candidates(&network, &options)?;
+        let any_candidate = |holds: &dyn Fn(usize) -> bool| (0..network.size()).any(|k| candidate[k] && holds(k));
+        let has_fixed_costs = any_candidate(&|k| fixed_cost[k] > 0.0);
+        let only_a_radius = options.radius.is_some() && options.hubs.is_none() && !has_fixed_costs;
+        let mut problem = Self {
+            collection: options.collection(),
+            transfer: options.transfer(),
+            distribution: options.distribution(),
+            objective: options.objective.unwrap_or(if only_a_radius { Objective::Cover } else { Objective::Cost }),
+            allocation: options.allocation(),
+            hubs: options.hubs.unwrap_or(HubCount { min: 1, max: network.size() }),
+            radius: options.radius.unwrap_or(f64::INFINITY),
+            max_route: options.max_route.unwrap_or(f64::INFINITY),
+            has_capacities: any_candidate(&|k| capacity[k].is_finite()),
+            assumptions: Vec::new(),
+            has_fixed_costs,
+            fixed_cost,
+            capacity,
+            candidate,
+            open,
+            network,
+            options,
+        };
+        if only_a_radius && problem.options.objective.is_none() {
+            let reason = "With a radius but no fixed costs or hub count, the objective is cover: the fewest hubs.";
+            problem.assumptions.push(reason.into());
+        }
+        problem.check_allocation()?;
+        Ok(problem)
+    }
+
+    pub fn network(&self) -> &Arc<Network> {
+        &self.network
+    }
+
+    pub fn size(&self) -> usize {
+        self.network.size()
+    }
+
+    /// The candidates that can serve their own flow, and so could really be hubs.
+    pub fn sites(&self) -> Vec<usize> {
+        (0..self.size()).filter(|&node| self.is_site(node)).collect()
+    }
+
+    pub fn is_site(&self, node: usize) -> bool {
+        self.candidate[node] && self.network.sent(node) <= self.load_limit(node)
+    }
+
+    pub fn must_open(&self, node: usize) -> bool {
+        self.open.binary_search(&node).is_ok()
+    }
+
+    /// The hub's capacity, with an allowance for rounding.
+    #[inline]
+    pub fn load_limit(&self, hub: usize) -> f64 {
+        self.capacity[hub] * (1.0 + CAPACITY_TOLERANCE)
+    }
+
+    /// Whether `hub` is within the radius of `node` and, under single allocation, has the legs that its flow needs.
+    #[inline]
+    pub fn can_serve(&self, hub: usize, node: usize) -> bool {
+        let network = &*self.network;
+        if self.radius.is_finite() {
+            return network.is_within(hub, node, self.radius);
+        }
+        !network.has_missing_legs()
+            || self.allocation == Allocation::Multiple
+            || (network.sent(node) == 0.0 || network.distance(node, hub).is_finite())
+                && (network.received(node) == 0.0 || network.distance(hub, node).is_finite())
+    }
+
+    /// Whether some hub cannot serve some node.
+    pub fn limits_reach(&self) -> bool {
+        self.radius.is_finite() || (self.network.has_missing_legs() && self.allocation == Allocation::Single)
+    }
+
+    /// Whether a pair of nodes can be without a valid route although each has a hub.
+    pub fn limits_routes(&self) -> bool {
+        self.max_route.is_finite() || self.network.has_missing_legs()
+    }
+
+    /// What opening this hub adds to the objective `cover`.
+    #[inline]
+    pub fn cover_weight(&self, hub: usize) -> f64 {
+        if self.has_fixed_costs { self.fixed_cost[hub] } else { 1.0 }
+    }
+
+    /// The unit of distance, where it is known.
+    pub fn unit(&self) -> Option<DistanceUnit> {
+        let great_circles = matches!(self.network.distances, Distances::GreatCircle { .. });
+        self.options.distance_unit.or(great_circles.then_some(DistanceUnit::Kilometres))
+    }
+
+    fn check_allocation(&self) -> Result<(), ProblemError> {
+        let conflict = match self.allocation {
+            Allocation::Multiple if self.has_capacities => {
+                "capacities: a full hub would turn flow away from its cheapest route. Leave out the capacities"
+            }
+            Allocation::Multiple if self.max_route.is_finite() => {
+                "--max-route: the cheapest route need not be the shortest. Leave out --max-route"
+            }
+            _ => return Ok(()),
+        };
+        Err(ProblemError::Invalid(format!(
+            "Multiple allocation cannot be combined with {conflict}, or use single allocation."
+        )))
+    }
+}
+
+/// A file's hub count belongs to its own problem, so it gives way to the user's fixed costs or radius.
+fn over_defaults(given: &ProblemOptions, defaults: &ProblemOptions) -> ProblemOptions {
+    let other_problem = given.radius.is_some() || given.fixed_cost.is_some_and(|cost| cost > 0.0);
+    ProblemOptions { hubs: given.hubs.or(defaults.hubs.filter(|_| !other_problem)), ..given.or(defaults) }
+}
+
+fn apply_factors(network: Arc<Network>, options: &ProblemOptions) -> Result<Arc<Network>, ProblemError> {
+    let to_miles = options.distance_unit == Some(DistanceUnit::Miles)
+        && matches!(network.distances, Distances::GreatCircle { .. });
+    let distance = options.detour() / if to_miles { KM_PER_MILE } else { 1.0 };
+    if distance == 1.0 && options.demand() == 1.0 {
+        return Ok(network);
+    }
+    network.scaled(options.demand(), distance).map(Arc::new).map_err(|error| ProblemError::Invalid(error.to_string()))
+}
+
+fn choose_candidates(network: &Network, options: &ProblemOptions) -> Result<(Vec<bool>, Vec<usize>), ProblemError> {
+    let nodes = |option: &str, ids: &Option<IdList>| -> Result<Vec<usize>, ProblemError> {
+        ids.iter().flat_map(|ids| &ids.0).map(|id| find_node(network, option, id)).collect()
+    };
+    let (mut open, closed) = (nodes("open", &options.open)?, nodes("closed", &options.closed)?);
+    if let Some(&both) = open.iter().find(|node| closed.contains(node)) {
+        let id = network.id(both);
+        return Err(ProblemError::Invalid(format!("\"{id}\" is in both --open and --closed. Take it out of one.")));
+    }
+    let mut candidate: Vec<bool> = network.nodes.iter().map(|node| node.candidate).collect();
+    nodes("allow", &options.allow)?.iter().chain(&open).for_each(|&node| candidate[node] = true);
+    closed.iter().for_each(|&node| candidate[node] = false);
+    open.sort();
+    open.dedup();
+    Ok((candidate, open))
+}
+
+fn overwrite(
+    column: &mut [f64],
+    network: &Network,
+    option: &str,
+    values: &Option<IdValues>,
+) -> Result<(), ProblemError> {
+    for (id, value) in values.iter().flat_map(|values| &values.0) {
+        column[find_node(network, option, id)?] = *value;
+    }
+    Ok(())
+}
+
+/// The node with this id, or else the only one that has it as its id or name in any letter case.
+fn find_node(network: &Network, option: &str, id: &str) -> Result<usize, ProblemError> {
+    if let Some(node) = network.index_of(id) {
+        return Ok(node);
+    }
+    let wanted = id.to_lowercase();
+    let edits = |node: usize| {
+        let edits_to = |text: &str| strsim::damerau_levenshtein(&text.to_lowercase(), &wanted);
+        edits_to(network.id(node)).min(edits_to(network.label(node)))
+    };
+    let matches: Vec<usize> = (0..network.size()).filter(|&node| edits(node) == 0).collect();
+    let fault = match matches[..] {
+        [node] => return Ok(node),
+        [] => {
+            let nearest = (0..network.size()).min_by_key(|&node| edits(node)).unwrap_or(0);
+            format!("is not among the nodes. The nearest spelling is {}", network.quote(nearest))
+        }
+        [a, b, ..] => format!("could be {} or {}. Give the id", network.quote(a), network.quote(b)),
+    };
+    Err(ProblemError::Invalid(format!("--{option} names \"{id}\", which {fault}.")))
+}

@@ -1,0 +1,74 @@
+//! What the user may say about the problem.
+
+use super::OptionKind as Kind;
+use super::options::{HubCount, IdList, IdValues, choice, option_set};
+
+choice! {
+    /// What a design is judged by.
+    pub enum Objective {
+        Cost = "cost",
+        /// The hubs' fixed costs, or their number if there are none. Cost breaks ties.
+        Cover = "cover",
+    }
+}
+
+choice! {
+    /// How many hubs a node may use.
+    pub enum Allocation {
+        Single = "single",
+        /// Each pair of nodes takes its cheapest route.
+        Multiple = "multiple",
+    }
+}
+
+choice! {
+    /// Great circles are measured in this unit. For other distances it is only a label.
+    pub enum DistanceUnit {
+        Kilometres = "km",
+        Miles = "miles",
+    }
+}
+
+const FACTOR: Kind = Kind::number(0.0, 1e6);
+
+option_set! {
+    /// The options that define a problem on a network. They override what the network's files say.
+    pub struct ProblemOptions {
+        /// How many hubs to open: a count, or a range such as 3..8.
+        hubs: HubCount => "hubs", "Hubs", Kind::HubCount, common;
+        /// The greatest distance between a node and its hub.
+        radius: f64 => "radius", "Covering radius", Kind::AMOUNT, common;
+        /// The cost of opening any hub.
+        fixed_cost: f64 => "fixed-cost", "Fixed cost of a hub", Kind::AMOUNT, common;
+        /// The cost of one unit of flow over one unit of distance between hubs.
+        transfer: f64 = 0.75 => "transfer", "Transfer factor", FACTOR, common;
+        /// The cost of one unit of flow over one unit of distance from a node to its hub.
+        collection: f64 = 1.0 => "collection", "Collection factor", FACTOR, advanced;
+        /// The cost of one unit of flow over one unit of distance from a hub to its node.
+        distribution: f64 = 1.0 => "distribution", "Distribution factor", FACTOR, advanced;
+        /// Minimise the total cost, or cover every node with the fewest or cheapest hubs.
+        objective: Objective => "objective", "Objective", Objective::KIND, advanced;
+        /// One hub for each node, or the cheapest route for each pair.
+        allocation: Allocation = Allocation::Single => "allocation", "Allocation", Allocation::KIND, advanced;
+        /// The most flow that the nodes of any hub may send.
+        capacity: f64 => "capacity", "Hub capacity", Kind::AMOUNT, advanced;
+        /// The greatest distance that any flow may travel from origin to destination.
+        max_route: f64 => "max-route", "Longest route", Kind::AMOUNT, advanced;
+        /// Nodes that must be hubs.
+        open: IdList => "open", "Must be hubs", Kind::Ids, advanced;
+        /// Nodes that cannot be hubs.
+        closed: IdList => "closed", "Cannot be hubs", Kind::Ids, advanced;
+        /// Nodes that may be hubs although the node table rules them out.
+        allow: IdList => "allow", "May be hubs", Kind::Ids, advanced;
+        /// Fixed costs of single nodes, such as a=100,b=250.
+        node_costs: IdValues => "node-costs", "Fixed costs by node", Kind::IdValues, advanced;
+        /// Capacities of single nodes, such as a=100,b=250.
+        node_capacities: IdValues => "node-capacities", "Capacities by node", Kind::IdValues, advanced;
+        /// Multiplies every flow: 1.2 is a fifth more demand.
+        demand: f64 = 1.0 => "demand", "Demand factor", Kind::number(0.001, 1000.0), advanced;
+        /// Multiplies every distance: roads are about 1.3 times as long as a straight line.
+        detour: f64 = 1.0 => "detour", "Detour factor", Kind::number(0.001, 1000.0), advanced;
+        /// The unit of distances between latitudes and longitudes; for other distances only a label.
+        distance_unit: DistanceUnit => "distance-unit", "Distance unit", DistanceUnit::KIND, advanced;
+    }
+}

@@ -1,0 +1,147 @@
+//! The way that each flow takes through a design.
+
+use super::{Allocation, Design, Problem};
+
+/// One flow's way from its origin over one or two hubs to its destination.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Route {
+    pub origin: usize,
+    pub first_hub: usize,
+    pub last_hub: usize,
+    pub destination: usize,
+    pub flow: f64,
+    /// The lengths of collection, transfer and distribution.
+    pub legs: [f64; 3],
+}
+
+impl Route {
+    pub fn length(&self) -> f64 {
+        self.legs[0] + self.legs[1] + self.legs[2]
+    }
+
+    /// The cost of one unit of flow.
+    pub fn unit_cost(&self, problem: &Problem) -> f64 {
+        let factors = [problem.collection, problem.transfer, problem.distribution];
+        factors.into_iter().zip(self.legs).map(|(factor, leg)| leg_cost(factor, leg)).sum()
+    }
+}
+
+/// A missing leg stays unusable where its factor is zero.
+#[inline]
+pub(super) fn leg_cost(rate: f64, length: f64) -> f64 {
+    if length.is_finite() { rate * length } else { f64::INFINITY }
+}
+
+/// Finds routes under either kind of allocation.
+pub struct Router<'a> {
+    problem: &'a Problem,
+    design: &'a Design,
+    /// Under multiple allocation: for each node and hub, the cost of distribution.
+    delivery: Vec<f64>,
+}
+
+impl<'a> Router<'a> {
+    pub fn new(problem: &'a Problem, design: &'a Design) -> Self {
+        let mut delivery = Vec::new();
+        if problem.allocation == Allocation::Multiple {
+            for node in 0..problem.size() {
+                delivery.extend(design.hubs.iter().map(|&hub| match problem.can_serve(hub, node) {
+                    true => leg_cost(problem.distribution, problem.network.distance(hub, node)),
+                    false => f64::INFINITY,
+                }));
+            }
+        }
+        Self { problem, design, delivery }
+    }
+
+    /// The route of one pair, whether or not it has flow.
+    pub fn route(&self, origin: usize, destination: usize) -> Route {
+        let flow = self.problem.network.flows.between(origin, destination);
+        self.finish(origin, &self.ways_to_hubs(origin), destination, flow)
+    }
+
+    /// Visits the route of every pair with flow.
+    pub fn for_each(&self, mut visit: impl FnMut(Route)) {
+        for origin in 0..self.problem.size() {
+            let ways = self.ways_to_hubs(origin);
+            self.problem.network.flows.for_each_from(origin, |to, flow| visit(self.finish(origin, &ways, to, flow)));
+        }
+    }
+
+    /// Under multiple allocation: for each last hub, the least cost of getting there and the first hub on that way.
+    fn ways_to_hubs(&self, origin: usize) -> Vec<(f64, usize)> {
+        let (problem, hubs) = (self.problem, &self.design.hubs);
+        if problem.allocation == Allocation::Single {
+            return Vec::new();
+        }
+        let mut ways = vec![(f64::INFINITY, origin); hubs.len()];
+        for &first in hubs.iter().filter(|&&hub| problem.can_serve(hub, origin)) {
+            let collection = leg_cost(problem.collection, problem.network.distance(origin, first));
+            for (way, &last) in ways.iter_mut().zip(hubs) {
+                let cost = collection + leg_cost(problem.transfer, problem.network.distance(first, last));
+                // Of equal ways, the one without a transfer is the natural one.
+                if cost < way.0 || (cost == way.0 && first == last) {
+                    *way = (cost, first);
+                }
+            }
+        }
+        ways
+    }
+
+    /// A pair with no valid route keeps to its nodes' own hubs, where its violation shows.
+    fn finish(&self, origin: usize, ways: &[(f64, usize)], destination: usize, flow: f64) -> Route {
+        let (mut first_hub, mut last_hub) = (self.design.hub_of[origin], self.design.hub_of[destination]);
+        let mut least = f64::INFINITY;
+        let deliveries = &self.delivery[destination * ways.len()..][..ways.len()];
+        for ((&(so_far, first), delivery), &last) in ways.iter().zip(deliveries).zip(&self.design.hubs) {
+            if so_far + delivery < least {
+                (least, first_hub, last_hub) = (so_far + delivery, first, last);
+            }
+        }
+        let network = &self.problem.network;
+        let legs =
+            [(origin, first_hub), (first_hub, last_hub), (last_hub, destination)].map(|(a, b)| network.distance(a, b));
+        Route { origin, first_hub, last_hub, destination, flow, legs }
+    }
+}
+
+#[doc(hidden)]
+impl Problem {
+    /// The design that gives each node its nearest hub. Under multiple allocation, a node with flow is then shown at
+    /// the hub that takes most of it.
+    pub fn design_with_hubs(&self, mut hubs: Vec<usize>) -> Design {
+        hubs.sort();
+        hubs.dedup();
+        let nearest = |node: usize| {
+            let key = |hub: usize| {
+                (
+                    hub != node,
+                    !self.can_serve(hub, node),
+                    self.network.distance(node, hub) + self.network.distance(hub, node),
+                )
+            };
+            let keyed = hubs.iter().map(|&hub| (key(hub), hub));
+            keyed.reduce(|best, next| if next.0 < best.0 { next } else { best }).map_or(node, |(_, hub)| hub)
+        };
+        let mut design = Design { hub_of: (0..self.size()).map(nearest).collect(), hubs };
+        if self.allocation == Allocation::Multiple {
+            design.hub_of = self.busiest_hubs(&design);
+        }
+        design
+    }
+
+    fn busiest_hubs(&self, design: &Design) -> Vec<usize> {
+        let width = design.hubs.len();
+        let slot = |hub: usize| design.hubs.partition_point(|&other| other < hub);
+        let mut handled = vec![0.0; self.size() * width];
+        Router::new(self, design).for_each(|route| {
+            handled[route.origin * width + slot(route.first_hub)] += route.flow;
+            handled[route.destination * width + slot(route.last_hub)] += route.flow;
+        });
+        let busiest = |(flows, &nearest): (&[f64], &usize)| {
+            design.hubs
+                [(0..width).fold(slot(nearest), |best, next| if flows[next] > flows[best] { next } else { best })]
+        };
+        handled.chunks(width).zip(&design.hub_of).map(busiest).collect()
+    }
+}
