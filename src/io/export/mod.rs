@@ -1,1 +1,10 @@
-//! Designs and networks as files.
+//! Networks and designs as files.
+
+mod csv_writer;
+mod design;
+mod network;
+
+pub use csv_writer::CsvWriter;
+pub(crate) use csv_writer::csv_text;
+pub use design::design_csv;
+pub use network::{NetworkTable, TextFile, network_files};
