@@ -1,0 +1,73 @@
+import { Cancelled } from './errors.ts';
+import type { FromWorker, Job, ToWorker } from './job.ts';
+import InlineWorker from './worker.ts?worker&inline';
+
+/** What a worker starts from: the compiled solver and, for jobs that need one, a network as bytes. */
+export interface WorkerSetup {
+  module: WebAssembly.Module;
+  network?: Uint8Array;
+}
+
+export interface RunningJob<Output, Command = never> {
+  /** Rejects with `Cancelled` after `cancel`. */
+  result: Promise<Output>;
+  send(command: Command): void;
+  /** Ends the worker at once, even in the middle of a call into Rust. */
+  cancel(): void;
+}
+
+/** A Web Worker that runs jobs one after another. Keep several for a pool; for a single job, use `runJob`. */
+export class JobWorker {
+  readonly #worker = new InlineWorker();
+  #reject?: (reason: Error) => void;
+  #closed = false;
+
+  constructor({ module, network }: WorkerSetup) {
+    this.#worker.onerror = (event) =>
+      this.#reject?.(new Error(`A worker failed: ${event.message ?? 'no reason given'}`));
+    this.#post({ kind: 'start', module, network });
+  }
+
+  /** Starts a job. Await its result before starting the next. */
+  run<Input, Output, Progress, Command>(
+    job: Job<Input, Output, Progress, Command>,
+    input: Input,
+    onProgress?: (progress: Progress) => void,
+  ): RunningJob<Output, Command> {
+    const result = new Promise<Output>((resolve, reject) => {
+      if (this.#closed) return reject(new Cancelled());
+      this.#reject = reject;
+      this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+        if (data.kind === 'progress') onProgress?.(data.progress as Progress);
+        else if (data.kind === 'done') resolve(data.output as Output);
+        else reject(new Error(data.message));
+      };
+      this.#post({ kind: 'run', job: job.name, input });
+    });
+    return { result, send: (command) => this.#post({ kind: 'command', command }), cancel: () => this.close() };
+  }
+
+  /** Cancels the job in hand and gives the worker's memory back. */
+  close() {
+    this.#closed = true;
+    this.#worker.onmessage = null;
+    this.#worker.terminate();
+    this.#reject?.(new Cancelled());
+  }
+
+  #post(message: ToWorker) {
+    this.#worker.postMessage(message);
+  }
+}
+
+/** Runs one job in a worker of its own, which ends with it. */
+export function runJob<Input, Output, Progress, Command>(
+  setup: WorkerSetup,
+  job: Job<Input, Output, Progress, Command>,
+  input: Input,
+  onProgress?: (progress: Progress) => void,
+): RunningJob<Output, Command> {
+  const worker = new JobWorker(setup);
+  const running = worker.run(job, input, onProgress);
+  return { ...running, result: running.result.finally(() => worker.close()) };
+}

@@ -1,0 +1,28 @@
+import type { Network } from '../wasm/hubwright.js';
+
+/** What a job can reach while it runs in its worker. */
+export interface JobContext<Progress, Command> {
+  /** The worker's own copy of the network. It belongs to the worker: do not free it. */
+  network(): Network;
+  report(progress: Progress): void;
+  /** Commands arrive only while the job awaits something. */
+  onCommand(listener: (command: Command) => void): void;
+}
+
+/**
+ * A kind of work for a Web Worker. To add one, make it the default export of a file named `*.job.ts`.
+ * All four types must survive `postMessage`.
+ */
+export interface Job<Input, Output, Progress = never, Command = never> {
+  /** Unique among the jobs. */
+  name: string;
+  run(input: Input, context: JobContext<Progress, Command>): Output | Promise<Output>;
+}
+
+export type ToWorker =
+  | { kind: 'start'; module: WebAssembly.Module; network?: Uint8Array }
+  | { kind: 'run'; job: string; input: unknown }
+  | { kind: 'command'; command: unknown };
+
+export type FromWorker =
+  { kind: 'progress'; progress: unknown } | { kind: 'done'; output: unknown } | { kind: 'failed'; message: string };

@@ -1,0 +1,48 @@
+import { initSync, Network } from '../wasm/hubwright.js';
+import { messageOf } from './errors.ts';
+import type { FromWorker, Job, JobContext, ToWorker } from './job.ts';
+
+type AnyJob = Job<unknown, unknown, unknown, unknown>;
+
+const jobs = Object.values(import.meta.glob<AnyJob>('../**/*.job.ts', { eager: true, import: 'default' }));
+const post = (message: FromWorker) => self.postMessage(message);
+
+let networkBytes: Uint8Array | undefined;
+let network: Network | undefined;
+let commandListener: ((command: unknown) => void) | undefined;
+
+const context: JobContext<unknown, unknown> = {
+  network() {
+    if (networkBytes) network = Network.fromBytes(networkBytes);
+    networkBytes = undefined;
+    if (!network) throw new Error('This worker was started without a network.');
+    return network;
+  },
+  report: (progress) => post({ kind: 'progress', progress }),
+  onCommand(listener) {
+    commandListener = listener;
+  },
+};
+
+async function run(name: string, input: unknown) {
+  try {
+    const job = jobs.find((candidate) => candidate.name === name);
+    if (!job) throw new Error(`There is no job named "${name}".`);
+    post({ kind: 'done', output: await job.run(input, context) });
+  } catch (error) {
+    post({ kind: 'failed', message: messageOf(error) });
+  } finally {
+    commandListener = undefined;
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  if (data.kind === 'start') {
+    initSync({ module: data.module });
+    networkBytes = data.network;
+  } else if (data.kind === 'run') {
+    run(data.job, data.input);
+  } else {
+    commandListener?.(data.command);
+  }
+};

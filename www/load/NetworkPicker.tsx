@@ -1,0 +1,57 @@
+import { FolderOpen } from 'lucide-preact';
+import { useMemo, useRef } from 'preact/hooks';
+import { Button } from '../ui/Button.tsx';
+import { samples } from '../wasm/hubwright.js';
+import type { Loader } from './useLoader.ts';
+
+/** The choice between the samples and the user's own files. */
+export function NetworkPicker({ loader }: { loader: Loader }) {
+  const input = useRef<HTMLInputElement>(null);
+  const choices = useMemo(samples, []);
+  const sample = loader.loaded?.sample ?? '';
+
+  const takeFiles = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
+    loader.openFiles([...(currentTarget.files ?? [])]);
+    // Otherwise choosing the same files again, once mended, would fire no event.
+    currentTarget.value = '';
+  };
+
+  return (
+    <div class="picker">
+      <select
+        class="input"
+        aria-label="Sample network"
+        value={sample}
+        onChange={(event) => loader.openSample(event.currentTarget.value)}
+      >
+        {!sample && (
+          <option value="" disabled>
+            Choose a sample
+          </option>
+        )}
+        {choices.map(({ name, title }) => (
+          <option key={name} value={name}>
+            {title}
+          </option>
+        ))}
+      </select>
+      <Button
+        icon={FolderOpen}
+        title="Choose files, or drop them anywhere on the page"
+        onClick={() => input.current?.click()}
+      >
+        Open files
+      </Button>
+      <input
+        ref={input}
+        type="file"
+        multiple
+        class="visually-hidden"
+        tabIndex={-1}
+        aria-label="Network files"
+        data-testid="files"
+        onChange={takeFiles}
+      />
+    </div>
+  );
+}

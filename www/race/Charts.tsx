@@ -1,0 +1,61 @@
+import { useState } from 'preact/hooks';
+import { ChartView, chartSvg } from '../draw/index.ts';
+import { DownloadMenu } from '../ui/DownloadMenu.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import type { Entrant, RaceClock } from '../wasm/hubwright.js';
+import { CLOCKS } from './clocks.ts';
+import type { Standings } from './standings.ts';
+
+interface Props {
+  entrants: Entrant[];
+  standings?: Standings;
+  onError(error: unknown): void;
+}
+
+/** The verdict, above the charts that bear it out. */
+export function Charts({ entrants, standings, onError }: Props) {
+  const [chosenAxis, setAxis] = useState<RaceClock>();
+  const axis = chosenAxis ?? standings?.clock ?? 'generations';
+  const clock = axis === 'time' ? 'seconds' : axis;
+  const runs = entrants.map(({ title }, index) => ({
+    name: title,
+    colour: index,
+    history: standings?.lanes[index]?.history ?? [],
+  }));
+  const charts = [
+    { measure: 'objective', title: 'Best and mean objective' },
+    { measure: 'diversity', title: 'Diversity of the population' },
+  ] as const;
+
+  return (
+    <section class="card padded stack" aria-label="Progress">
+      <div class="verdict">
+        <p data-testid="verdict">
+          {standings?.verdict ?? 'The three algorithms get the same network and the same budget.'}
+        </p>
+        <div class="row">
+          <Segmented label="Horizontal axis" choices={CLOCKS} value={axis} onChange={setAxis} />
+          <DownloadMenu
+            iconOnly
+            label="Download a chart"
+            disabled={!standings}
+            onError={onError}
+            files={charts.map(({ measure, title }) => ({
+              label: `${title} as SVG`,
+              fileName: `race-${measure}.svg`,
+              contents: () => chartSvg(runs, { measure, clock }, { title, subtitle: standings?.budget ?? '' }),
+            }))}
+          />
+        </div>
+      </div>
+      <div class="charts">
+        {charts.map(({ measure, title }) => (
+          <div key={measure}>
+            <h2>{title}</h2>
+            <ChartView runs={runs} measure={measure} clock={clock} label={`${title} by ${axis}`} />
+          </div>
+        ))}
+      </div>
+    </section>
+  );
+}

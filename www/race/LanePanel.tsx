@@ -1,0 +1,105 @@
+import { SlidersHorizontal } from 'lucide-preact';
+import { type MapLink, MapView, mapPng, mapSvg } from '../draw/index.ts';
+import type { Loaded } from '../load/loaded.ts';
+import type { Options } from '../shell/options.ts';
+import { Button } from '../ui/Button.tsx';
+import { type Downloadable, DownloadMenu } from '../ui/DownloadMenu.tsx';
+import { amount, compact, count, duration, percent } from '../ui/format.ts';
+import type { Entrant } from '../wasm/hubwright.js';
+import type { LaneStanding } from './standings.ts';
+import type { RaceControl } from './useRace.ts';
+
+interface Props {
+  entrant: Entrant;
+  /** Absent until a race has started. */
+  lane?: LaneStanding;
+  status: RaceControl['status'];
+  objectiveLabel: string;
+  loaded: Loaded;
+  options: Options;
+  link: MapLink;
+  onSettings(): void;
+  onError(error: unknown): void;
+}
+
+export function LanePanel(props: Props) {
+  const { entrant, lane, status, objectiveLabel, loaded, link, onSettings, onError } = props;
+  return (
+    <section
+      class={`lane card run-${entrant.name}`}
+      aria-label={entrant.title}
+      data-testid={`lane-${entrant.name}`}
+      data-state={lane?.stop ? 'done' : status}
+      data-generation={lane?.generation ?? 0}
+      data-objective={lane?.objective ?? ''}
+    >
+      <div class="lane__head">
+        <div class="lane__name">
+          <h2 class="run-name">{entrant.title}</h2>
+          <p class="muted small" title={entrant.switches}>
+            {entrant.switches}
+          </p>
+        </div>
+        <Button look="quiet" icon={SlidersHorizontal} label={`Settings for ${entrant.title}`} onClick={onSettings} />
+        <DownloadMenu
+          iconOnly
+          label={`Download the design of ${entrant.title}`}
+          disabled={!lane?.scene}
+          files={downloads(props)}
+          onError={onError}
+        />
+      </div>
+      <MapView
+        painter={loaded.painter}
+        link={link}
+        scene={lane?.scene}
+        label={`Map of the best design of ${entrant.title}`}
+      />
+      <div class="lane__score">
+        <dl>
+          <Figure name={objectiveLabel} value={amount(lane?.objective)} />
+        </dl>
+        <Gap lane={lane} />
+      </div>
+      <dl class="lane__figures">
+        <Figure name="Cost" value={compact(lane?.cost?.total)} />
+        <Figure name="Hubs" value={count(lane?.scene?.hubs.length)} />
+        <Figure name="Generation" value={count(lane?.generation)} />
+        <Figure name="Time" value={duration(lane?.seconds)} />
+      </dl>
+    </section>
+  );
+}
+
+function Figure({ name, value }: { name: string; value: string }) {
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd>{value}</dd>
+    </div>
+  );
+}
+
+function Gap({ lane }: { lane?: LaneStanding }) {
+  if (!lane || lane.history.length === 0) return null;
+  if (lane.objective == null) return <span class="gap">No feasible design{lane.stop ? ' found' : ' yet'}</span>;
+  if (lane.leads) return <span class="gap gap--leads">{lane.stop ? 'Best' : 'Leading'}</span>;
+  if (lane.gap === 0) return <span class="gap">Level, at a higher cost</span>;
+  return <span class="gap">{lane.gap == null ? 'Behind' : `+${percent(lane.gap)} behind`}</span>;
+}
+
+function downloads({ entrant, lane, objectiveLabel, loaded, options, link }: Props): Downloadable[] {
+  const scene = lane?.scene;
+  if (!scene) return [];
+  const { network, painter } = loaded;
+  const name = `${loaded.sample ?? 'network'}-${entrant.name}`;
+  const caption = {
+    title: `${loaded.title}: ${entrant.title}`,
+    subtitle: `${objectiveLabel}, ${amount(lane.objective)} at generation ${count(lane.generation)}`,
+  };
+  return [
+    { label: 'Design as CSV', fileName: `${name}.csv`, contents: () => network.designCsv(scene, options) },
+    { label: 'Map as SVG', fileName: `${name}.svg`, contents: () => mapSvg(painter, scene, caption, link) },
+    { label: 'Map as PNG', fileName: `${name}.png`, contents: () => mapPng(painter, scene, caption, link) },
+  ];
+}

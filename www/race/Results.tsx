@@ -1,0 +1,35 @@
+import { amount, count, duration, percent } from '../ui/format.ts';
+import { type Column, Table } from '../ui/Table.tsx';
+import type { Entrant } from '../wasm/hubwright.js';
+import type { LaneStanding, Standings } from './standings.ts';
+
+type Row = { entrant: Entrant; lane?: LaneStanding };
+
+const figure = (title: string, text: (lane: LaneStanding) => string): Column<Row> => ({
+  title,
+  numeric: true,
+  cell: ({ lane }) => (lane ? text(lane) : '–'),
+});
+
+const COLUMNS: Column<Row>[] = [
+  { title: 'Algorithm', cell: ({ entrant }) => <span class={`run-name run-${entrant.name}`}>{entrant.title}</span> },
+  figure('Objective', (lane) => amount(lane.objective)),
+  figure('Gap', (lane) => percent(lane.gap)),
+  figure('Cost', (lane) => amount(lane.cost?.total)),
+  figure('Generations', (lane) => count(lane.generation)),
+  figure('Evaluations', (lane) => count(lane.evaluations)),
+  figure('Time', (lane) => duration(lane.seconds)),
+  { title: 'Stopped by', cell: ({ lane }) => lane?.stop ?? '–' },
+  { title: 'Hubs', cell: ({ lane }) => <div class="results__hubs">{lane?.hubs || '–'}</div> },
+];
+
+/** The race as a table, which is also the maps' text alternative. */
+export function Results({ entrants, standings }: { entrants: Entrant[]; standings?: Standings }) {
+  const rows = entrants.map((entrant, index) => ({ entrant, lane: standings?.lanes[index] }));
+  return (
+    <div class="card padded">
+      <h2>Results</h2>
+      <Table caption="Results of the race" columns={COLUMNS} rows={rows} />
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import { X } from 'lucide-preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { filterOptions } from '../shell/options.ts';
+import type { ViewProps } from '../shell/view.ts';
+import { Button } from '../ui/Button.tsx';
+import { OptionForm } from '../ui/OptionForm.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import { type Entrant, type RaceClock, raceBudget, raceSearchControls, shapesRun } from '../wasm/hubwright.js';
+import { CLOCKS } from './clocks.ts';
+
+/** What the panel was opened for: the whole race, or one lane's own options. */
+export interface SettingsFocus {
+  lane?: string;
+}
+
+interface Props extends Pick<ViewProps, 'loaded' | 'options' | 'setOptions'> {
+  entrants: Entrant[];
+  focus: SettingsFocus;
+  onFocus(focus: SettingsFocus | undefined): void;
+}
+
+export function Settings({ loaded: { network }, options, setOptions, entrants, focus, onFocus }: Props) {
+  const panel = useRef<HTMLElement>(null);
+  const search = useRef<HTMLDivElement>(null);
+  const budget = raceBudget(options);
+  const changed = Object.keys(filterOptions(options, shapesRun));
+  const unset = (names: string[]) => Object.fromEntries(names.map((name) => [name, undefined]));
+  const setClock = (clock: RaceClock) => setOptions({ ...unset(CLOCKS.map(({ limit }) => limit)), clock });
+  const lanes = [{ value: '', label: 'All' }, ...entrants.map(({ name, title }) => ({ value: name, label: title }))];
+
+  useEffect(() => {
+    if (panel.current?.contains(document.activeElement)) return;
+    const target = focus.lane ? search.current : panel.current;
+    target?.focus({ preventScroll: true });
+    target?.scrollIntoView({ block: 'nearest' });
+  }, [focus]);
+
+  return (
+    <aside
+      class="settings card"
+      aria-label="Settings"
+      ref={panel}
+      tabIndex={-1}
+      onKeyDown={(event) => event.key === 'Escape' && onFocus(undefined)}
+    >
+      <div class="settings__head">
+        <h2>Settings</h2>
+        <Button look="quiet" disabled={changed.length === 0} onClick={() => setOptions(unset(changed))}>
+          Restore defaults
+        </Button>
+        <Button look="quiet" icon={X} label="Close the settings" onClick={() => onFocus(undefined)} />
+      </div>
+      <div class="settings__group stack">
+        <h3>Problem</h3>
+        <OptionForm controls={network.problemControls(options)} setOptions={setOptions} />
+      </div>
+      <div class="settings__group stack">
+        <h3>Clock and budget</h3>
+        <Segmented label="Clock" choices={CLOCKS} value={budget.clock} onChange={setClock} />
+        <OptionForm controls={budget.controls} setOptions={setOptions} />
+      </div>
+      <div class="settings__group stack" ref={search} tabIndex={-1}>
+        <h3>Search</h3>
+        <Segmented
+          label="Lanes to set"
+          choices={lanes}
+          value={focus.lane ?? ''}
+          onChange={(lane) => onFocus({ lane })}
+        />
+        <OptionForm
+          key={focus.lane}
+          controls={raceSearchControls(options, focus.lane || undefined)}
+          setOptions={setOptions}
+        />
+      </div>
+    </aside>
+  );
+}

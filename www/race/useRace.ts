@@ -1,0 +1,84 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { filterOptions } from '../shell/options.ts';
+import type { ViewProps } from '../shell/view.ts';
+import { shapesRun } from '../wasm/hubwright.js';
+import { type Driver, raceInFrames, raceInWorker } from './drivers.ts';
+import type { RaceCommand, RaceStatus, RaceUpdate, Speed } from './runner.ts';
+import { type Standings, withSnapshot } from './standings.ts';
+
+/** Beyond this, setting up a race or summing a design's trunk flows takes longer than a frame. */
+const MOST_NODES_IN_FRAMES = 1000;
+
+interface RaceState {
+  status: RaceStatus | 'idle';
+  standings?: Standings;
+}
+
+export type RaceControl = ReturnType<typeof useRace>;
+
+/** A race on the loaded network, which starts afresh whenever the network or an option that shapes it changes. */
+export function useRace({ loaded, options, workerSetup, active, setError, setAssumptions }: ViewProps, speed: Speed) {
+  const [state, setState] = useState<RaceState>({ status: 'idle' });
+  const driver = useRef<Driver>();
+  const raceOptions = filterOptions(options, shapesRun);
+
+  const reset = () => {
+    driver.current?.close();
+    driver.current = undefined;
+    setState({ status: 'idle' });
+  };
+
+  const start = (command: RaceCommand) => {
+    reset();
+    setError(undefined);
+    setState({ status: command.kind === 'play' ? 'running' : 'paused' });
+    let standings: Standings | undefined;
+    const listeners = {
+      onUpdate({ status, snapshot }: RaceUpdate) {
+        if (!standings) setAssumptions(snapshot.assumptions);
+        standings = withSnapshot(standings, snapshot);
+        setState({ status, standings });
+      },
+      onError(error: unknown) {
+        reset();
+        setAssumptions([]);
+        setError(error);
+      },
+    };
+    try {
+      const inWorker = speed === Infinity || loaded.receipt.nodes > MOST_NODES_IN_FRAMES;
+      driver.current = inWorker
+        ? raceInWorker(workerSetup, raceOptions, listeners)
+        : raceInFrames(loaded.network, raceOptions, listeners);
+      driver.current.send(command);
+    } catch (error) {
+      listeners.onError(error);
+    }
+  };
+
+  const play: RaceCommand = { kind: 'play', speed };
+  const pause = () => driver.current?.send({ kind: 'pause' });
+
+  // A layout effect, so that no frame shows one network's design on another's map.
+  useLayoutEffect(() => {
+    if (active) start(play);
+    return reset;
+  }, [loaded, JSON.stringify(raceOptions)]);
+
+  useEffect(() => {
+    if (state.status === 'running') driver.current?.send(play);
+  }, [speed]);
+
+  useEffect(() => {
+    if (!active && state.status === 'running') pause();
+  }, [active]);
+
+  return {
+    ...state,
+    run: () => start(play),
+    pause,
+    resume: () => driver.current?.send(play),
+    step: () => (driver.current ? driver.current.send({ kind: 'step' }) : start({ kind: 'step' })),
+    reset,
+  };
+}

@@ -1,0 +1,100 @@
+import './shell.css';
+import { useCallback, useMemo, useRef, useState } from 'preact/hooks';
+import { messageOf } from '../jobs/errors.ts';
+import { DropZone } from '../load/DropZone.tsx';
+import { LoadingBar } from '../load/LoadingBar.tsx';
+import { NetworkHeading } from '../load/NetworkHeading.tsx';
+import { NetworkPicker } from '../load/NetworkPicker.tsx';
+import { useLoader } from '../load/useLoader.ts';
+import { Message } from '../ui/Message.tsx';
+import { Header } from './Header.tsx';
+import { useOptions } from './options.ts';
+import type { View, ViewProps } from './view.ts';
+import { VIEWS } from './views.ts';
+
+const PAGE_OPTIONS = ['view', ...VIEWS.flatMap((view) => view.ownOptions)];
+
+/** Holds the network and the options, and hands them to the views. */
+export function App({ module }: { module: WebAssembly.Module }) {
+  const { options, setOptions, addressFaults } = useOptions(PAGE_OPTIONS);
+  const loader = useLoader(module, options, setOptions);
+  const { loaded } = loader;
+  const workerSetup = useMemo(() => ({ module, network: loaded?.bytes }), [module, loaded]);
+  const [assumptions, setAssumptions] = useState<string[]>([]);
+
+  const view = VIEWS.find(({ name }) => name === options.view) ?? VIEWS[0];
+  const [pageError, setPageError] = useState(() => [...addressFaults, ...viewFaults(options.view)].join('\n'));
+  const [viewErrors, setViewErrors] = useState<Record<string, string | undefined>>({});
+  const setViewError = useCallback((name: string, error: unknown) => {
+    const message = error === undefined ? undefined : messageOf(error);
+    setViewErrors((errors) => (errors[name] === message ? errors : { ...errors, [name]: message }));
+  }, []);
+
+  const error = [pageError, loader.error, viewErrors[view.name]].filter(Boolean).join('\n');
+  const dismissError = () => {
+    setPageError('');
+    loader.dismissError();
+    setViewError(view.name, undefined);
+  };
+
+  return (
+    <>
+      <Header view={view} onView={(next) => setOptions({ view: next === VIEWS[0] ? undefined : next.name })}>
+        <NetworkPicker loader={loader} />
+      </Header>
+      <main class="page stack">
+        {error && (
+          <Message kind="error" testId="error" onDismiss={dismissError}>
+            {error}
+          </Message>
+        )}
+        <NetworkHeading
+          loader={loader}
+          options={options}
+          setOptions={setOptions}
+          assumptions={assumptions}
+          onError={(thrown) => setPageError(messageOf(thrown))}
+        />
+        {loaded &&
+          VIEWS.map((each) => (
+            <ViewHost
+              key={each.name}
+              view={each}
+              active={each === view}
+              setViewError={setViewError}
+              {...{ loaded, options, setOptions, workerSetup, setAssumptions }}
+            />
+          ))}
+      </main>
+      <footer class="page muted small">
+        Everything is computed in this page, and your files never leave it. Map outlines: Natural Earth.
+        {loaded?.credit && ` Data: ${loaded.credit}.`}
+      </footer>
+      {loader.loading && <LoadingBar loading={loader.loading} onCancel={loader.cancel} />}
+      <DropZone onFiles={loader.openFiles} />
+    </>
+  );
+}
+
+function viewFaults(name: string | undefined): string[] {
+  const names = VIEWS.map((view) => view.name);
+  return name && !names.includes(name) ? [`There is no view "${name}". The views are: ${names.join(', ')}.`] : [];
+}
+
+interface HostProps extends Omit<ViewProps, 'setError'> {
+  view: View;
+  setViewError(name: string, error: unknown): void;
+}
+
+/** Mounts a view when it is first shown, and keeps it, so that a look at another view loses no work. */
+function ViewHost({ view, setViewError, ...props }: HostProps) {
+  const setError = useCallback((error: unknown) => setViewError(view.name, error), [view, setViewError]);
+  const opened = useRef(false);
+  opened.current ||= props.active;
+  if (!opened.current) return null;
+  return (
+    <div hidden={!props.active}>
+      <view.component {...props} setError={setError} />
+    </div>
+  );
+}

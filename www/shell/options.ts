@@ -1,0 +1,50 @@
+import { useCallback, useEffect, useState } from 'preact/hooks';
+import { messageOf } from '../jobs/errors.ts';
+import { checkOptionName } from '../wasm/hubwright.js';
+
+/** Name to text, exactly as in the address and on the command line. */
+export type Options = Readonly<Record<string, string>>;
+
+/** Changes the named options. An empty or undefined value returns one to its default. */
+export type SetOptions = (changes: Record<string, string | undefined>) => void;
+
+export function filterOptions(options: Options, keep: (name: string) => boolean): Options {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => keep(name)));
+}
+
+/** The user's options, mirrored in the address, and what was wrong with the address that opened the page. */
+export function useOptions(pageNames: string[]) {
+  const [opening] = useState(() => readAddress(pageNames));
+  const [options, replaceOptions] = useState<Options>(opening.options);
+
+  const setOptions: SetOptions = useCallback((changes) => {
+    replaceOptions((current) => {
+      const entries = Object.entries({ ...current, ...changes });
+      return Object.fromEntries(entries.filter((entry): entry is [string, string] => Boolean(entry[1])));
+    });
+  }, []);
+
+  useEffect(() => {
+    const address = new URL(location.href);
+    address.search = new URLSearchParams(options).toString().replaceAll('%2C', ',');
+    history.replaceState(null, '', address);
+  }, [options]);
+
+  return { options, setOptions, addressFaults: opening.faults };
+}
+
+function readAddress(pageNames: string[]) {
+  const options: Record<string, string> = {};
+  const faults: string[] = [];
+  for (const [name, text] of new URLSearchParams(location.search)) {
+    try {
+      checkOptionName(name, pageNames);
+      // A bare name switches a flag on, as it does on the command line.
+      const bare = new RegExp(`[?&]${name}(&|$)`).test(location.search);
+      if (text || bare) options[name] = text || 'true';
+    } catch (error) {
+      faults.push(`Left out of the address: ${messageOf(error)}`);
+    }
+  }
+  return { options, faults };
+}

@@ -1,0 +1,30 @@
+import type { ComponentType } from 'preact';
+import type { WorkerSetup } from '../jobs/job-worker.ts';
+import type { Loaded } from '../load/loaded.ts';
+import type { Options, SetOptions } from './options.ts';
+
+/** What the shell hands to each view. */
+export interface ViewProps {
+  /** The shell owns the wasm objects in here, and frees them once another network has taken their place. */
+  loaded: Loaded;
+  /** Everything in the address, as the user typed it. */
+  options: Options;
+  setOptions: SetOptions;
+  /** Starts a worker that holds the loaded network: `runJob(workerSetup, job, input)`. */
+  workerSetup: WorkerSetup;
+  /** A view that was opened stays mounted, but hidden, while another is active. */
+  active: boolean;
+  /** Shows what was thrown in the page's one error message. `undefined` withdraws this view's error. */
+  setError(error: unknown): void;
+  /** Tells the receipt what the problem assumes where neither files nor options say. */
+  setAssumptions(assumptions: string[]): void;
+}
+
+export interface View {
+  /** The value of `view` in the address. */
+  name: string;
+  label: string;
+  component: ComponentType<ViewProps>;
+  /** Names in the address that belong to this view alone. It checks their values itself. */
+  ownOptions: string[];
+}
