@@ -2,6 +2,7 @@
 
 mod checks;
 mod data;
+mod outline;
 mod serve;
 mod shell;
 mod site;
