@@ -1,1 +1,14 @@
-//! Maps and charts, for any plotters backend.
+//! Maps and charts, drawn through plotters: on a canvas in the page, and as SVG for files.
+
+pub mod figure;
+pub mod map;
+pub mod number;
+pub mod pen;
+pub mod plane;
+pub mod svg;
+pub mod text;
+pub mod theme;
+
+pub use figure::Figure;
+pub use map::{Scene, map_svg};
+pub use theme::Scheme;

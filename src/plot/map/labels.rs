@@ -1,0 +1,32 @@
+//! Placing labels so that they cover neither each other nor a hub.
+
+use crate::plot::plane::{Point, Rect};
+
+/// Where a label may go from its marker, the best first.
+const SIDES: [(f64, f64); 8] =
+    [(1.0, 0.0), (-1.0, 0.0), (0.0, -1.0), (0.0, 1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, -1.0), (-1.0, 1.0)];
+const GAP: f64 = 3.0;
+
+pub struct LabelSpace {
+    area: Rect,
+    taken: Vec<Rect>,
+}
+
+impl LabelSpace {
+    pub fn new(area: Rect, obstacles: impl IntoIterator<Item = Rect>) -> Self {
+        Self { area, taken: obstacles.into_iter().collect() }
+    }
+
+    /// Finds and takes room for a label beside a round marker, if there is any.
+    pub fn claim(&mut self, marker: Point, radius: f64, width: f64, height: f64) -> Option<Rect> {
+        let beside = |(x, y): (f64, f64)| {
+            let offset = Point::new(x * (radius + GAP + width / 2.0), y * (radius + GAP / 2.0 + height / 2.0));
+            let tuck = if x != 0.0 && y != 0.0 { Point::new(x * radius, 0.0) } else { Point::default() };
+            Rect::centred(marker + offset - tuck, width, height)
+        };
+        let is_free = |rect: &Rect| self.area.encloses(*rect) && !self.taken.iter().any(|taken| taken.meets(*rect));
+        let room = SIDES.into_iter().map(beside).find(is_free)?;
+        self.taken.push(room.grown(1.0));
+        Some(room)
+    }
+}
