@@ -15,11 +15,13 @@ export function singleFile(fileName: string): Plugin {
         `<script type="application/gzip" id="embedded-wasm">${wasm}</script>`,
         `<script type="module">${script}</script>`,
       ];
+      const icon = `data:image/svg+xml;base64,${contents(bundle, '.svg').toString('base64')}`;
       // Replacements are functions so that a `$` in the code is not read as a pattern.
       const source = contents(bundle, 'index.html')
         .toString()
         .replace(/<script type="module"[^>]*><\/script>/, '')
         .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${contents(bundle, '.css')}</style>`)
+        .replace(/<link rel="icon"[^>]*>/, () => `<link rel="icon" href="${icon}">`)
         .replace('</body>', () => `${scripts.join('\n')}\n</body>`);
       this.emitFile({ type: 'asset', fileName, source });
     },

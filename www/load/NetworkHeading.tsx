@@ -17,10 +17,10 @@ interface Props {
 /** Names the loaded network, and holds its receipt and the options that it was made or read with. */
 export function NetworkHeading({ loader, options, setOptions, assumptions, onError }: Props) {
   const { loaded } = loader;
-  const fields = (controls: Control[]) => (
+  const fields = (controls: Control[], onChange = setOptions) => (
     <div class="network__options">
       {controls.map((control) => (
-        <OptionField key={control.name} control={control} setOptions={setOptions} />
+        <OptionField key={control.name} control={control} setOptions={onChange} />
       ))}
     </div>
   );
@@ -53,7 +53,7 @@ export function NetworkHeading({ loader, options, setOptions, assumptions, onErr
       )}
       {readingFailed && <div class="network__panel card padded">{fields(readingControls(options))}</div>}
       {options.sample === 'generated' && (
-        <div class="network__panel card padded">{fields(generatorControls(options))}</div>
+        <div class="network__panel card padded">{fields(generatorControls(options), loader.reshapeSample)}</div>
       )}
     </div>
   );

@@ -8,7 +8,7 @@ import type { Loader } from './useLoader.ts';
 export function NetworkPicker({ loader }: { loader: Loader }) {
   const input = useRef<HTMLInputElement>(null);
   const choices = useMemo(samples, []);
-  const sample = loader.loaded?.sample ?? '';
+  const sample = loader.sample ?? '';
 
   const takeFiles = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
     loader.openFiles([...(currentTarget.files ?? [])]);

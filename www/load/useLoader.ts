@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Cancelled, messageOf } from '../jobs/errors.ts';
 import { type RunningJob, runJob } from '../jobs/job-worker.ts';
 import { filterOptions, type Options, type SetOptions } from '../shell/options.ts';
@@ -27,7 +27,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
   const names = request.files ? namesOf(readingControls({})) : ['sample', ...namesOf(generatorControls({}))];
   const relevant = filterOptions(options, (name) => names.includes(name));
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const { files } = request;
     const what = files ? `Reading ${files.map((file) => file.name).join(', ')}` : 'Loading the sample';
     const job = files
@@ -52,11 +52,18 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     loaded,
     loading,
     error,
+    /** The sample that is loading, or else the one that is loaded. */
+    sample: (loading && relevant.sample) || loaded?.sample,
     /** Whether the last request was for files, read or not. */
     wantsFiles: Boolean(request.files),
     openFiles: useCallback((files: File[]) => files.length > 0 && setRequest({ files }), []),
     openSample(sample: string) {
       setOptions({ ...withoutSample(), sample });
+      setRequest({});
+    },
+    /** Changes the generator's options. */
+    reshapeSample(changes: Parameters<SetOptions>[0]) {
+      setOptions(changes);
       setRequest({});
     },
     cancel: () => running.current?.cancel(),

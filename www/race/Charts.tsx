@@ -34,7 +34,7 @@ export function Charts({ entrants, standings, onError }: Props) {
           {standings?.verdict ?? 'The three algorithms get the same network and the same budget.'}
         </p>
         <div class="row">
-          <Segmented label="Horizontal axis" choices={CLOCKS} value={axis} onChange={setAxis} />
+          <Segmented<RaceClock> label="Horizontal axis" choices={CLOCKS} value={axis} onChange={setAxis} />
           <DownloadMenu
             iconOnly
             label="Download a chart"

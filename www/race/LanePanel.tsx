@@ -63,7 +63,7 @@ export function LanePanel(props: Props) {
       </div>
       <dl class="lane__figures">
         <Figure name="Cost" value={compact(lane?.cost?.total)} />
-        <Figure name="Hubs" value={count(lane?.scene?.hubs.length)} />
+        <Figure name="Hubs" value={count(lane?.scene?.design?.hubs.length)} />
         <Figure name="Generation" value={count(lane?.generation)} />
         <Figure name="Time" value={duration(lane?.seconds)} />
       </dl>
@@ -85,12 +85,13 @@ function Gap({ lane }: { lane?: LaneStanding }) {
   if (lane.objective == null) return <span class="gap">No feasible design{lane.stop ? ' found' : ' yet'}</span>;
   if (lane.leads) return <span class="gap gap--leads">{lane.stop ? 'Best' : 'Leading'}</span>;
   if (lane.gap === 0) return <span class="gap">Level, at a higher cost</span>;
-  return <span class="gap">{lane.gap == null ? 'Behind' : `+${percent(lane.gap)} behind`}</span>;
+  return <span class="gap">{lane.gap == null ? 'Behind' : `${percent(lane.gap)} behind`}</span>;
 }
 
 function downloads({ entrant, lane, objectiveLabel, loaded, options, link }: Props): Downloadable[] {
   const scene = lane?.scene;
-  if (!scene) return [];
+  const design = scene?.design;
+  if (!lane || !scene || !design) return [];
   const { network, painter } = loaded;
   const name = `${loaded.sample ?? 'network'}-${entrant.name}`;
   const caption = {
@@ -98,7 +99,7 @@ function downloads({ entrant, lane, objectiveLabel, loaded, options, link }: Pro
     subtitle: `${objectiveLabel}, ${amount(lane.objective)} at generation ${count(lane.generation)}`,
   };
   return [
-    { label: 'Design as CSV', fileName: `${name}.csv`, contents: () => network.designCsv(scene, options) },
+    { label: 'Design as CSV', fileName: `${name}.csv`, contents: () => network.designCsv(design, options) },
     { label: 'Map as SVG', fileName: `${name}.svg`, contents: () => mapSvg(painter, scene, caption, link) },
     { label: 'Map as PNG', fileName: `${name}.png`, contents: () => mapPng(painter, scene, caption, link) },
   ];

@@ -26,7 +26,9 @@ function RaceView(props: ViewProps) {
   const opener = useRef<Element | null>(null);
 
   useEffect(() => {
-    if (speedFault) setError(speedFault);
+    if (!speedFault) return;
+    setError(speedFault);
+    return () => setError(undefined);
   }, [speedFault, setError]);
 
   const openSettings = (lane?: string) => {
@@ -45,7 +47,12 @@ function RaceView(props: ViewProps) {
 
   return (
     <div class="stack">
-      <Transport race={race} speed={speed} onSpeed={(next) => setOptions({ speed: writeSpeed(next) })}>
+      <Transport
+        race={race}
+        loading={props.loading}
+        speed={speed}
+        onSpeed={(next) => setOptions({ speed: writeSpeed(next) })}
+      >
         <Button
           icon={SlidersHorizontal}
           aria-expanded={Boolean(focus)}

@@ -32,7 +32,7 @@ export function Settings({ loaded: { network }, options, setOptions, entrants, f
     if (panel.current?.contains(document.activeElement)) return;
     const target = focus.lane ? search.current : panel.current;
     target?.focus({ preventScroll: true });
-    target?.scrollIntoView({ block: 'nearest' });
+    if (focus.lane) target?.scrollIntoView({ block: 'nearest' });
   }, [focus]);
 
   return (

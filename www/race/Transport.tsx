@@ -7,13 +7,14 @@ import type { RaceControl } from './useRace.ts';
 
 interface Props {
   race: RaceControl;
+  loading: boolean;
   speed: Speed;
   onSpeed(speed: Speed): void;
   children: ComponentChildren;
 }
 
 /** Run, pause, step, reset and speed, with the race's progress. */
-export function Transport({ race, speed, onSpeed, children }: Props) {
+export function Transport({ race, loading, speed, onSpeed, children }: Props) {
   const { status, standings } = race;
   const paused = status === 'paused';
   // On the other clocks, a tick is a hundredth of the budget.
@@ -23,7 +24,14 @@ export function Transport({ race, speed, onSpeed, children }: Props) {
   return (
     <div class="transport">
       <div class="row">
-        <Button look="primary" icon={Play} data-testid="run" title="Start a race from generation 0" onClick={race.run}>
+        <Button
+          look="primary"
+          icon={Play}
+          data-testid="run"
+          disabled={loading}
+          title="Start a race from generation 0"
+          onClick={race.run}
+        >
           Run
         </Button>
         <Button
@@ -39,6 +47,7 @@ export function Transport({ race, speed, onSpeed, children }: Props) {
         <span class="muted">Speed</span>
         <input
           type="range"
+          class="slider"
           min={0}
           max={SPEEDS.length - 1}
           value={SPEEDS.findIndex((step) => step >= speed)}

@@ -20,6 +20,8 @@ export type RaceControl = ReturnType<typeof useRace>;
 export function useRace({ loaded, options, workerSetup, active, setError, setAssumptions }: ViewProps, speed: Speed) {
   const [state, setState] = useState<RaceState>({ status: 'idle' });
   const driver = useRef<Driver>();
+  // While another view is shown, the fresh start waits.
+  const startIsOwed = useRef(false);
   const raceOptions = filterOptions(options, shapesRun);
 
   const reset = () => {
@@ -59,11 +61,20 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
   const play: RaceCommand = { kind: 'play', speed };
   const pause = () => driver.current?.send({ kind: 'pause' });
 
-  // A layout effect, so that no frame shows one network's design on another's map.
+  // Layout effects, so that no frame shows one network's design on another's map.
   useLayoutEffect(() => {
-    if (active) start(play);
-    return reset;
+    startIsOwed.current = true;
+    return () => {
+      reset();
+      setAssumptions([]);
+    };
   }, [loaded, JSON.stringify(raceOptions)]);
+
+  useLayoutEffect(() => {
+    if (!active || !startIsOwed.current) return;
+    startIsOwed.current = false;
+    start(play);
+  });
 
   useEffect(() => {
     if (state.status === 'running') driver.current?.send(play);

@@ -61,6 +61,7 @@ export function App({ module }: { module: WebAssembly.Module }) {
               key={each.name}
               view={each}
               active={each === view}
+              loading={Boolean(loader.loading)}
               setViewError={setViewError}
               {...{ loaded, options, setOptions, workerSetup, setAssumptions }}
             />

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import logo from './logo.svg';
+import logo from './logo.svg?inline';
 import { ThemeSwitch } from './ThemeSwitch.tsx';
 import type { View } from './view.ts';
 import { VIEWS } from './views.ts';

@@ -7,6 +7,8 @@ import type { Options, SetOptions } from './options.ts';
 export interface ViewProps {
   /** The shell owns the wasm objects in here, and frees them once another network has taken their place. */
   loaded: Loaded;
+  /** Whether another network is on its way. */
+  loading: boolean;
   /** Everything in the address, as the user typed it. */
   options: Options;
   setOptions: SetOptions;

@@ -47,7 +47,8 @@ export function OptionField({ control, setOptions }: { control: Control; setOpti
       <label for={id}>{label}</label>
       {choices.length > 0 ? (
         <select {...attributes} value={value}>
-          <option value="">{fallback ? `(${fallback})` : '(automatic)'}</option>
+          <option value="">{fallback || 'automatic'}</option>
+          <hr />
           {[...new Set([...choices, value])].filter(Boolean).map((choice) => (
             <option key={choice}>{choice}</option>
           ))}
