@@ -139,17 +139,30 @@ pub struct SparseRows {
 
 impl SparseRows {
     /// From `(row, column, value)` in any order. Repeated cells add up, and zeros are left out.
-    pub fn new(size: usize, mut cells: Vec<(u32, u32, f64)>) -> Self {
-        cells.retain(|cell| cell.2 != 0.0);
-        cells.sort_by_key(|&(row, column, _)| (row, column));
-        let mut rows = Self { starts: vec![0; size + 1], columns: Vec::new(), values: Vec::new() };
-        for repeats in cells.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            rows.starts[repeats[0].0 as usize + 1] += 1;
-            rows.columns.push(repeats[0].1);
-            rows.values.push(repeats.iter().map(|cell| cell.2).sum());
-        }
-        for row in 0..size {
-            rows.starts[row + 1] += rows.starts[row];
+    pub fn new(size: usize, cells: Vec<(u32, u32, f64)>) -> Self {
+        Self::gather(size, |add| cells.iter().for_each(|&(row, column, value)| add(row as usize, column, value)))
+    }
+
+    /// Like [`new`](Self::new), for cells that `list` can give twice: once to be counted, once to be placed.
+    pub fn gather(size: usize, list: impl Fn(&mut dyn FnMut(usize, u32, f64))) -> Self {
+        let mut next = vec![0; size + 1];
+        list(&mut |row, _, _| next[row + 1] += 1);
+        (0..size).for_each(|row| next[row + 1] += next[row]);
+        let mut cells = vec![(0, 0.0); next[size]];
+        list(&mut |row, column, value| {
+            cells[next[row]] = (column, value);
+            next[row] += 1;
+        });
+        let mut rows = Self { starts: vec![0], columns: Vec::new(), values: Vec::new() };
+        let mut start = 0;
+        for &end in &next[..size] {
+            let row = &mut cells[std::mem::replace(&mut start, end)..end];
+            row.sort_by_key(|cell| cell.0);
+            for repeats in row.chunk_by(|a, b| a.0 == b.0).filter(|repeats| repeats.iter().any(|cell| cell.1 != 0.0)) {
+                rows.columns.push(repeats[0].0);
+                rows.values.push(repeats.iter().map(|cell| cell.1).sum());
+            }
+            rows.starts.push(rows.columns.len() as u32);
         }
         rows
     }

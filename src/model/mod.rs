@@ -22,4 +22,4 @@ pub use network::{Geometry, InvalidNetwork, Network, Node, Point};
 pub use options::{OptionError, OptionKind, OptionSet, OptionSpec};
 pub use problem::{Problem, ProblemError};
 pub use problem_options::{Allocation, DistanceUnit, Objective, ProblemOptions};
-pub use routing::{Route, Router};
+pub use routing::{Route, Router, leg_cost};

@@ -127,6 +127,7 @@ impl Network {
         let n = nodes.len();
         let require = |holds: bool, fault| if holds { Ok(()) } else { Err(InvalidNetwork(fault)) };
         require(n > 0, "it has no nodes")?;
+        require(n < usize::from(u16::MAX), "it has too many nodes")?;
         require(nodes.iter().all(|node| is_sound(node, n)), "a node has a value out of range")?;
         require(flows.fits(n), "the flows are negative or do not match the nodes")?;
         require(distances.fits(n), "the distances are negative or do not match the nodes")?;

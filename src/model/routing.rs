@@ -28,7 +28,7 @@ impl Route {
 
 /// A missing leg stays unusable where its factor is zero.
 #[inline]
-pub(super) fn leg_cost(rate: f64, length: f64) -> f64 {
+pub fn leg_cost(rate: f64, length: f64) -> f64 {
     if length.is_finite() { rate * length } else { f64::INFINITY }
 }
 

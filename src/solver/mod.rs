@@ -1,1 +1,20 @@
-//! The generation loop.
+//! The generation loop, with its population, presets, stop criteria and history.
+
+mod engine;
+mod history;
+mod outcome;
+mod population;
+mod run;
+mod search_options;
+mod settings;
+mod stop;
+
+pub use history::{Event, Improvement, Record};
+pub use outcome::{NamedDesign, NothingFeasible, Outcome};
+pub use population::{Member, Origin};
+pub use run::Solver;
+pub use search_options::{Algorithm, LocalSearchMode, SearchOptions, Selection, Start};
+pub use settings::Settings;
+pub use stop::{StopOptions, StopReason};
+
+pub use crate::search::{Crossover, Mutation};

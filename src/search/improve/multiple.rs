@@ -1,0 +1,81 @@
+//! Local search under multiple allocation: each hub in turn is closed or replaced, and a further one is opened.
+
+use super::Effort;
+use crate::search::multiple::{self, Price};
+use crate::search::{Fitness, Individual, Tables, Workshop};
+
+/// One piece of work prices about this many routes.
+const ROUTES_AT_A_TIME: usize = 4_000_000;
+
+pub struct MultipleDescent {
+    hubs: Vec<usize>,
+    fitness: Fitness,
+    /// The place of the hub to look at next. One past the last stands for opening a hub.
+    turn: usize,
+    turns_without_gain: usize,
+    most_sites: usize,
+}
+
+impl MultipleDescent {
+    pub fn new(workshop: &mut Workshop, individual: &Individual) -> Self {
+        let pairs = workshop.tables.network().flows.pairs() + 10 * workshop.tables.size();
+        Self {
+            hubs: individual.hubs.clone(),
+            fitness: individual.fitness,
+            turn: workshop.below(individual.hubs.len()),
+            turns_without_gain: 0,
+            most_sites: (ROUTES_AT_A_TIME / pairs).max(4),
+        }
+    }
+
+    pub fn into_hubs(self) -> Vec<usize> {
+        self.hubs
+    }
+
+    /// Returns whether more is left.
+    pub fn advance(&mut self, workshop: &mut Workshop, effort: Effort) -> bool {
+        let problem = workshop.tables.problem.clone();
+        self.turn = (self.turn + 1) % (self.hubs.len() + 1);
+        self.turns_without_gain += 1;
+        let mut kept = self.hubs.clone();
+        let leaving = (self.turn < kept.len()).then(|| kept.remove(self.turn));
+        if leaving.map_or(kept.len() < problem.hubs.max, |hub| !problem.must_open(hub)) {
+            let sites = self.sites_to_try(workshop, leaving, self.most_sites.min(3 * effort.trials));
+            let (closed, replaced) = multiple::price(&workshop.tables, &kept, &sites);
+            workshop.priced += ((sites.len() + 1) * problem.size()) as u64;
+            if kept.len() >= problem.hubs.min {
+                self.consider(&workshop.tables, kept.clone(), closed);
+            }
+            for (site, price) in sites.into_iter().zip(replaced) {
+                self.consider(&workshop.tables, [&kept[..], &[site]].concat(), price);
+            }
+        }
+        self.turns_without_gain <= self.hubs.len()
+    }
+
+    /// Half are nearest to the hub that leaves, and the others are drawn at random.
+    fn sites_to_try(&self, workshop: &mut Workshop, leaving: Option<usize>, count: usize) -> Vec<usize> {
+        let mut closed = workshop.tables.sites.clone();
+        closed.retain(|site| self.hubs.binary_search(site).is_err());
+        let mut chosen = 0;
+        if let Some(hub) = leaving {
+            closed.sort_by_cached_key(|&site| workshop.tables.network().distance(hub, site).to_bits());
+            chosen = count / 2;
+        }
+        for place in chosen..count.min(closed.len()) {
+            let drawn = place + workshop.below(closed.len() - place);
+            closed.swap(place, drawn);
+        }
+        closed.truncate(count);
+        closed
+    }
+
+    fn consider(&mut self, tables: &Tables, mut hubs: Vec<usize>, price: Price) {
+        hubs.sort();
+        let (violation, routing) = price.as_violation_and_cost();
+        let fitness = Fitness::new(&tables.problem, &hubs, violation, routing);
+        if fitness.beats(&self.fitness) {
+            (self.hubs, self.fitness, self.turns_without_gain) = (hubs, fitness, 0);
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Moves of hubs: open one, close one, both at once, or move one among its own nodes.
+
+use super::node_moves::Pricer;
+use super::{Layout, empty_slot};
+use crate::search::allocate::Members;
+use crate::search::individual::hub_key;
+use crate::search::{Tables, Workshop, kernels};
+
+/// A hub looks at this many of its nearest nodes for a better place. The screen covers the others.
+const NEIGHBOURS: usize = 8;
+
+/// Opens a site, closes a slot, or does both.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HubMove {
+    pub open: Option<usize>,
+    pub close: Option<usize>,
+}
+
+/// A priced move of a hub to one of its nodes, with every allocation kept.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Relocation {
+    slot: usize,
+    site: usize,
+    routing: f64,
+}
+
+impl Layout {
+    /// The key that the hub set would have after the move.
+    pub fn key_after(&self, change: HubMove) -> u64 {
+        let closed = change.close.map_or(0, |slot| hub_key(self.slots[slot].hub));
+        self.key().wrapping_add(change.open.map_or(0, hub_key)).wrapping_sub(closed)
+    }
+
+    pub(super) fn apply_hub_move(&mut self, workshop: &mut Workshop, pricer: &mut Pricer, change: HubMove) {
+        if let Some(site) = change.open {
+            self.open(workshop, pricer, site, change.close);
+        }
+        if let Some(slot) = change.close {
+            self.close(pricer, slot);
+        }
+    }
+
+    /// The new hub takes the nodes that are nearer to it, whatever the trunks cost: one node alone seldom gains by
+    /// leaving its neighbours, though all together may.
+    fn open(&mut self, workshop: &mut Workshop, pricer: &mut Pricer, site: usize, closing: Option<usize>) {
+        let (tables, channels, new) = (pricer.tables, self.channels, self.slots.len());
+        let mut trunks = Vec::with_capacity((new + 1) * (new + 1) * channels);
+        for (place, slot) in self.slots.iter().enumerate() {
+            trunks.extend(self.trunks_of(place));
+            trunks.extend(&tables.trunk(slot.hub, site)[..channels]);
+        }
+        self.slots.push(empty_slot(workshop, site));
+        self.slots.iter().for_each(|other| trunks.extend(&tables.trunk(site, other.hub)[..channels]));
+        self.trunks = trunks;
+        self.apply_shift(tables, self.price_shift(pricer, site, new));
+        let rows = self.slots[new].rows.clone();
+        for (node, &access) in rows.access.iter().enumerate() {
+            let from = self.slot(node);
+            if access < self.access(node, from) && Some(from) != closing && !self.is_hub(node) {
+                self.apply_shift(tables, self.price_shift(pricer, node, new));
+            }
+        }
+    }
+
+    /// Each of the hub's nodes goes to its nearest other hub, for the same reason.
+    fn close(&mut self, pricer: &mut Pricer, slot: usize) {
+        for node in 0..self.slot_of.len() {
+            if self.slot(node) == slot {
+                let others =
+                    (0..self.slots.len()).filter(|&other| other != slot).map(|other| (self.access(node, other), other));
+                let (_, nearest) = others.reduce(|a, b| if b.0 < a.0 { b } else { a }).expect("another hub is open");
+                self.apply_shift(pricer.tables, self.price_shift(pricer, node, nearest));
+            }
+        }
+        let (last, channels) = (self.slots.len() - 1, self.channels);
+        let old_place = |place: usize| if place == slot { last } else { place };
+        let mut trunks = Vec::with_capacity(last * last * channels);
+        for place in 0..last {
+            let (row, start) = (self.trunks_of(old_place(place)), trunks.len());
+            trunks.extend(&row[..last * channels]);
+            if slot < last {
+                trunks[start + slot * channels..][..channels].copy_from_slice(&row[last * channels..]);
+            }
+        }
+        self.trunks = trunks;
+        self.slots.swap_remove(slot);
+        self.slot_of
+            .iter_mut()
+            .for_each(|place| *place = if usize::from(*place) == last { slot as u16 } else { *place });
+    }
+
+    /// Moves each stale hub to its best neighbour. Returns whether any moved.
+    pub(super) fn relocate_hubs(&mut self, workshop: &mut Workshop, pricer: &mut Pricer) -> bool {
+        // A relocation changes all routes of its nodes. Where routes are limited, only trials of swaps move hubs.
+        if self.routes.is_some() || !self.slots.iter().any(|slot| slot.hub_stale) {
+            return false;
+        }
+        let members = Members::new(&self.slot_of, self.slots.len());
+        let mut moved = false;
+        for slot in 0..self.slots.len() {
+            if std::mem::take(&mut self.slots[slot].hub_stale)
+                && !pricer.tables.problem.must_open(self.slots[slot].hub)
+                && let Some(relocation) = self.best_relocation(pricer, slot, &members)
+            {
+                self.apply_relocation(workshop, relocation);
+                members.of(slot).for_each(|node| debug_assert!(self.access(node, slot).is_finite()));
+                moved = true;
+            }
+        }
+        moved
+    }
+
+    pub(super) fn best_relocation(&self, pricer: &mut Pricer, slot: usize, members: &Members) -> Option<Relocation> {
+        let (tables, present) = (pricer.tables, &self.slots[slot]);
+        let access_now: f64 = members.of(slot).map(|node| self.access(node, slot)).sum();
+        if access_now.is_infinite() {
+            return None;
+        }
+        let mut ties = self.ties_of_slot(pricer, members, slot);
+        ties[slot * self.channels..][..self.channels].fill(0.0);
+        let routing_now = access_now + self.transfer(&ties, slot);
+        let mut best = (-pricer.noise(), None);
+        let mut trunks = Vec::with_capacity(ties.len());
+        for site in self.neighbours(tables, slot, members) {
+            pricer.priced += members.of(slot).len() as u64;
+            trunks.clear();
+            self.hubs().for_each(|other| trunks.extend(&tables.trunk(site, other)[..self.channels]));
+            let access: f64 = members.of(slot).map(|node| tables.access(site, node)).sum();
+            let routing = access + kernels::dot(&ties, &trunks) - routing_now;
+            let strain = (present.load - tables.problem.load_limit(site)).max(0.0) - present.overload(0.0);
+            let change = routing + (tables.opening[site] - tables.opening[present.hub]) + pricer.rate * strain;
+            if change < best.0 {
+                best = (change, Some(Relocation { slot, site, routing }));
+            }
+        }
+        best.1
+    }
+
+    /// What all nodes of `slot` exchange with each slot.
+    pub(super) fn ties_of_slot(&self, pricer: &mut Pricer, members: &Members, slot: usize) -> Vec<f64> {
+        let mut sums = vec![0.0; self.slots.len() * self.channels];
+        for node in members.of(slot) {
+            self.read_ties(pricer.tables, node, &mut pricer.ties);
+            sums.iter_mut().zip(&pricer.ties).for_each(|(sum, tie)| *sum += tie);
+        }
+        sums
+    }
+
+    fn neighbours(&self, tables: &Tables, slot: usize, members: &Members) -> impl Iterator<Item = usize> {
+        let hub = self.slots[slot].hub;
+        let mut nearest: Vec<(f64, usize)> = Vec::with_capacity(NEIGHBOURS + 1);
+        for site in members.of(slot).filter(|&node| node != hub && tables.is_site[node]) {
+            let distance = self.access(site, slot) / (tables.collection[site] + tables.distribution[site]);
+            if nearest.len() < NEIGHBOURS || distance < nearest[NEIGHBOURS - 1].0 {
+                nearest.insert(nearest.partition_point(|other| other.0 <= distance), (distance, site));
+                nearest.truncate(NEIGHBOURS);
+            }
+        }
+        nearest.into_iter().map(|(_, site)| site)
+    }
+
+    pub(super) fn apply_relocation(&mut self, workshop: &mut Workshop, Relocation { slot, site, routing }: Relocation) {
+        let rows = workshop.rows(site).clone();
+        let (tables, channels, count) = (&workshop.tables, self.channels, self.slots.len());
+        let moved = &mut self.slots[slot];
+        (moved.hub, moved.limit, moved.rows) = (site, tables.problem.load_limit(site), rows.clone());
+        moved.touch();
+        self.routing += routing;
+        for other in 0..count {
+            for (a, b) in [(slot, other), (other, slot)] {
+                let prices = tables.trunk(self.slots[a].hub, self.slots[b].hub);
+                self.trunks[(a * count + b) * channels..][..channels].copy_from_slice(&prices[..channels]);
+            }
+        }
+        // Nodes that are now nearer to this hub than to their own deserve another look.
+        for (node, &access) in rows.access.iter().enumerate() {
+            if access < self.access(node, self.slot(node)) {
+                self.slots[usize::from(self.slot_of[node])].nodes_stale = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! The working design of local search. It keeps each hub's traffic with every node, so that a move is priced by its
+//! change. A clone shares the large rows until one of them is written, which makes a trial cheap to undo.
+
+mod hub_moves;
+mod node_moves;
+mod screen;
+mod settle;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use hub_moves::HubMove;
+pub use settle::overload_rate;
+
+use super::allocate::Members;
+use super::individual::genome_key;
+use super::routes::{FULL_FAULT, Routes};
+use super::ties::TieRow;
+use super::workshop::HubRows;
+use super::{Individual, Tables, Workshop, kernels};
+
+/// An open hub.
+#[derive(Clone)]
+struct Slot {
+    hub: usize,
+    rows: Arc<HubRows>,
+    /// The sum of its nodes' ties. Empty under gravity, where `load` says all.
+    traffic: Arc<[f64]>,
+    load: f64,
+    limit: f64,
+    /// Whether its nodes, or its hub, may have a better place since they were last looked at.
+    nodes_stale: bool,
+    hub_stale: bool,
+}
+
+impl Slot {
+    fn overload(&self, change: f64) -> f64 {
+        (self.load + change - self.limit).max(0.0)
+    }
+
+    fn touch(&mut self) {
+        (self.nodes_stale, self.hub_stale) = (true, true);
+    }
+}
+
+#[derive(Clone)]
+pub struct Layout {
+    slots: Vec<Slot>,
+    slot_of: Vec<u16>,
+    /// [`Tables::trunk`] for each slot, other slot and channel.
+    trunks: Vec<f64>,
+    channels: usize,
+    routes: Option<Routes>,
+    /// Nodes whose hub cannot serve them. Their access cost is left out of `routing`.
+    stranded: u64,
+    routing: f64,
+}
+
+/// What local search compares: faults first, then overload, then cost.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Standing {
+    faults: u64,
+    overload: f64,
+    cost: f64,
+}
+
+impl Standing {
+    pub fn beats(&self, other: &Self, tables: &Tables) -> bool {
+        if self.faults != other.faults {
+            return self.faults < other.faults;
+        }
+        if (self.overload - other.overload).abs() > 1e-9 * other.overload {
+            return self.overload < other.overload;
+        }
+        self.cost < other.cost - 1e-12 * tables.routing_scale - 1e-15 * other.cost
+    }
+
+    fn is_feasible(&self) -> bool {
+        self.faults == 0 && self.overload == 0.0
+    }
+}
+
+impl Layout {
+    /// Beyond this many hubs times nodes (128 MB), a design is not laid out.
+    pub fn fits(tables: &Tables, hubs: usize) -> bool {
+        hubs * tables.size() <= 1 << 23
+    }
+
+    pub fn new(workshop: &mut Workshop, individual: &Individual) -> Self {
+        let mut slots: Vec<Slot> = individual.hubs.iter().map(|&hub| empty_slot(workshop, hub)).collect();
+        let tables = &*workshop.tables;
+        let members = Members::new(&individual.slot_of, slots.len());
+        let mut stranded = 0;
+        for (place, slot) in slots.iter_mut().enumerate() {
+            let traffic = Arc::make_mut(&mut slot.traffic);
+            for node in members.of(place) {
+                slot.load += tables.network().sent(node);
+                stranded += u64::from(slot.rows.access[node].is_infinite());
+                match tables.tie_row(node) {
+                    TieRow::Dense(row) => kernels::add(traffic, row),
+                    TieRow::Sparse(rows) => rows.row(node).for_each(|(other, flow)| traffic[other] += flow),
+                    TieRow::Gravity => {}
+                }
+            }
+        }
+        let channels = tables.ties.channels;
+        let mut trunks = Vec::with_capacity(slots.len() * slots.len() * channels);
+        for slot in &slots {
+            slots.iter().for_each(|other| trunks.extend(&tables.trunk(slot.hub, other.hub)[..channels]));
+        }
+        let hub_of = || (0..tables.size()).map(|node| individual.hub_of(node)).collect();
+        let routes = tables.problem.limits_routes().then(|| Routes::new(tables, hub_of()));
+        Self {
+            slots,
+            slot_of: individual.slot_of.clone(),
+            trunks,
+            channels,
+            routes,
+            stranded,
+            routing: individual.routing,
+        }
+    }
+
+    pub fn individual(&self, tables: &Tables) -> Individual {
+        let mut hubs: Vec<usize> = self.hubs().collect();
+        hubs.sort();
+        let places: Vec<u16> = self.hubs().map(|hub| hubs.partition_point(|&other| other < hub) as u16).collect();
+        let slot_of = self.slot_of.iter().map(|&slot| places[usize::from(slot)]).collect();
+        let Standing { faults, overload, .. } = self.standing(tables);
+        let violation = faults as f64 / FULL_FAULT as f64 + overload / tables.network().total_flow();
+        Individual::new(&tables.problem, hubs, slot_of, violation, self.routing.max(0.0))
+    }
+
+    pub fn standing(&self, tables: &Tables) -> Standing {
+        Standing {
+            faults: FULL_FAULT * self.stranded + self.routes.as_ref().map_or(0, |routes| routes.faults),
+            overload: self.overload(),
+            cost: self.hubs().map(|hub| tables.opening[hub]).sum::<f64>() + self.routing,
+        }
+    }
+
+    pub fn key(&self) -> u64 {
+        genome_key(self.hubs())
+    }
+
+    fn hubs(&self) -> impl Iterator<Item = usize> + '_ {
+        self.slots.iter().map(|slot| slot.hub)
+    }
+
+    fn overload(&self) -> f64 {
+        self.slots.iter().fold(0.0, |sum, slot| sum + slot.overload(0.0))
+    }
+
+    #[inline]
+    fn slot(&self, node: usize) -> usize {
+        usize::from(self.slot_of[node])
+    }
+
+    #[inline]
+    fn is_hub(&self, node: usize) -> bool {
+        self.slots[self.slot(node)].hub == node
+    }
+
+    #[inline]
+    fn access(&self, node: usize, slot: usize) -> f64 {
+        self.slots[slot].rows.access[node]
+    }
+
+    #[inline]
+    fn trunks_of(&self, slot: usize) -> &[f64] {
+        let width = self.slots.len() * self.channels;
+        &self.trunks[slot * width..][..width]
+    }
+
+    /// Fills `ties` with what `node` exchanges with each slot, in each channel, to go with [`Self::trunks_of`].
+    #[inline]
+    fn read_ties(&self, tables: &Tables, node: usize, ties: &mut Vec<f64>) {
+        ties.clear();
+        if tables.ties.is_gravity() {
+            let size = tables.network().sent(node);
+            let share = size / tables.network().total_flow();
+            ties.extend(self.slots.iter().map(|slot| share * slot.load));
+            ties[self.slot(node)] -= share * size;
+        } else if self.channels == 1 {
+            ties.extend(self.slots.iter().map(|slot| slot.traffic[node]));
+        } else {
+            ties.extend(self.slots.iter().flat_map(|slot| [slot.traffic[node], slot.traffic[tables.size() + node]]));
+        }
+    }
+
+    /// The transfer cost of a node with these ties, were it at `slot`.
+    #[inline]
+    fn transfer(&self, ties: &[f64], slot: usize) -> f64 {
+        kernels::dot(ties, self.trunks_of(slot))
+    }
+}
+
+fn empty_slot(workshop: &mut Workshop, hub: usize) -> Slot {
+    let rows = workshop.rows(hub).clone();
+    let tables = &workshop.tables;
+    let width = if tables.ties.is_gravity() { 0 } else { tables.ties.channels * tables.size() };
+    let (traffic, limit) = (std::iter::repeat_n(0.0, width).collect(), tables.problem.load_limit(hub));
+    Slot { hub, rows, traffic, load: 0.0, limit, nodes_stale: true, hub_stale: true }
+}

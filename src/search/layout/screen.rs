@@ -1,0 +1,187 @@
+//! Estimates every opening, closing and swap of hubs in one pass, so that only the promising ones are tried.
+//!
+//! This is the fast interchange of the p-median problem, with one addition for trunks: a node is taken to send its flow
+//! where its hub's nodes send theirs on average. Its transfer cost at a site is then its flow times the *pull* of that
+//! mix on the site. Estimates are in single precision and only rank the moves; a trial prices them exactly.
+
+use super::node_moves::Pricer;
+use super::{HubMove, Layout};
+use crate::search::allocate::Members;
+use crate::search::kernels::{self, ScreenedNode};
+use crate::search::{Tables, Workshop};
+
+/// With more hubs than this, all share one mix of destinations.
+const MOST_MIXES: usize = 48;
+/// Nodes leave their hub in groups, so only about this share of a node's flow within its hub is cut by its leaving.
+const SHARE_CUT: f32 = 0.5;
+/// Stands for the cost of a node that no hub can serve, in units of [`Tables::routing_scale`].
+const STRANDED: f32 = 64.0;
+
+/// One slot's sums over its nodes, in units of [`Tables::routing_scale`].
+struct Estimate {
+    /// For each site: the change for these nodes if it opens, and if it opens while their hub closes.
+    opened: Vec<f32>,
+    swapped: Vec<f32>,
+    closed: f32,
+}
+
+/// The cost of a unit of exchange at each site and at each open hub.
+#[derive(Clone)]
+struct Pull {
+    sites: Vec<f32>,
+    hubs: Vec<f32>,
+}
+
+impl Layout {
+    /// The `count` most promising moves, the best last.
+    pub fn screen(&self, workshop: &mut Workshop, count: usize) -> Vec<HubMove> {
+        let tables = &*workshop.tables;
+        let members = Members::new(&self.slot_of, self.slots.len());
+        let mut pricer = Pricer::new(tables, 0.0);
+        let shared = (self.slots.len() > MOST_MIXES).then(|| {
+            let shares = self.slots.iter().map(|slot| (slot.load / tables.network().total_flow()) as f32);
+            self.pull(tables, &shares.collect::<Vec<_>>())
+        });
+        let estimate = |slot: usize| match &shared {
+            Some(pull) => self.estimate(tables, slot, &members, pull, 0.0),
+            None => {
+                let mut shares = self.shares(&mut pricer, &members, slot);
+                let own_share = std::mem::take(&mut shares[slot]);
+                self.estimate(tables, slot, &members, &self.pull(tables, &shares), own_share)
+            }
+        };
+        let estimates: Vec<Estimate> = (0..self.slots.len()).map(estimate).collect();
+        workshop.priced += (tables.size() * tables.shortlist().sites.len()) as u64;
+        self.rank(tables, &estimates, count)
+    }
+
+    /// How the exchange of a slot's nodes divides among the slots.
+    fn shares(&self, pricer: &mut Pricer, members: &Members, slot: usize) -> Vec<f32> {
+        let ties = self.ties_of_slot(pricer, members, slot);
+        let total = ties.iter().sum::<f64>().max(1e-9 * pricer.tables.network().total_flow());
+        ties.chunks(self.channels).map(|ties| (ties.iter().sum::<f64>() / total) as f32).collect()
+    }
+
+    fn pull(&self, tables: &Tables, shares: &[f32]) -> Pull {
+        let mut pull = Pull { sites: vec![0.0; tables.shortlist().sites.len()], hubs: vec![0.0; self.slots.len()] };
+        for (place, (slot, &share)) in self.slots.iter().zip(shares).enumerate() {
+            kernels::add_scaled(&mut pull.sites, slot.rows.to_shortlist(tables, slot.hub), share);
+            pull.hubs
+                .iter_mut()
+                .zip(self.trunk_lengths(tables, place))
+                .for_each(|(sum, length)| *sum += share * length);
+        }
+        pull
+    }
+
+    /// From one slot to each, in the shortlist's units.
+    fn trunk_lengths(&self, tables: &Tables, slot: usize) -> impl Iterator<Item = f32> {
+        let directions = if tables.ties.is_gravity() { 2.0 } else { self.channels as f64 };
+        let per_price = 1.0 / (directions * tables.problem.transfer * tables.span).max(1e-300);
+        self.trunks_of(slot)
+            .chunks_exact(self.channels)
+            .map(move |prices| (prices.iter().sum::<f64>() * per_price) as f32)
+    }
+
+    fn estimate(&self, tables: &Tables, slot: usize, members: &Members, others: &Pull, own_share: f32) -> Estimate {
+        let (shortlist, present) = (tables.shortlist(), &self.slots[slot]);
+        let cut = SHARE_CUT * own_share;
+        let own: Vec<f32> = present.rows.to_shortlist(tables, present.hub).iter().map(|length| cut * length).collect();
+        let at_hubs: Vec<f32> =
+            self.trunk_lengths(tables, slot).zip(&others.hubs).map(|(own, others)| cut * own + others).collect();
+        let per_cost = 1.0 / tables.routing_scale;
+        let per_flow = tables.span * per_cost;
+        let exchange_rate = per_flow * tables.problem.transfer * if tables.ties.is_gravity() { 2.0 } else { 1.0 };
+        let mut sums = Estimate { opened: vec![0.0; own.len()], swapped: vec![0.0; own.len()], closed: 0.0 };
+        for node in members.of(slot) {
+            let exchange = (tables.exchange[node] * exchange_rate) as f32;
+            let cost_at = |slot: usize| (self.access(node, slot) * per_cost) as f32 + exchange * at_hubs[slot];
+            let present_cost = cost_at(slot).min(STRANDED);
+            let elsewhere = (0..self.slots.len()).filter(|&other| other != slot).map(cost_at);
+            let next_best = elsewhere.fold(STRANDED, |least, cost| if cost < least { cost } else { least });
+            let weight = (((tables.collection[node] + tables.distribution[node]) * per_flow) as f32).max(1e-20);
+            let terms = ScreenedNode { weight, exchange, present_cost, regret: (next_best - present_cost).max(0.0) };
+            kernels::screen_node(
+                &mut sums.opened,
+                &mut sums.swapped,
+                shortlist.blended(tables, node),
+                (&others.sites, &own),
+                terms,
+            );
+            sums.closed += terms.regret;
+        }
+        sums
+    }
+
+    /// Each site competes with its best swap, and with its opening alone.
+    fn rank(&self, tables: &Tables, estimates: &[Estimate], count: usize) -> Vec<HubMove> {
+        let (problem, sites) = (&tables.problem, &tables.shortlist().sites);
+        // Stranding a node must outweigh closing any hub, even under `cover`.
+        let dearest = self.hubs().map(|hub| tables.opening[hub]).fold(0.0, f64::max);
+        let per_stranded = 2.0 * dearest / f64::from(STRANDED);
+        let in_cost = |estimate: f32| {
+            let severe = estimate.abs() > 0.5 * STRANDED;
+            f64::from(estimate) * (tables.routing_scale + if severe { per_stranded } else { 0.0 })
+        };
+        let mut opened = vec![0.0; sites.len()];
+        estimates.iter().for_each(|estimate| kernels::add_scaled(&mut opened, &estimate.opened, 1.0));
+        let mut ranking = Ranking { best: Vec::with_capacity(count + 1), count };
+        let (mut least, mut partners) = (vec![f64::INFINITY; sites.len()], vec![0; sites.len()]);
+        let mut changes = Vec::with_capacity(sites.len());
+        for (slot, estimate) in
+            estimates.iter().enumerate().filter(|&(slot, _)| !problem.must_open(self.slots[slot].hub))
+        {
+            let saved = tables.opening[self.slots[slot].hub];
+            let sums = opened.iter().zip(&estimate.opened).zip(&estimate.swapped);
+            changes.clear();
+            changes.extend(sums.map(|((all, own), swapped)| in_cost(all - own + swapped) - saved));
+            if problem.has_capacities {
+                let strain = self.strain(tables, slot, estimate);
+                changes.iter_mut().zip(sites).for_each(|(change, &site)| *change += strain(problem.load_limit(site)));
+            }
+            kernels::keep_cheapest(&mut least, &mut partners, &changes, slot as u16);
+            if self.slots.len() > problem.hubs.min {
+                let strain = if problem.has_capacities { self.strain(tables, slot, estimate)(0.0) } else { 0.0 };
+                ranking.offer(in_cost(estimate.closed) - saved + strain, HubMove { open: None, close: Some(slot) });
+            }
+        }
+        let may_grow = self.slots.len() < problem.hubs.max && Self::fits(tables, self.slots.len() + 1);
+        for (place, &site) in sites.iter().enumerate().filter(|&(_, &site)| !self.is_hub(site)) {
+            let (open, close) = (Some(site), Some(usize::from(partners[place])));
+            ranking.offer(least[place] + tables.opening[site], HubMove { open, close });
+            if may_grow {
+                ranking.offer(in_cost(opened[place]) + tables.opening[site], HubMove { open, close: None });
+            }
+        }
+        ranking.best.into_iter().rev().map(|(_, change)| change).collect()
+    }
+
+    /// What it would cost more if a site of a given capacity took the place of `slot`.
+    fn strain(&self, tables: &Tables, slot: usize, estimate: &Estimate) -> impl Fn(f64) -> f64 + use<> {
+        let (total, load) = (tables.network().total_flow(), self.slots[slot].load);
+        let others = self.slots.iter().enumerate().filter(|&(other, _)| other != slot);
+        let needed = total - others.map(|(_, other)| other.limit).sum::<f64>();
+        let (closing, prohibitive) =
+            (f64::from(estimate.closed.min(1.0)) * tables.routing_scale, 1e9 * tables.routing_scale / total);
+        move |limit| {
+            // The nodes that are cheapest to divert go first, so the cost grows about with the square of their share.
+            let diverted = if limit > 0.0 && load > limit { (load - limit) / load } else { 0.0 };
+            closing * diverted * diverted + prohibitive * (needed - limit).max(0.0)
+        }
+    }
+}
+
+/// The best few moves so far, the best first.
+struct Ranking {
+    best: Vec<(f64, HubMove)>,
+    count: usize,
+}
+
+impl Ranking {
+    fn offer(&mut self, estimate: f64, change: HubMove) {
+        if estimate < self.best.get(self.count - 1).map_or(f64::INFINITY, |last| last.0) {
+            self.best.insert(self.best.partition_point(|other| other.0 <= estimate), (estimate, change));
+            self.best.truncate(self.count);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Runs the small moves until none improves the design.
+
+use super::node_moves::Pricer;
+use super::{HubMove, Layout, Slot, Standing};
+use crate::search::{Tables, Workshop};
+
+/// The charge for overload rises by these factors until the design is feasible. It starts low enough for nodes to cross
+/// a full hub, and ends above any saving.
+const STRAINS: [f64; 4] = [1.0, 4.0, 32.0, 1e7];
+/// Every move improves the design, so this bound only keeps rounding from going in circles.
+const MOST_ROUNDS: usize = 200;
+
+impl Layout {
+    /// Settles the whole design. `rate` is the first charge for a unit of overload.
+    pub fn settle(&mut self, workshop: &mut Workshop, rate: f64) {
+        self.slots.iter_mut().for_each(|slot| slot.nodes_stale = true);
+        self.work(workshop, rate, |layout, workshop, pricer| layout.settle_stale(Some(workshop), pricer, None));
+    }
+
+    /// Settles the allocation alone, and leaves the hubs where they are.
+    pub fn settle_allocation(&mut self, workshop: &mut Workshop) {
+        let rate = overload_rate(&workshop.tables, 0.5);
+        self.work(workshop, rate, |layout, _, pricer| layout.settle_stale(None, pricer, None));
+    }
+
+    /// The design after a hub move, settled where the move touched it.
+    pub fn after(&self, workshop: &mut Workshop, rate: f64, change: HubMove) -> Self {
+        let (mut trial, to_beat) = (self.clone(), self.standing(&workshop.tables));
+        trial.work(workshop, rate, |layout, workshop, pricer| {
+            layout.apply_hub_move(workshop, pricer, change);
+            layout.settle_stale(Some(workshop), pricer, Some(to_beat));
+        });
+        trial
+    }
+
+    fn work(&mut self, workshop: &mut Workshop, rate: f64, job: impl FnOnce(&mut Self, &mut Workshop, &mut Pricer)) {
+        let tables = workshop.tables.clone();
+        let mut pricer = Pricer::new(&tables, rate);
+        job(self, workshop, &mut pricer);
+        workshop.priced += pricer.priced;
+    }
+
+    /// Hubs move too if there is a `workshop`.
+    fn settle_stale(&mut self, mut workshop: Option<&mut Workshop>, pricer: &mut Pricer, to_beat: Option<Standing>) {
+        let (tables, first_rate) = (pricer.tables, pricer.rate);
+        // A higher charge only raises the cost, so a design that already loses need not be made feasible.
+        let is_lost = |layout: &Self, rate: f64, margin: f64| {
+            let own = layout.standing(tables);
+            to_beat.is_some_and(|other| {
+                other.is_feasible() && own.cost + rate * own.overload > other.cost * (1.0 + margin)
+            })
+        };
+        for strain in STRAINS {
+            pricer.rate = first_rate * strain;
+            for _ in 0..MOST_ROUNDS {
+                let shifted = self.shift_nodes(pricer);
+                let relocated = workshop.as_mut().is_some_and(|workshop| self.relocate_hubs(workshop, pricer));
+                let may_trade =
+                    tables.problem.has_capacities && !shifted && !relocated && !is_lost(self, first_rate, 0.01);
+                if !(shifted || relocated || (may_trade && self.trade_nodes(pricer))) {
+                    break;
+                }
+            }
+            if self.overload() == 0.0 || is_lost(self, pricer.rate, 0.0) {
+                return;
+            }
+            self.slots.iter_mut().for_each(Slot::touch);
+        }
+    }
+}
+
+/// A first charge for overload, near what diverting a unit of flow costs. `boldness`, from 0 to 1, lowers it.
+pub fn overload_rate(tables: &Tables, boldness: f64) -> f64 {
+    tables.routing_scale / tables.network().total_flow() * 0.4 * libm::exp2(-3.0 * boldness)
+}

@@ -1,0 +1,122 @@
+//! Pricing under multiple allocation, where the hubs alone decide every route.
+
+use std::borrow::Cow;
+
+use super::{Tables, kernels};
+use crate::model::Flows;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Price {
+    /// The nodes without a hub in reach, and the flows without a route.
+    pub faults: u64,
+    pub routing: f64,
+}
+
+impl Price {
+    pub fn as_violation_and_cost(self) -> (f64, f64) {
+        (self.faults as f64, self.routing)
+    }
+
+    fn add(&mut self, (cost, cut): (f64, u64)) {
+        self.routing += cost;
+        self.faults += cut;
+    }
+}
+
+/// The price of `hubs`, and that of `hubs` with each one of `sites` added.
+///
+/// A route through an added site ends there, or starts there and ends at one of `hubs`. So it is priced by its change:
+/// two comparisons for each pair, however many hubs there are.
+pub fn price(tables: &Tables, hubs: &[usize], sites: &[usize]) -> (Price, Vec<Price>) {
+    let open: Vec<Legs> = hubs.iter().map(|&hub| Legs::new(tables, hub, hubs)).collect();
+    let added: Vec<Legs> = sites.iter().map(|&site| Legs::new(tables, site, hubs)).collect();
+    let onward: Vec<Vec<f64>> = sites.iter().map(|&site| onward_costs(tables, site, hubs, &open)).collect();
+    let (mut base, mut prices) = (Price::default(), vec![Price::default(); sites.len()]);
+    let (mut routes, mut changed) = (Vec::new(), Vec::new());
+    for origin in 0..tables.size() {
+        let row = FlowRow::new(tables, origin);
+        let cost_to = |last: &Legs| {
+            let over_open = open.iter().zip(&last.from_hubs).map(|(first, trunk)| first.collection[origin] + trunk);
+            over_open.fold(last.collection[origin], f64::min)
+        };
+        routes.clear();
+        routes.resize(row.flows.len(), f64::INFINITY);
+        open.iter().for_each(|last| kernels::keep_least(&mut routes, &row.select(&last.distribution), cost_to(last)));
+        let stranded = !open.iter().any(|hub| hub.serves[origin]);
+        base.add(kernels::route_costs(&row.flows, &routes));
+        base.faults += u64::from(stranded);
+        for ((site, onward), price) in added.iter().zip(&onward).zip(&mut prices) {
+            changed.clone_from(&routes);
+            kernels::keep_least(&mut changed, &row.select(&site.distribution), cost_to(site));
+            kernels::keep_least(&mut changed, &row.select(onward), site.collection[origin]);
+            price.add(kernels::route_costs(&row.flows, &changed));
+            price.faults += u64::from(stranded && !site.serves[origin]);
+        }
+    }
+    (base, prices)
+}
+
+/// One hub's costs for a unit of flow: infinite beyond the radius and on a missing leg.
+struct Legs {
+    serves: Vec<bool>,
+    collection: Vec<f64>,
+    distribution: Vec<f64>,
+    from_hubs: Vec<f64>,
+}
+
+impl Legs {
+    fn new(tables: &Tables, hub: usize, hubs: &[usize]) -> Self {
+        let (problem, nodes) = (&tables.problem, 0..tables.size());
+        let serves: Vec<bool> = nodes.clone().map(|node| problem.can_serve(hub, node)).collect();
+        let within = |node: usize, cost: f64| if serves[node] { cost } else { f64::INFINITY };
+        Self {
+            collection: nodes.clone().map(|node| within(node, leg(tables, problem.collection, node, hub))).collect(),
+            distribution: nodes.map(|node| within(node, leg(tables, problem.distribution, hub, node))).collect(),
+            from_hubs: hubs.iter().map(|&other| leg(tables, problem.transfer, other, hub)).collect(),
+            serves,
+        }
+    }
+}
+
+fn leg(tables: &Tables, rate: f64, from: usize, to: usize) -> f64 {
+    crate::model::leg_cost(rate, tables.network().distance(from, to))
+}
+
+/// The least cost from `site` over one of the open hubs to each node.
+fn onward_costs(tables: &Tables, site: usize, hubs: &[usize], open: &[Legs]) -> Vec<f64> {
+    let mut costs = vec![f64::INFINITY; tables.size()];
+    for (&hub, legs) in hubs.iter().zip(open) {
+        kernels::keep_least(&mut costs, &legs.distribution, leg(tables, tables.problem.transfer, site, hub));
+    }
+    costs
+}
+
+/// One origin's flows: to all nodes, or only to the listed ones where flows are sparse.
+struct FlowRow<'a> {
+    flows: Cow<'a, [f64]>,
+    destinations: Option<Vec<usize>>,
+}
+
+impl<'a> FlowRow<'a> {
+    fn new(tables: &'a Tables, origin: usize) -> Self {
+        match &tables.network().flows {
+            Flows::Dense { nodes, amounts } => {
+                Self { flows: amounts[origin * nodes..][..*nodes].into(), destinations: None }
+            }
+            Flows::Sparse(rows) => {
+                let (destinations, flows): (_, Vec<f64>) = rows.row(origin).unzip();
+                Self { flows: flows.into(), destinations: Some(destinations) }
+            }
+            gravity => {
+                Self { flows: (0..tables.size()).map(|to| gravity.between(origin, to)).collect(), destinations: None }
+            }
+        }
+    }
+
+    fn select<'b>(&self, by_node: &'b [f64]) -> Cow<'b, [f64]> {
+        match &self.destinations {
+            Some(destinations) => destinations.iter().map(|&node| by_node[node]).collect(),
+            None => by_node.into(),
+        }
+    }
+}

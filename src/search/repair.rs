@@ -1,0 +1,125 @@
+//! Feasibility adjustment: turns a hub set into an individual, changing it only as far as a constraint demands.
+
+use std::sync::Arc;
+
+use super::routes::Routes;
+use super::{Individual, Workshop};
+use crate::model::{Allocation, Design};
+
+/// How often hubs are exchanged before a design that has all the hubs it may have is left infeasible.
+const EXCHANGES: usize = 3;
+
+impl Workshop {
+    /// Repairs, allocates and costs. `hubs` are distinct sites and include those that must be open.
+    pub fn individual(&mut self, mut hubs: Vec<usize>) -> Arc<Individual> {
+        self.count_individual();
+        self.meet_hub_count(&mut hubs);
+        self.reach_every_node(&mut hubs);
+        let mut best = self.allocate(hubs);
+        let mut exchanges = 0;
+        while !best.fitness.is_feasible() && exchanges < EXCHANGES {
+            let mut hubs = best.hubs.clone();
+            let Some(site) = self.relieving_site(&best) else { break };
+            let is_full = hubs.len() == self.tables.problem.hubs.max;
+            if is_full {
+                let Some(place) = self.least_needed(&hubs) else { break };
+                hubs.swap_remove(place);
+                exchanges += 1;
+            }
+            hubs.push(site);
+            let next = self.allocate(hubs);
+            if !is_full || next.fitness.beats(&best.fitness) {
+                best = next;
+            }
+        }
+        best
+    }
+
+    /// A given design as an individual: as it is where it is feasible, and otherwise repaired.
+    pub fn adopt(&mut self, design: &Design) -> Arc<Individual> {
+        let problem = self.tables.problem.clone();
+        if problem.allocation == Allocation::Single && problem.violations(design).is_empty() {
+            self.count_individual();
+            let (cost, slots) = (problem.cost(design), design.slots().into_iter().map(|slot| slot as u16).collect());
+            let routing = cost.collection + cost.transfer + cost.distribution;
+            return Arc::new(Individual::new(&problem, design.hubs.clone(), slots, 0.0, routing));
+        }
+        let optional = design.hubs.iter().filter(|&&hub| problem.is_site(hub) && !problem.must_open(hub));
+        self.individual(problem.open.iter().chain(optional).copied().collect())
+    }
+
+    fn meet_hub_count(&mut self, hubs: &mut Vec<usize>) {
+        let bounds = self.tables.problem.hubs;
+        while hubs.len() > bounds.max {
+            let place = self.least_needed(hubs).expect("the hubs that must be open fit the count");
+            hubs.swap_remove(place);
+        }
+        while hubs.len() < bounds.min {
+            let site = self.closed_site(hubs).expect("the sites suffice for the count");
+            hubs.push(site);
+        }
+    }
+
+    /// While the count allows, opens a random site for a random node that no hub can serve.
+    fn reach_every_node(&mut self, hubs: &mut Vec<usize>) {
+        if !self.tables.problem.limits_reach() {
+            return;
+        }
+        let mut stranded: Vec<usize> = (0..self.tables.size()).collect();
+        let mut counted = 0;
+        while hubs.len() < self.tables.problem.hubs.max {
+            for &hub in &hubs[counted..] {
+                let access = &self.rows(hub).access;
+                stranded.retain(|&node| access[node].is_infinite());
+            }
+            counted = hubs.len();
+            let Some(site) = self.pick(&stranded).and_then(|node| self.site_for(node, hubs)) else { return };
+            hubs.push(site);
+        }
+    }
+
+    fn site_for(&mut self, node: usize, hubs: &[usize]) -> Option<usize> {
+        let serves = |&site: &usize| self.tables.problem.can_serve(site, node) && !hubs.contains(&site);
+        let sites: Vec<usize> = self.tables.sites.iter().copied().filter(serves).collect();
+        self.pick(&sites)
+    }
+
+    /// A closed site that would help a node in trouble, or failing that any closed site.
+    fn relieving_site(&mut self, individual: &Individual) -> Option<usize> {
+        let tables = self.tables.clone();
+        let problem = &tables.problem;
+        let mut troubled: Vec<usize> = (0..tables.size()).collect();
+        troubled.retain(|&node| !problem.can_serve(individual.hub_of(node), node));
+        if let Some(node) = self.pick(&troubled) {
+            return self.site_for(node, &individual.hubs);
+        }
+        let closed = tables.sites.iter().copied().filter(|site| individual.hubs.binary_search(site).is_err());
+        let helpful: Vec<usize> = if problem.limits_routes() {
+            let routes = Routes::new(&tables, (0..tables.size()).map(|node| individual.hub_of(node)).collect());
+            closed.filter(|&site| routes.faults_of(&tables, site, individual.hub_of(site)) > 0).collect()
+        } else {
+            closed.filter(|&site| problem.capacity[site] >= problem.capacity[individual.hub_of(site)]).collect()
+        };
+        self.pick(&helpful).or_else(|| self.closed_site(&individual.hubs))
+    }
+
+    /// The place of a hub that may close. Under a radius, it is the only hub of as few nodes as possible.
+    fn least_needed(&mut self, hubs: &[usize]) -> Option<usize> {
+        if !self.tables.problem.limits_reach() {
+            return self.closable(hubs);
+        }
+        let rows: Vec<_> = hubs.iter().map(|&hub| self.rows(hub).clone()).collect();
+        let mut dependants = vec![0; hubs.len()];
+        for node in 0..self.tables.size() {
+            let mut serving = (0..hubs.len()).filter(|&place| rows[place].access[node].is_finite());
+            if let (Some(only), None) = (serving.next(), serving.next()) {
+                dependants[only] += 1;
+            }
+        }
+        let mut places: Vec<usize> =
+            (0..hubs.len()).filter(|&place| !self.tables.problem.must_open(hubs[place])).collect();
+        let fewest = places.iter().map(|&place| dependants[place]).min()?;
+        places.retain(|&place| dependants[place] == fewest);
+        self.pick(&places)
+    }
+}

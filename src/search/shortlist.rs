@@ -1,0 +1,89 @@
+//! Distances from every node to the sites that construction and the screen of hub moves choose from.
+
+use std::sync::OnceLock;
+
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+
+use super::{Random, Tables};
+
+/// Every site is listed while the table stays within this many entries (16 MB).
+const MOST_ENTRIES: usize = 1 << 22;
+const FEWEST_SITES: usize = 512;
+
+/// Single precision, in units of [`Tables::span`], and infinite where the site cannot serve the node.
+pub struct Shortlist {
+    pub sites: Vec<usize>,
+    rows: Vec<OnceLock<Box<[f32]>>>,
+    floors: Vec<OnceLock<f32>>,
+}
+
+impl Shortlist {
+    pub fn new(tables: &Tables) -> Self {
+        let sites = choose_sites(tables, (MOST_ENTRIES / tables.size()).max(FEWEST_SITES));
+        Self { rows: vec![OnceLock::new(); tables.size()], floors: vec![OnceLock::new(); sites.len()], sites }
+    }
+
+    pub fn prepare(&self, tables: &Tables, node: usize) {
+        self.row(tables, node);
+        if let Ok(place) = self.sites.binary_search(&node) {
+            self.floor(tables, place);
+        }
+    }
+
+    /// The distance from `node` to each site.
+    #[inline]
+    pub fn outward(&self, tables: &Tables, node: usize) -> &[f32] {
+        &self.row(tables, node)[..self.sites.len()]
+    }
+
+    /// The mean of both directions, weighted as the node's access cost weighs them.
+    #[inline]
+    pub fn blended(&self, tables: &Tables, node: usize) -> &[f32] {
+        let row = self.row(tables, node);
+        &row[row.len() - self.sites.len()..]
+    }
+
+    /// What a distance of 0 counts as in f(k): half the way to the site's nearest node at a positive distance.
+    pub fn floor(&self, tables: &Tables, place: usize) -> f32 {
+        *self.floors[place].get_or_init(|| {
+            let site = self.sites[place];
+            let distances = (0..tables.size()).map(|node| tables.network().distance(site, node));
+            let nearest =
+                distances.fold(f64::INFINITY, |least, next| if next > 0.0 && next < least { next } else { least });
+            if nearest.is_finite() { ((0.5 * nearest / tables.span) as f32).max(1e-20) } else { 1.0 }
+        })
+    }
+
+    #[inline]
+    fn row(&self, tables: &Tables, node: usize) -> &[f32] {
+        self.rows[node].get_or_init(|| {
+            let (problem, network, per_span) = (&tables.problem, tables.network(), 1.0 / tables.span);
+            let limited = problem.limits_reach();
+            let outward = |&site: &usize| match limited && !problem.can_serve(site, node) {
+                true => f32::INFINITY,
+                false => ((network.distance(node, site) * per_span) as f32).min(f32::MAX),
+            };
+            let mut row: Vec<f32> = self.sites.iter().map(outward).collect();
+            if !network.is_symmetric() {
+                let weight = tables.collection[node] + tables.distribution[node];
+                row.extend(self.sites.iter().map(|&site| (tables.access(site, node) / weight * per_span) as f32));
+            }
+            row.into()
+        })
+    }
+}
+
+/// Where not all sites fit: those that must open, the busiest third, and a fixed sample of the others.
+fn choose_sites(tables: &Tables, room: usize) -> Vec<usize> {
+    let mut sites = tables.sites.clone();
+    if sites.len() > room {
+        sites.sort_by(|&a, &b| tables.exchange[b].total_cmp(&tables.exchange[a]));
+        sites[room / 3..].shuffle(&mut Random::seed_from_u64(0));
+        sites.truncate(room);
+        sites.extend(&tables.problem.open);
+        sites.sort();
+        sites.dedup();
+    }
+    sites
+}

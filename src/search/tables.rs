@@ -1,0 +1,176 @@
+//! What every run on one problem can share. The large tables fill row by row, when first asked for.
+
+use std::sync::{Arc, OnceLock};
+
+use rand::{RngExt, SeedableRng};
+
+use super::Random;
+use super::construct::worthwhile_hubs;
+use super::shortlist::Shortlist;
+use super::ties::{TieRow, Ties};
+use crate::model::{Distances, Network, Objective, Problem};
+
+/// Gives a node without flow a preference for the nearest hub, and adds nothing to any cost.
+const TRACE_OF_FLOW: f64 = 1e-150;
+/// Under `cover`, a typical hub outweighs all routing by this factor, so that routing only breaks ties.
+const COVER_PRIORITY: f64 = 1e6;
+
+pub struct Tables {
+    pub(crate) problem: Arc<Problem>,
+    /// The nodes that can be hubs, in ascending order.
+    pub(super) sites: Vec<usize>,
+    pub(super) is_site: Vec<bool>,
+    /// For each node, the cost of one unit of distance to its hub, and from it.
+    pub(super) collection: Vec<f64>,
+    pub(super) distribution: Vec<f64>,
+    /// What each node exchanges with others. Times a trunk's price, it bounds the node's transfer cost.
+    pub(super) exchange: Vec<f64>,
+    /// What local search charges for opening each node.
+    pub(super) opening: Vec<f64>,
+    /// Empty without capacities.
+    pub(super) largest_senders_first: Vec<usize>,
+    pub(super) ties: Ties,
+    /// A typical distance between two nodes.
+    pub(super) span: f64,
+    /// The order of magnitude of a design's routing cost.
+    pub(super) routing_scale: f64,
+    /// Whether no detour seems much shorter than the direct leg, which lets local search skip distant hubs.
+    pub(super) nearly_metric: bool,
+    /// About how many hubs a good design has.
+    pub(super) worthwhile_hubs: f64,
+    shortlist: OnceLock<Shortlist>,
+    reach: Vec<OnceLock<Box<[u16]>>>,
+}
+
+impl Tables {
+    pub fn new(problem: Arc<Problem>) -> Self {
+        let (network, n) = (&*problem.network, problem.size());
+        let each = |value: &dyn Fn(usize) -> f64| (0..n).map(value).collect::<Vec<f64>>();
+        let collection = each(&|node| (problem.collection * network.sent(node)).max(TRACE_OF_FLOW));
+        let distribution = each(&|node| (problem.distribution * network.received(node)).max(TRACE_OF_FLOW));
+        let ties = Ties::new(network);
+        let exchange = each(&|node| match ties.is_gravity() {
+            true => network.sent(node),
+            false => network.sent(node) + network.received(node) - 2.0 * network.flows.between(node, node),
+        });
+        let (span, nearly_metric) = survey(network);
+        let rates = (problem.collection + problem.transfer + problem.distribution).max(1e-9);
+        let routing_scale = network.total_flow() * span * rates;
+        let sites = problem.sites();
+        let opening = match problem.objective {
+            Objective::Cost => problem.fixed_cost.clone(),
+            Objective::Cover => {
+                let typical = median(sites.iter().map(|&site| problem.cover_weight(site)));
+                each(&|node| problem.cover_weight(node) / typical * COVER_PRIORITY * routing_scale)
+            }
+        };
+        let mut largest_senders_first: Vec<usize> = (0..n).filter(|_| problem.has_capacities).collect();
+        largest_senders_first.sort_by(|&a, &b| network.sent(b).total_cmp(&network.sent(a)));
+        let tables = Self {
+            largest_senders_first,
+            worthwhile_hubs: 0.0,
+            is_site: (0..n).map(|node| problem.is_site(node)).collect(),
+            reach: vec![OnceLock::new(); if problem.radius.is_finite() { n } else { 0 }],
+            shortlist: OnceLock::new(),
+            sites,
+            collection,
+            distribution,
+            exchange,
+            opening,
+            ties,
+            span,
+            routing_scale,
+            nearly_metric,
+            problem,
+        };
+        Self { worthwhile_hubs: worthwhile_hubs(&tables), ..tables }
+    }
+
+    /// Fills one node's rows ahead of use, so that no later step of the search takes long.
+    pub fn prepare(&self, node: usize, with_shortlist: bool) {
+        self.tie_row(node);
+        if self.problem.radius.is_finite() && self.problem.objective == Objective::Cover {
+            self.reach(node);
+        }
+        if with_shortlist {
+            self.shortlist().prepare(self, node);
+        }
+    }
+
+    #[inline]
+    pub(super) fn network(&self) -> &Network {
+        &self.problem.network
+    }
+
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.is_site.len()
+    }
+
+    #[inline]
+    pub(super) fn tie_row(&self, node: usize) -> TieRow<'_> {
+        self.ties.row(self.network(), node)
+    }
+
+    pub(super) fn shortlist(&self) -> &Shortlist {
+        self.shortlist.get_or_init(|| Shortlist::new(self))
+    }
+
+    /// The nodes within the radius of `node`, itself included.
+    pub(super) fn reach(&self, node: usize) -> &[u16] {
+        let within = |other: &u16| self.network().is_within(node, usize::from(*other), self.problem.radius);
+        self.reach[node].get_or_init(|| (0..self.size() as u16).filter(within).collect())
+    }
+
+    /// The cost of collection and distribution for `node` at `hub`: infinite where the hub cannot serve it.
+    #[inline]
+    pub(super) fn access(&self, hub: usize, node: usize) -> f64 {
+        let network = self.network();
+        let back = network.distance(hub, node);
+        let out = if network.is_symmetric() { back } else { network.distance(node, hub) };
+        if out.max(back) < self.problem.radius {
+            self.collection[node] * out + self.distribution[node] * back
+        } else if self.problem.can_serve(hub, node) {
+            // A missing leg that this node does not need costs nothing.
+            self.collection[node] * usable(out) + self.distribution[node] * usable(back)
+        } else {
+            f64::INFINITY
+        }
+    }
+
+    /// The price of one unit in each channel of the ties between a node at `hub` and the nodes at `other`.
+    /// A missing leg is free here; the route check counts it as a fault.
+    #[inline]
+    pub(super) fn trunk(&self, hub: usize, other: usize) -> [f64; 2] {
+        let network = self.network();
+        let price = |from: usize, to: usize| self.problem.transfer * usable(network.distance(from, to));
+        let out = price(hub, other);
+        let back = if network.is_symmetric() { out } else { price(other, hub) };
+        if self.ties.is_gravity() { [out + back, 0.0] } else { [out, back] }
+    }
+}
+
+#[inline]
+fn usable(distance: f64) -> f64 {
+    if distance.is_finite() { distance } else { 0.0 }
+}
+
+/// The median of the positive, finite values, or 1 if there are none.
+pub(super) fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.filter(|&value| value > 0.0 && value.is_finite()).collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied().unwrap_or(1.0)
+}
+
+/// Samples the network for a typical distance, and for breaches of the triangle inequality.
+fn survey(network: &Network) -> (f64, bool) {
+    let mut random = Random::seed_from_u64(0);
+    let mut any_node = || random.random_range(0..network.size() as u32) as usize;
+    let span = median((0..101).map(|_| network.distance(any_node(), any_node())));
+    let mut holds = || {
+        let (from, via, to) = (any_node(), any_node(), any_node());
+        network.distance(from, to) <= 1.25 * (network.distance(from, via) + network.distance(via, to))
+    };
+    let measured = !matches!(network.distances, Distances::Table(_));
+    (span, measured || (!network.has_missing_legs() && (0..2000).all(|_| holds())))
+}

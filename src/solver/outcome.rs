@@ -1,0 +1,84 @@
+//! A run's result, with nodes by id: the object that `solve --json` prints.
+
+use serde::{Serialize, Serializer};
+
+use super::{Algorithm, Solver, StopReason};
+use crate::model::{Cost, Network, Solution};
+
+/// A costed design, with nodes by id.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct NamedDesign {
+    pub objective: f64,
+    pub hubs: Vec<String>,
+    /// Each node with its hub, in the order of the nodes.
+    #[serde(serialize_with = "as_map")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
+    pub allocation: Vec<(String, String)>,
+    pub cost: Cost,
+}
+
+fn as_map<S: Serializer>(pairs: &[(String, String)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(node, hub)| (node, hub)))
+}
+
+impl NamedDesign {
+    #[doc(hidden)]
+    pub fn new(network: &Network, solution: &Solution) -> Self {
+        let id = |node: usize| network.id(node).to_owned();
+        Self {
+            objective: solution.objective,
+            hubs: solution.design.hubs.iter().map(|&hub| id(hub)).collect(),
+            allocation: solution.design.hub_of.iter().enumerate().map(|(node, &hub)| (id(node), id(hub))).collect(),
+            cost: solution.cost,
+        }
+    }
+}
+
+/// The best design of a run, and what it took.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Outcome {
+    #[serde(flatten)]
+    pub design: NamedDesign,
+    pub algorithm: Algorithm,
+    pub seed: u64,
+    pub generations: u64,
+    pub evaluations: f64,
+    /// `None` while the run goes on.
+    pub stop: Option<StopReason>,
+    pub seconds: f64,
+    pub seconds_to_best: f64,
+}
+
+/// The search has no feasible design, which does not prove that there is none.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error(
+    "The search found no feasible design, though one may exist. {nearest}Search for longer, or loosen a constraint."
+)]
+pub struct NothingFeasible {
+    nearest: String,
+}
+
+impl Solver {
+    /// The best feasible design so far.
+    pub fn outcome(&self) -> Result<Outcome, NothingFeasible> {
+        let (Some(best), Some(found)) = (self.best(), self.improvements().last()) else {
+            let faults = self.nearest_miss().map(|design| self.problem().violations(&design)).unwrap_or_default();
+            let nearest = faults.first().map(|fault| format!("Where it came nearest: {fault} ")).unwrap_or_default();
+            return Err(NothingFeasible { nearest });
+        };
+        Ok(Outcome {
+            design: NamedDesign::new(self.problem().network(), best),
+            algorithm: self.options().algorithm(),
+            seed: self.options().seed(),
+            generations: self.generation(),
+            evaluations: self.evaluations(),
+            stop: self.stop(),
+            seconds: self.seconds(),
+            seconds_to_best: found.seconds,
+        })
+    }
+}
