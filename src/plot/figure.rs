@@ -114,6 +114,7 @@ pub enum Symbol {
     Dot,
     Ring,
     Square,
+    Tick,
     Triangle,
     Diamond,
     Hub { radius: f64 },
@@ -129,6 +130,7 @@ impl Symbol {
             Self::Dot => pen.dot(at, 3.5, colour),
             Self::Ring => pen.ring(at, 7.0, colour, 1.0),
             Self::Square => pen.rect(Rect::centred(at, 11.0, 11.0), colour),
+            Self::Tick => pen.rect(Rect::centred(at, 2.0, 8.0), colour),
             Self::Triangle => pen.regular(at, 4.0, 3, -FRAC_PI_2, colour),
             Self::Diamond => {
                 pen.regular(at, 7.5, 4, 0.0, ground);

@@ -34,11 +34,8 @@ pub fn tick_labels(ticks: &[f64]) -> Vec<String> {
     }
     let (unit, suffix) = unit_of(largest, 1e4);
     let decimals = (-magnitude(step / unit * 1.001)).max(0) as usize;
-    let label = |&tick: &f64| match tick.abs() < step / 2.0 {
-        true => "0".to_owned(),
-        false => format!("{}{suffix}", with_commas(&format!("{:.decimals$}", tick / unit))),
-    };
-    ticks.iter().map(label).collect()
+    let label = |tick: f64| with_commas(&format!("{:.decimals$}", tick / unit)) + suffix;
+    ticks.iter().map(|&tick| if tick.abs() < step / 2.0 { "0".to_owned() } else { label(tick) }).collect()
 }
 
 /// The largest of 1, 2 and 5 times a power of ten that does not exceed `value`.

@@ -1,7 +1,7 @@
 //! SVG documents through plotters' SVG backend.
 
 use plotters::backend::SVGBackend;
-use plotters::style::{FontFamily, TextStyle};
+use plotters::style::{FontDesc, FontFamily, TextStyle};
 use plotters_backend::{BackendCoord, DrawingBackend};
 
 use super::pen::{Drawn, GRAIN, HALO_WIDTH, Pen, Surface};
@@ -23,8 +23,7 @@ impl Surface for SVGBackend<'_> {
     }
 
     fn halo(&mut self, text: &str, style: &TextStyle, at: BackendCoord) -> Drawn<Self> {
-        let font =
-            plotters::style::FontDesc::new(FontFamily::Name(HALO_FONT), style.font.get_size(), style.font.get_style());
+        let font = FontDesc::new(FontFamily::Name(HALO_FONT), style.font.get_size(), style.font.get_style());
         self.draw_text(text, &TextStyle { font, ..style.clone() }, at)
     }
 }

@@ -74,5 +74,5 @@ static DARK: Theme = Theme {
     sea: rgb(0x11161d),
     land: rgb(0x1f252e),
     border: rgb(0x39424f),
-    palette: [rgb(0xf5924a), rgb(0x56b4e9), rgb(0x2fcf9f), rgb(0xee9cc8), rgb(0xf0e062), rgb(0xc4e9fb), rgb(0x8f7bf2)],
+    palette: [rgb(0xf5924a), rgb(0x56b4e9), rgb(0x2fcf9f), rgb(0xee9cc8), rgb(0xf0e062), rgb(0xb0e6f7), rgb(0x8f7bf2)],
 };

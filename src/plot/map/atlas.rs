@@ -66,13 +66,13 @@ impl Atlas {
         Self { network, points, shares, home, whole, globe, sizes }
     }
 
-    /// The great circle between two nodes, or `None` where a straight line does as well.
+    /// The curved way between two nodes, or `None` where a straight line does as well.
     pub fn curve(&self, from: usize, to: usize) -> Option<Vec<Vec<Point>>> {
         let globe = self.globe.as_ref().filter(|_| self.points[from].distance(self.points[to]) >= STRAIGHT_BELOW)?;
-        Some(globe.projection.line(&globe.places[from].arc_to(globe.places[to])))
+        Some(globe.projection.link(globe.places[from], globe.places[to]))
     }
 
-    /// The shortest way between two nodes, in two pieces where a world map cuts it.
+    /// The way between two nodes, in two pieces where a world map cuts it.
     pub fn link(&self, from: usize, to: usize) -> Vec<Vec<Point>> {
         self.curve(from, to).unwrap_or_else(|| vec![vec![self.points[from], self.points[to]]])
     }

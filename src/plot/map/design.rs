@@ -65,7 +65,9 @@ impl Layer<'_> {
     fn trunks(&self, pen: &mut Pen<impl Surface>) {
         let trunks = &self.map.scene.trunks;
         let heaviest = trunks.iter().fold(f64::MIN_POSITIVE, |heaviest, trunk| heaviest.max(trunk.flow));
-        let strength = if trunks.len() > 15 { 0.42 } else { 0.55 };
+        // Many heavy links fade together, so that they do not bury the regions.
+        let ink: f64 = trunks.iter().map(|trunk| trunk.flow / heaviest).sum();
+        let strength = (1.0 / ink.sqrt()).clamp(0.2, 0.5);
         for trunk in trunks.iter().rev() {
             let weight = trunk.flow / heaviest;
             let colour = self.theme.ink.mix(strength * (0.25 + 0.75 * weight.sqrt()));

@@ -10,11 +10,17 @@ const GAP: f64 = 3.0;
 pub struct LabelSpace {
     area: Rect,
     taken: Vec<Rect>,
+    /// Lines that a label had better not cover, each with its weight.
+    lines: Vec<([Point; 2], f64)>,
 }
 
 impl LabelSpace {
     pub fn new(area: Rect, obstacles: impl IntoIterator<Item = Rect>) -> Self {
-        Self { area, taken: obstacles.into_iter().collect() }
+        Self { area, taken: obstacles.into_iter().collect(), lines: Vec::new() }
+    }
+
+    pub fn avoid(&mut self, line: [Point; 2], weight: f64) {
+        self.lines.push((line, weight));
     }
 
     /// Finds and takes room for a label beside a round marker, if there is any.
@@ -25,8 +31,17 @@ impl LabelSpace {
             Rect::centred(marker + offset - tuck, width, height)
         };
         let is_free = |rect: &Rect| self.area.encloses(*rect) && !self.taken.iter().any(|taken| taken.meets(*rect));
-        let room = SIDES.into_iter().map(beside).find(is_free)?;
+        let rooms = SIDES.into_iter().map(beside).filter(is_free).map(|rect| (rect, self.covered(rect)));
+        let (room, _) = rooms.min_by(|a, b| a.1.total_cmp(&b.1))?;
         self.taken.push(room.grown(1.0));
         Some(room)
+    }
+
+    /// How much of the lines a label would hide, in coarse steps, so that a slight gain does not move it.
+    fn covered(&self, label: Rect) -> f64 {
+        let hidden = |&([from, to], weight): &([Point; 2], f64)| {
+            label.clip_segment(from, to).map_or(0.0, |[from, to]| weight * from.distance(to))
+        };
+        (self.lines.iter().map(hidden).fold(0.0, |sum, length| sum + length) / 8.0).floor()
     }
 }

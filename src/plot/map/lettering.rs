@@ -19,7 +19,9 @@ use crate::plot::theme::Theme;
 const KM_PER_MILE: f64 = 1.609344;
 const WIDEST_LABEL: f64 = 140.0;
 /// The square pixels of map that earn one label. The busiest hubs come first, and zooming in reveals the rest.
-const ROOM_PER_LABEL: f64 = 9_000.0;
+const ROOM_PER_LABEL: f64 = 7_500.0;
+/// A hub with no other within this many pixels is labelled in any case.
+const ALONE: f64 = 30.0;
 const INSET: f64 = 10.0;
 const POINTER_RADIUS: f64 = 6.0;
 
@@ -51,19 +53,27 @@ pub fn draw(pen: &mut Pen<impl Surface>, map: &Map, camera: &Camera, theme: &The
         }
     }
 
-    let signs = markers.iter().map(|marker| Rect::centred(marker.at, 2.0 * marker.radius, 2.0 * marker.radius));
-    let mut space = LabelSpace::new(camera.area.grown(-2.0), signs.chain(footer));
+    let mut space = label_space(map, camera, &markers, footer);
     let font = Font::new(symbols.label, theme.ink).bold().centred().with_halo(theme.land);
-    let mut left = (camera.area.width() * camera.area.height() / ROOM_PER_LABEL).ceil() as usize;
-    for marker in markers {
+    let quota = (camera.area.width() * camera.area.height() / ROOM_PER_LABEL).ceil() as usize;
+    let is_alone =
+        |marker: &Marker| markers.iter().all(|other| other.node == marker.node || other.at.distance(marker.at) > ALONE);
+    for (_, marker) in markers.iter().enumerate().filter(|&(rank, marker)| rank < quota || is_alone(marker)) {
         let name = font.fit(map.atlas.network.label(marker.node), WIDEST_LABEL);
-        if left > 0
-            && let Some(room) = space.claim(marker.at, marker.radius, font.width(&name), font.size)
-        {
+        if let Some(room) = space.claim(marker.at, marker.radius, font.width(&name), font.size) {
             pen.text(&name, room.centre(), &font);
-            left -= 1;
         }
     }
+}
+
+fn label_space(map: &Map, camera: &Camera, markers: &[Marker], footer: Option<Rect>) -> LabelSpace {
+    let signs = markers.iter().map(|marker| Rect::centred(marker.at, 2.0 * marker.radius, 2.0 * marker.radius));
+    let mut space = LabelSpace::new(camera.area.grown(-2.0), signs.chain(footer));
+    for trunk in &map.scene.trunks {
+        let ends = [trunk.from, trunk.to].map(|hub| camera.to_screen(map.atlas.points[hub]));
+        space.avoid(ends, trunk.flow / map.scene.trunks[0].flow);
+    }
+    space
 }
 
 /// Draws the scale and the notes along the bottom edge, and returns the room that they take.

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::symbols::Symbols;
 use super::{Camera, Map};
+use crate::plot::figure::Symbol;
 use crate::plot::pen::{Pen, Surface};
 use crate::plot::plane::Point;
 use crate::plot::text::Font;
@@ -117,7 +118,14 @@ impl Overlay<'_> {
         let pieces: Vec<Vec<Point>> = legs.map(|piece| self.camera.project(&piece)).collect();
         pieces.iter().for_each(|piece| pen.line(piece, self.theme.land.mix(0.8), width + 2.0));
         pieces.iter().for_each(|piece| pen.line(piece, colour, width));
-        pen.dots(nodes.iter().map(|&node| (self.at(node), width + 0.75)), colour);
+        for &node in nodes {
+            let radius = self.symbols.radius(self.map, node);
+            if self.map.is_hub(node) {
+                Symbol::Hub { radius }.draw(pen, self.at(node), self.map.colour(node, self.theme), self.theme.land);
+            } else {
+                pen.dot(self.at(node), radius.max(width), colour);
+            }
+        }
     }
 
     fn scores(&self, pen: &mut Pen<impl Surface>, scores: &[(usize, f64)], colour: Colour) {

@@ -46,10 +46,9 @@ impl Map {
     pub fn new(atlas: Arc<Atlas>, scene: Scene, earlier: &[u8]) -> Self {
         let points = &atlas.points;
         let scene = if scene.fits(points.len()) { scene } else { Scene::default() };
-        let mut colours = match earlier.len() == points.len() {
-            true => earlier.to_vec(),
-            false => colouring::by_direction(points, atlas.home.centre()),
-        };
+        let carries_on = scene.design.is_some() && earlier.len() == points.len();
+        let mut colours =
+            if carries_on { earlier.to_vec() } else { colouring::by_direction(points, atlas.home.centre()) };
         let mut loads = vec![0.0; points.len()];
         if let Some(design) = &scene.design {
             colours = colouring::by_hub(points, &design.hubs, &design.hub_of, &colours);

@@ -61,6 +61,19 @@ impl Projection {
         }
     }
 
+    /// A great circle, except on a world map, where those would all crowd along the top edge.
+    /// There it runs evenly in latitude and longitude, the short way round.
+    pub fn link(&self, from: Place, to: Place) -> Vec<Vec<Point>> {
+        if matches!(self, Self::Regional { .. }) {
+            return self.line(&from.arc_to(to));
+        }
+        let start = Point::new(from.longitude(), from.latitude());
+        let way = Point::new(remainder(to.longitude() - start.x, TAU), to.latitude() - start.y);
+        let steps = (way.distance(Point::default()).to_degrees() / 4.0).ceil().max(1.0);
+        let stops = (0..=steps as u32).map(|step| start + way * (f64::from(step) / steps));
+        self.line(&stops.map(|at| Place::from_degrees(at.x.to_degrees(), at.y.to_degrees())).collect::<Vec<_>>())
+    }
+
     /// The polygons that fill a ring. The ring must be smaller than a hemisphere.
     pub fn area(&self, ring: &[Place]) -> Vec<Vec<Point>> {
         match *self {

@@ -24,8 +24,8 @@ impl Symbols {
             least_node: (nodes * 0.06).clamp(0.7, 2.4),
             largest_node: (nodes * 0.3).clamp(1.8, 9.0 * size),
             hub: (hubs * 0.07).clamp(2.8, 6.5 * size),
-            spoke_width: if nodes < 25.0 { 0.5 } else { 1.0 },
-            spoke_opacity: (nodes / 35.0).clamp(0.16, 0.45),
+            spoke_width: if nodes < 18.0 { 0.5 } else { 1.0 },
+            spoke_opacity: (nodes / 25.0).clamp(0.25, 0.42),
             widest_trunk: (hubs * 0.04).clamp(2.0, 5.5 * size),
             label: if side < 600.0 { 11.0 } else { 12.5 },
         }
