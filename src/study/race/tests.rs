@@ -1,0 +1,113 @@
+use super::*;
+use crate::io::generate::{GeneratorOptions, generate};
+use crate::model::{Cost, Design, OptionError, OptionSet, Solution};
+
+fn rules(options: &[(&str, &str)]) -> Result<RaceRules, OptionError> {
+    let mut rules = RaceRules::default();
+    options.iter().try_for_each(|(name, text)| rules.set(name, text))?;
+    Ok(rules)
+}
+
+fn race(options: &[(&str, &str)]) -> Race {
+    let network = generate(&GeneratorOptions::from_entries([("size", "40")]).unwrap()).unwrap();
+    Race::new(Arc::new(network), &rules(options).unwrap()).unwrap()
+}
+
+/// On a clock that stands still, this does all the work that is allowed.
+fn work(race: &mut Race) {
+    race.work(1.0, &|| 0.0);
+}
+
+fn generations(race: &Race) -> Vec<u64> {
+    race.lanes().iter().map(|lane| lane.solver.generation()).collect()
+}
+
+#[test]
+fn each_lane_ends_like_a_run_of_its_own_at_any_pace() {
+    for limit in [("generations", "12"), ("evaluations", "900")] {
+        for ticks in [0.3, f64::INFINITY] {
+            let mut race = race(&[("hubs", "5"), ("seed", "4"), limit]);
+            while !race.is_done() {
+                race.allow(ticks);
+                race.work(0.0, &|| 0.0);
+            }
+            for lane in race.lanes() {
+                let mut alone = Solver::new(race.problem.clone(), &lane.entrant.search, &race.budget.stop).unwrap();
+                alone.run(&|| 0.0);
+                assert_eq!(lane.solver.best(), alone.best(), "{} under {limit:?}", lane.entrant.name);
+            }
+        }
+    }
+}
+
+#[test]
+fn lanes_go_no_further_than_they_are_allowed() {
+    let mut race = race(&[]);
+    assert!(!race.has_work());
+    race.allow_generation();
+    work(&mut race);
+    assert_eq!(generations(&race), [0, 0, 0]);
+    assert!(race.lanes().iter().all(|lane| lane.solver.best().is_some()));
+
+    race.hold();
+    race.allow(3.0);
+    work(&mut race);
+    assert_eq!(generations(&race), [3, 3, 3]);
+
+    race.allow(50.0);
+    race.hold();
+    race.allow_generation();
+    work(&mut race);
+    assert_eq!(generations(&race), [4, 4, 4]);
+}
+
+#[test]
+fn a_lanes_own_option_overrides_the_common_one_in_that_lane_alone() {
+    let entrants = rules(&[("cga.greediness", "0.5"), ("greediness", "0.25")]).unwrap().entrants();
+    let greediness: Vec<_> = entrants.iter().map(|entrant| entrant.search.greediness).collect();
+    assert_eq!(greediness, [Some(0.25), Some(0.5), Some(0.25)]);
+    assert_eq!(entrants[1].switches(), "Constructive start, greediness=0.5");
+}
+
+#[test]
+fn wrong_lane_options_are_explained() {
+    let fault = |name| rules(&[(name, "1")]).unwrap_err().to_string();
+    assert!(fault("cga.greedyness").contains("Did you mean \"greediness\"?"));
+    assert!(fault("ga.greediness").contains("sga, cga, memetic"));
+    assert!(fault("cga.generations").contains("share the problem and the budget"));
+}
+
+#[test]
+fn the_clock_follows_the_limit_unless_it_is_named() {
+    let budget = |options: &[(&str, &str)]| {
+        let budget = rules(options).unwrap().budget();
+        format!("{}: {}", budget.clock, budget.describe())
+    };
+    assert_eq!(budget(&[]), "generations: 200 generations");
+    assert_eq!(budget(&[("evaluations", "5000")]), "evaluations: 5,000 evaluations");
+    assert_eq!(budget(&[("clock", "time")]), "time: 2 s of work");
+    assert_eq!(budget(&[("stall", "30")]), "generations: a stall of 30 generations");
+}
+
+#[test]
+fn cost_breaks_a_tie_in_the_objective() {
+    let solution = |objective, total| Solution {
+        design: Design::from_allocation(vec![0]),
+        cost: Cost { total, ..Cost::default() },
+        objective,
+    };
+    let leader = solution(4.0, 100.0);
+    assert_eq!(Placing::of(&solution(4.0, 100.0 + 1e-12), &leader), Placing::Leads);
+    assert_eq!(Placing::of(&solution(4.0, 150.0), &leader), Placing::Dearer(0.5));
+    assert_eq!(Placing::of(&solution(5.0, 90.0), &leader), Placing::Behind(0.25));
+    assert_eq!(Placing::of(&leader, &solution(0.0, 0.0)).gap(), None);
+}
+
+#[test]
+fn the_verdict_names_the_clock_the_budget_and_a_tie() {
+    let mut race = race(&[("hubs", "1"), ("open", "7"), ("generations", "2")]);
+    race.allow(f64::INFINITY);
+    work(&mut race);
+    let expected = "On the generations clock, with 2 generations each, SGA, CGA and Memetic tie at a cost of ";
+    assert!(race.verdict().starts_with(expected), "{}", race.verdict());
+}
