@@ -1,5 +1,6 @@
 //! Maps and charts, drawn through plotters: on a canvas in the page, and as SVG for files.
 
+pub mod chart;
 pub mod figure;
 pub mod map;
 pub mod number;
@@ -9,6 +10,7 @@ pub mod svg;
 pub mod text;
 pub mod theme;
 
+pub use chart::{Clock, Measure, Progress, Run, progress_svg};
 pub use figure::Figure;
 pub use map::{Scene, map_svg};
 pub use theme::Scheme;

@@ -1,0 +1,13 @@
+//! Charts. A new kind of chart lays out [`Axes`], draws through a pen, and takes its frame from a figure.
+
+mod axes;
+mod line;
+mod progress;
+mod readout;
+mod runs;
+
+pub use axes::{Axes, Axis};
+pub use line::{stepped, thinned};
+pub use progress::{ProgressChart, progress_svg};
+pub use readout::Readout;
+pub use runs::{Clock, Measure, Progress, Run};
