@@ -1,0 +1,7 @@
+//! Maps and charts on the page's canvases.
+
+mod canvas;
+mod chart;
+mod map;
+
+pub use map::MapPainter;

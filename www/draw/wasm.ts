@@ -1,0 +1,2 @@
+export type * from '../wasm/hubwright.js';
+export { ChartPainter } from '../wasm/hubwright.js';
