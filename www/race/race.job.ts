@@ -1,12 +1,12 @@
 import type { Job } from '../jobs/job.ts';
 import type { Options } from '../shell/options.ts';
-import { Race } from '../wasm/hubwright.js';
-import { type RaceCommand, RaceRunner, type RaceUpdate } from './runner.ts';
+import { Race, type RaceSnapshot } from '../wasm/hubwright.js';
+import { type RaceCommand, RaceRunner } from './runner.ts';
 
 const IDLE_MILLISECONDS = 10;
 
 /** A race that waits for its first command, and ends when every lane has. */
-const job: Job<Options, void, RaceUpdate, RaceCommand> = {
+const job: Job<Options, void, RaceSnapshot, RaceCommand> = {
   name: 'race',
   run: (options, context) =>
     new Promise((resolve, reject) => {
@@ -14,10 +14,10 @@ const job: Job<Options, void, RaceUpdate, RaceCommand> = {
         schedule: scheduler(),
         // Short enough for a pause to be answered within a frame.
         turnSeconds: 0.005,
-        updateSeconds: 0.05,
-        onUpdate(update) {
-          context.report(update);
-          if (update.status === 'done') resolve();
+        updateSeconds: 0.03,
+        onUpdate(snapshot) {
+          context.report(snapshot);
+          if (snapshot.done) resolve();
         },
         onError: reject,
       });

@@ -5,13 +5,6 @@ export type Speed = number;
 
 export type RaceCommand = { kind: 'play'; speed: Speed } | { kind: 'pause' } | { kind: 'step' };
 
-export type RaceStatus = 'running' | 'paused' | 'done';
-
-export interface RaceUpdate {
-  status: RaceStatus;
-  snapshot: RaceSnapshot;
-}
-
 /** The thread that a race runs on. */
 export interface Host {
   /** Calls back soon: at the next frame, or at once if the race has work waiting and nothing is drawn here. */
@@ -20,7 +13,7 @@ export interface Host {
   turnSeconds: number;
   /** The least time between two updates of a running race. */
   updateSeconds: number;
-  onUpdate(update: RaceUpdate): void;
+  onUpdate(snapshot: RaceSnapshot): void;
   onError(error: unknown): void;
 }
 
@@ -93,7 +86,6 @@ export class RaceRunner {
   #update(race: Race) {
     this.#unreported = false;
     this.#lastUpdate = now();
-    const status = race.isDone() ? 'done' : this.#speed ? 'running' : 'paused';
-    this.#host.onUpdate({ status, snapshot: race.snapshot() });
+    this.#host.onUpdate(race.snapshot());
   }
 }

@@ -1,16 +1,16 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { filterOptions } from '../shell/options.ts';
 import type { ViewProps } from '../shell/view.ts';
-import { shapesRun } from '../wasm/hubwright.js';
+import { type RaceSnapshot, shapesRun } from '../wasm/hubwright.js';
 import { type Driver, raceInFrames, raceInWorker } from './drivers.ts';
-import type { RaceCommand, RaceStatus, RaceUpdate, Speed } from './runner.ts';
+import type { RaceCommand, Speed } from './runner.ts';
 import { type Standings, withSnapshot } from './standings.ts';
 
 /** Beyond this, setting up a race or summing a design's trunk flows takes longer than a frame. */
 const MOST_NODES_IN_FRAMES = 1000;
 
 interface RaceState {
-  status: RaceStatus | 'idle';
+  status: 'idle' | 'running' | 'paused' | 'done';
   standings?: Standings;
 }
 
@@ -30,20 +30,25 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     setState({ status: 'idle' });
   };
 
+  // The status changes here and now, without waiting for a worker's answer.
+  const send = (command: RaceCommand) => {
+    const status = command.kind === 'play' ? 'running' : 'paused';
+    setState((current) => (current.status === 'done' ? current : { ...current, status }));
+    driver.current?.send(command);
+  };
+
   const start = (command: RaceCommand) => {
     reset();
     setError(undefined);
-    setState({ status: command.kind === 'play' ? 'running' : 'paused' });
     let standings: Standings | undefined;
     const listeners = {
-      onUpdate({ status, snapshot }: RaceUpdate) {
+      onUpdate(snapshot: RaceSnapshot) {
         if (!standings) setAssumptions(snapshot.assumptions);
         standings = withSnapshot(standings, snapshot);
-        setState({ status, standings });
+        setState(({ status }) => ({ status: snapshot.done ? 'done' : status, standings }));
       },
       onError(error: unknown) {
         reset();
-        setAssumptions([]);
         setError(error);
       },
     };
@@ -52,14 +57,14 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
       driver.current = inWorker
         ? raceInWorker(workerSetup, raceOptions, listeners)
         : raceInFrames(loaded.network, raceOptions, listeners);
-      driver.current.send(command);
+      send(command);
     } catch (error) {
       listeners.onError(error);
     }
   };
 
   const play: RaceCommand = { kind: 'play', speed };
-  const pause = () => driver.current?.send({ kind: 'pause' });
+  const pause = () => send({ kind: 'pause' });
 
   // Layout effects, so that no frame shows one network's design on another's map.
   useLayoutEffect(() => {
@@ -77,7 +82,7 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
   });
 
   useEffect(() => {
-    if (state.status === 'running') driver.current?.send(play);
+    if (state.status === 'running') send(play);
   }, [speed]);
 
   useEffect(() => {
@@ -88,8 +93,8 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     ...state,
     run: () => start(play),
     pause,
-    resume: () => driver.current?.send(play),
-    step: () => (driver.current ? driver.current.send({ kind: 'step' }) : start({ kind: 'step' })),
+    resume: () => send(play),
+    step: () => (driver.current ? send({ kind: 'step' }) : start({ kind: 'step' })),
     reset,
   };
 }

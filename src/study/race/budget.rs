@@ -6,6 +6,8 @@ use crate::model::options::choice;
 use crate::model::words::{count, number};
 use crate::solver::{Solver, StopOptions};
 
+/// The budget of a race or a comparison for which no stop option is given.
+pub const DEFAULT_GENERATIONS: u64 = 200;
 const TICKS_IN_BUDGET: f64 = 100.0;
 
 choice! {
@@ -40,7 +42,7 @@ impl RaceClock {
 
     fn default_limit(self) -> f64 {
         match self {
-            Self::Generations => 200.0,
+            Self::Generations => DEFAULT_GENERATIONS as f64,
             Self::Evaluations => 20_000.0,
             Self::Time => 2.0,
         }

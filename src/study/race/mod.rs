@@ -11,7 +11,7 @@ mod verdict;
 
 use std::sync::Arc;
 
-pub use budget::{Budget, RaceClock};
+pub use budget::{Budget, DEFAULT_GENERATIONS, RaceClock};
 pub use rules::{Entrant, RaceRules};
 pub use verdict::Placing;
 
