@@ -35,7 +35,6 @@ export function ChartView({ runs, measure, clock, floor, label }: Props) {
   const follow = (event: PointerEvent) => setPointer(pixelOf(event));
   return (
     <div class="chart-view">
-      <Legend entries={stage ? painter.legend(stage, progress) : []} />
       <div
         ref={plot}
         class="chart-view__plot"
@@ -46,6 +45,7 @@ export function ChartView({ runs, measure, clock, floor, label }: Props) {
         <canvas ref={canvas} role="img" aria-label={label} />
         {stage && readout && <Crosshair readout={readout} stage={stage} />}
       </div>
+      <Legend entries={stage ? painter.legend(stage, progress) : []} />
     </div>
   );
 }

@@ -45,7 +45,7 @@ impl ProgressChart<'_> {
             self.draw_floor(pen, axes, theme);
             if self.shows_means() {
                 for run in self.runs {
-                    pen.line(&thinned(&self.points(run, axes, mean)), theme.series(run.colour).mix(0.5), 1.0);
+                    pen.line(&thinned(&self.points(run, axes, mean)), theme.series(run.colour).mix(0.42), 1.0);
                 }
             }
             for run in self.runs {

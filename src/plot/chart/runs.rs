@@ -6,9 +6,9 @@ use super::Axis;
 use crate::solver::Record;
 
 /// The first part of a run, in which the objective may fall so steeply that it would flatten all the rest.
-const OPENING: f64 = 0.04;
+const OPENING: f64 = 0.1;
 /// How much height the openings, and how much the means, may add to that of the rest.
-const ROOM_FOR_OPENINGS: f64 = 0.6;
+const ROOM_FOR_OPENINGS: f64 = 0.7;
 const ROOM_FOR_MEANS: f64 = 0.2;
 
 /// Runs with the same name, such as the seeds of one algorithm, share an entry in the legend.
@@ -103,7 +103,7 @@ impl Progress {
             return Axis::spanning(title, [0.0, values().fold(0.01, f64::max) * 1.05]).percent();
         }
         let lowest = values().fold(f64::INFINITY, f64::min);
-        let axis = Axis::spanning(title, [lowest, ceiling(runs, lowest)].into_iter().chain(self.floor())).padded(0.06);
+        let axis = Axis::spanning(title, [lowest, ceiling(runs, lowest)].into_iter().chain(self.floor())).padded(0.09);
         // Hubs are counted in whole numbers.
         if lowest.is_finite() && values().all(|value| value.fract() == 0.0) { axis.whole() } else { axis }
     }
@@ -120,7 +120,7 @@ fn ceiling(runs: &[Run], lowest: f64) -> f64 {
     let after_opening = |run: &Run| run.history[(run.history.len() as f64 * OPENING) as usize..].iter().find_map(best);
     let settled = runs.iter().filter_map(after_opening).fold(lowest, f64::max);
     // Runs that all settle at once on one value still get some room above it.
-    let spread = (settled - lowest).max(0.02 * lowest.abs());
+    let spread = (settled - lowest).max(0.01 * lowest.abs());
     let openings = records(runs).filter_map(best).fold(settled, f64::max).min(settled + ROOM_FOR_OPENINGS * spread);
     let means = records(runs).filter_map(mean).fold(settled, f64::max).min(settled + ROOM_FOR_MEANS * spread);
     openings.max(means)

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
-use super::framing::main_body;
+use super::framing::{main_body, occupied_share};
 use super::outline::{Land, lands};
 use super::projection::Projection;
 use super::sphere::Place;
@@ -56,13 +56,14 @@ impl Atlas {
 
         let share = |node| (network.sent(node) + network.received(node)) / (2.0 * network.total_flow());
         let shares: Vec<f64> = (0..network.size()).map(share).collect();
-        // Where all nodes are alike, none should look like a giant.
-        let giant = shares.iter().copied().fold(5.0 / shares.len() as f64, f64::max);
-        let sizes = shares.iter().map(|share| (share / giant).sqrt()).collect();
-
         let lone_extent = if globe.is_some() { 0.1 } else { 1.0 };
         let home = with_extent(main_body(&points, &shares), lone_extent);
         let whole = with_extent(Rect::around(points.iter().copied()), lone_extent);
+
+        // Where all nodes are alike, none should look like a giant; in tight clusters, all must be smaller.
+        let giant = shares.iter().copied().fold(5.0 / shares.len() as f64, f64::max);
+        let room = (occupied_share(&points, home) / 0.65).clamp(0.35, 1.0);
+        let sizes = shares.iter().map(|share| (room * share / giant).sqrt()).collect();
         Self { network, points, shares, home, whole, globe, sizes }
     }
 

@@ -67,7 +67,7 @@ impl Layer<'_> {
         let heaviest = trunks.iter().fold(f64::MIN_POSITIVE, |heaviest, trunk| heaviest.max(trunk.flow));
         // Many heavy links fade together, so that they do not bury the regions.
         let ink: f64 = trunks.iter().map(|trunk| trunk.flow / heaviest).sum();
-        let strength = (1.0 / ink.sqrt()).clamp(0.2, 0.5);
+        let strength = (1.15 / ink.sqrt()).clamp(0.24, 0.52);
         for trunk in trunks.iter().rev() {
             let weight = trunk.flow / heaviest;
             let colour = self.theme.ink.mix(strength * (0.25 + 0.75 * weight.sqrt()));

@@ -1,5 +1,7 @@
 //! Which part of a network a map shows at first.
 
+use std::collections::BTreeSet;
+
 use crate::plot::plane::{Point, Rect};
 
 /// A node belongs to the main body if the gap to it is under this share of the body's diagonal.
@@ -32,6 +34,14 @@ pub fn main_body(points: &[Point], flows: &[f64]) -> Rect {
     let has_most_flow = inside.iter().sum::<f64>() >= LEAST_SHARE * flows.iter().sum::<f64>();
     let gains = body.diagonal() > 0.0 && whole.diagonal() >= LEAST_GAIN * body.diagonal();
     if has_most_nodes && has_most_flow && gains { body } else { whole }
+}
+
+/// The share of a frame that has nodes nearby: almost 1 if they are spread evenly, and small if they form tight clusters.
+pub fn occupied_share(points: &[Point], frame: Rect) -> f64 {
+    let side = (points.len() as f64 / 3.0).sqrt().ceil();
+    let cell = |offset: f64, extent: f64| (offset / extent * side).min(side - 1.0) as u32;
+    let cell_of = |at: &Point| (cell(at.x - frame.left, frame.width()), cell(at.y - frame.top, frame.height()));
+    points.iter().map(cell_of).collect::<BTreeSet<_>>().len() as f64 / (side * side)
 }
 
 /// The bounds without the outer tenth of the nodes on each side.
