@@ -117,16 +117,17 @@ function NodeFacts({ card }: { card: NodeCard }) {
   );
 }
 
-/** The scene, ready to draw, in colours that carry on from the scene before it. */
+/** The scene, ready to draw, in colours that carry on from the scenes before and beside it. */
 function useSheet(painter: MapPainter, scene: Scene | undefined, link: MapLink): MapSheet {
-  const current = useRef<{ painter: MapPainter; sheet: MapSheet }>();
-  useEffect(() => () => current.current?.sheet.free(), []);
+  const held = useRef<MapSheet>();
+  useEffect(() => () => held.current?.free(), []);
+  useEffect(() => () => link.forget(held), [link]);
   return useMemo(() => {
-    const before = current.current;
-    const sheet = painter.sheet(scene, before?.painter === painter ? before.sheet.colours() : undefined);
-    before?.sheet.free();
-    current.current = { painter, sheet };
-    if (scene) link.colours.set(scene, sheet.colours());
+    const sheet = painter.sheet(scene, link.coloursFor(held));
+    held.current?.free();
+    held.current = sheet;
+    if (scene) link.show(held, scene, sheet.colours());
+    else link.forget(held);
     return sheet;
   }, [painter, scene, link]);
 }

@@ -9,11 +9,13 @@ interface LinkState {
   hovered: number | undefined;
 }
 
-/** The pan, zoom and hover that several maps share. */
+/** The pan, zoom, hover and colours that several maps share. */
 export class MapLink {
   state: LinkState = { view: HOME, hovered: undefined };
   /** The colours in which each scene was shown, so that its download matches the screen. */
   readonly colours = new WeakMap<Scene, Uint8Array>();
+  /** Each map's colours, starting with the map whose scene has stood longest. */
+  private readonly shown = new Map<object, Uint8Array>();
   private readonly listeners = new Set<() => void>();
   private frame: number | undefined;
 
@@ -26,6 +28,24 @@ export class MapLink {
       this.frame = undefined;
       for (const listener of this.listeners) listener();
     });
+  }
+
+  /**
+   * The colours that a map's next scene should follow: those of the steadiest other map, or else its own.
+   * So like designs look alike from map to map, as well as from frame to frame.
+   */
+  coloursFor(map: object): Uint8Array | undefined {
+    return [...this.shown].find(([other]) => other !== map)?.[1] ?? this.shown.get(map);
+  }
+
+  show(map: object, scene: Scene, colours: Uint8Array): void {
+    this.forget(map);
+    this.shown.set(map, colours);
+    this.colours.set(scene, colours);
+  }
+
+  forget(map: object): void {
+    this.shown.delete(map);
   }
 
   subscribe(listener: () => void): () => void {

@@ -41,7 +41,7 @@ pub struct Map {
 }
 
 impl Map {
-    /// `earlier` is the `colours()` of the map that this one replaces, whose regions it keeps in their colours.
+    /// `earlier` is the `colours()` of a map that this one replaces or stands beside, whose regions keep their colours.
     /// A scene of another network counts as no scene.
     pub fn new(atlas: Arc<Atlas>, scene: Scene, earlier: &[u8]) -> Self {
         let points = &atlas.points;

@@ -25,7 +25,7 @@ impl MapPainter {
 
 #[wasm_bindgen]
 impl MapPainter {
-    /// `earlier` is the `colours()` of the sheet that the new one replaces.
+    /// `earlier` is the `colours()` of a sheet that the new one should resemble.
     pub fn sheet(&self, scene: Option<Ts<Scene>>, earlier: Option<Vec<u8>>) -> Result<MapSheet, JsError> {
         let scene = scene.map(|scene| scene.to_rust()).transpose()?.unwrap_or_default();
         Ok(MapSheet(Map::new(self.0.clone(), scene, &earlier.unwrap_or_default())))
