@@ -54,7 +54,7 @@ impl Sample {
         let mut defaults = ProblemOptions::default();
         let network = match self {
             Self::UsFlights => {
-                defaults.hubs = Some(HubCount::exactly(12));
+                defaults.hubs = Some(HubCount::exactly(20));
                 us_flights()
             }
             Self::Cities => {

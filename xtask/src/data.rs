@@ -42,15 +42,9 @@ impl Airport {
         (24.0..50.0).contains(&self.latitude) && (-125.0..-66.0).contains(&self.longitude)
     }
 
-    /// A short name for the map: the city, with the code where the city's name is not enough.
-    fn label(&self, all: &[Airport]) -> String {
-        if self.city == "NA" {
-            self.name.clone()
-        } else if all.iter().any(|other| other.city == self.city && other.iata != self.iata) {
-            format!("{} {}", self.city, self.iata)
-        } else {
-            self.city.clone()
-        }
+    /// The city, which is short enough for a map. The source has none for a few airports.
+    fn label(&self) -> &str {
+        if self.city == "NA" { &self.name } else { &self.city }
     }
 }
 
@@ -77,7 +71,7 @@ fn us_flights(source: &Path, data: &Path) -> Result<()> {
     nodes.write_record(["id", "name", "lat", "lon"])?;
     for airport in &airports {
         let (lat, lon) = (degrees(airport.latitude), degrees(airport.longitude));
-        nodes.serialize((&airport.iata, airport.label(&airports), lat, lon))?;
+        nodes.serialize((&airport.iata, airport.label(), lat, lon))?;
     }
     let mut flows = csv::Writer::from_path(data.join("us-flights.csv"))?;
     routes.iter().try_for_each(|route| flows.serialize(route))?;
