@@ -1,11 +1,12 @@
 import { Fragment } from 'preact';
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type MapActions, MOUSE_REACH, useGestures } from './gestures.ts';
 import { MapControls } from './MapControls.tsx';
 import { HOME, type MapLink, useLinkState } from './map-link.ts';
+import { useSheet } from './sheet.ts';
 import { useStage } from './stage.ts';
 import { Tooltip } from './Tooltip.tsx';
-import type { MapPainter, MapSheet, Mark, NodeCard, Scene } from './wasm.ts';
+import type { MapPainter, Mark, NodeCard, Scene } from './wasm.ts';
 
 const NO_MARKS: Mark[] = [];
 const HINT_MILLISECONDS = 1200;
@@ -115,21 +116,6 @@ function NodeFacts({ card }: { card: NodeCard }) {
       </dl>
     </>
   );
-}
-
-/** The scene, ready to draw, in colours that carry on from the scenes before and beside it. */
-function useSheet(painter: MapPainter, scene: Scene | undefined, link: MapLink): MapSheet {
-  const held = useRef<MapSheet>();
-  useEffect(() => () => held.current?.free(), []);
-  useEffect(() => () => link.forget(held), [link]);
-  return useMemo(() => {
-    const sheet = painter.sheet(scene, link.coloursFor(held));
-    held.current?.free();
-    held.current = sheet;
-    if (scene) link.show(held, scene, sheet.colours());
-    else link.forget(held);
-    return sheet;
-  }, [painter, scene, link]);
 }
 
 /** A flag that goes up when asked, and down again by itself. */

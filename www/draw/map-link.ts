@@ -17,6 +17,7 @@ export class MapLink {
   /** Each map's colours, starting with the map whose scene has stood longest. */
   private readonly shown = new Map<object, Uint8Array>();
   private readonly listeners = new Set<() => void>();
+  private readonly turns = new Map<object, () => void>();
   private frame: number | undefined;
 
   /** Maps hear of changes once a frame, however fast the pointer reports. */
@@ -46,6 +47,21 @@ export class MapLink {
 
   forget(map: object): void {
     this.shown.delete(map);
+  }
+
+  /** Runs one map's task in each frame. A map that asks again keeps its place, with the newer task. */
+  inTurn(map: object, task: () => void): void {
+    if (this.turns.size === 0) requestAnimationFrame(() => this.takeTurn());
+    this.turns.set(map, task);
+  }
+
+  private takeTurn(): void {
+    const [next] = this.turns;
+    if (!next) return;
+    const [map, task] = next;
+    this.turns.delete(map);
+    if (this.turns.size > 0) requestAnimationFrame(() => this.takeTurn());
+    task();
   }
 
   subscribe(listener: () => void): () => void {
