@@ -1,1 +1,111 @@
-//! Bytes to tables to a network.
+//! From the files that people bring to a network, with a receipt of what was read.
+//!
+//! [`cells`] turns bytes into rows, [`recognise`] finds each table's layout and role from its first rows, and
+//! [`build`] streams the tables into a network.
+
+mod build;
+mod cells;
+mod design;
+mod error;
+mod ids;
+mod limits;
+mod log;
+mod meaning;
+mod options;
+mod phrase;
+mod receipt;
+mod recognise;
+mod schematic;
+
+pub use design::{DesignReading, read_design};
+pub use error::ReadError;
+pub use limits::MAX_FILE_BYTES;
+pub use meaning::Meaning;
+pub use options::{ColumnChoice, ColumnCorrection, Correction, Decimal, ReadOptions, Role, SheetChoice};
+pub use receipt::{ColumnReport, Receipt, Shape, TableReport};
+
+use crate::model::{Geometry, Network};
+use build::Draft;
+use log::{Halt, Log};
+use recognise::Table;
+
+/// A file, or cells pasted from a spreadsheet.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// Names the file in messages and options, and may hint at its role.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Source { name: name.into(), bytes: bytes.into() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub network: Network,
+    pub receipt: Receipt,
+}
+
+/// Refuses a file by its size, so that the caller need not load it.
+pub fn check_size(name: &str, bytes: u64) -> Result<(), ReadError> {
+    limits::check_bytes(name, bytes).map_err(|fault| ReadError::new(fault.into(), Vec::new(), Vec::new()))
+}
+
+/// Reads files that were given together, in any order. Their bytes are freed as soon as they have been read.
+pub fn read(sources: Vec<Source>, options: &ReadOptions) -> Result<Reading, ReadError> {
+    read_batches(vec![sources], options, &mut |_| {})
+}
+
+/// Reads files that were given one batch after another: a later table replaces the one of its role.
+///
+/// `progress` hears of the share that is done, from 0 to 1, about once for each percent.
+pub fn read_batches(
+    batches: Vec<Vec<Source>>,
+    options: &ReadOptions,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Reading, ReadError> {
+    let mut log = Log::new(progress);
+    let (draft, tables, replaced) = {
+        let batches: Vec<&[Source]> = batches.iter().map(Vec::as_slice).collect();
+        let mut tables = recognise::open(&batches, options, &mut log);
+        let draft = draft(&mut tables, options, &mut log);
+        (draft, tables.iter().filter(|table| !table.replaced).map(Table::report).collect(), replaced_files(&tables))
+    };
+    drop(batches);
+    let (network, distance) = match draft.and_then(|draft| draft.finish(&mut log)) {
+        Ok(finished) => finished,
+        Err(halt) => return Err(ReadError::new(halt, log.faults, tables)),
+    };
+    log.progress.finish();
+    let receipt = Receipt {
+        tables,
+        nodes: network.size(),
+        candidates: network.nodes.iter().filter(|node| node.candidate).count(),
+        pairs: network.flows.pairs(),
+        total_flow: network.total_flow(),
+        distance,
+        schematic: network.geometry == Geometry::None,
+        assumptions: log.assumptions,
+        warnings: log.warnings,
+        replaced,
+    };
+    Ok(Reading { network, receipt })
+}
+
+fn draft(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
+    let cast = recognise::assign(tables, options, log);
+    log.halt_on_faults()?;
+    build::draft(tables, &cast, options, log)
+}
+
+/// The files that gave way to later ones, unless a later file has the same name.
+fn replaced_files(tables: &[Table]) -> Vec<String> {
+    let is_in_use = |file| tables.iter().any(|table| table.file == file && table.role != Role::Unused);
+    let replaced = tables.iter().filter(|table| table.replaced && !is_in_use(table.file));
+    let mut files: Vec<String> = replaced.map(|table| table.file.to_owned()).collect();
+    files.dedup();
+    files
+}

@@ -1,0 +1,173 @@
+//! Streams the recognised tables into a network.
+//!
+//! A table of pairs is gone through twice. The survey finds its ids, its size and its number style, so that the limits
+//! are checked before anything is allocated. The second pass writes its values straight into their final place.
+
+pub mod benchmark;
+mod distances;
+mod draft;
+mod flows;
+mod labels;
+mod links;
+pub mod node_rows;
+mod node_values;
+mod pass;
+mod positions;
+mod sanity;
+mod sites;
+mod survey;
+mod values;
+mod walk_list;
+mod walk_matrix;
+
+pub use draft::Draft;
+
+use super::limits::check_nodes;
+use super::log::{Halt, Log};
+use super::meaning::Meaning;
+use super::options::{ReadOptions, Role};
+use super::phrase::some_of;
+use super::receipt::Shape;
+use super::recognise::{Cast, End, Table};
+use crate::model::ProblemOptions;
+use links::Links;
+use sites::Sites;
+use survey::Survey;
+
+pub fn draft(tables: &mut [Table], cast: &Cast, options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
+    check_complete(tables, cast)?;
+    for table in tables.iter_mut().filter(|table| table.role != Role::Unused) {
+        if let Some(columns) = table.columns_mut().filter(|_| cast.flows.is_some()) {
+            columns.clear(Meaning::Size);
+        }
+    }
+    let draft = match cast.flows.filter(|&flows| tables[flows].shape() == Shape::Benchmark) {
+        Some(benchmark) => from_benchmark(tables, benchmark, cast, options, log),
+        None => from_tables(tables, cast, options, log),
+    }?;
+    log.halt_on_faults()?;
+    tables.iter().filter(|table| table.role != Role::Unused).for_each(|table| table.disclose(log));
+    Ok(draft)
+}
+
+fn from_benchmark(
+    tables: &mut [Table],
+    benchmark: usize,
+    cast: &Cast,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Draft, Halt> {
+    let mut draft = benchmark::read(&mut tables[benchmark], log)?;
+    for &index in &cast.node_values {
+        draft.sites.add_values(&mut tables[index], options, log)?;
+    }
+    draft.sites.resolve_hubs(options, log);
+    Ok(draft)
+}
+
+fn from_tables(tables: &mut [Table], cast: &Cast, options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
+    let own_distances = cast.distances.filter(|&index| Some(index) != cast.flows);
+    let sizes = [cast.flows, own_distances].into_iter().flatten().map(|index| tables[index].grid.size());
+    log.progress.begin(0.98, 2 * sizes.sum::<usize>());
+    let mut survey = |index: Option<usize>| index.map(|index| Survey::of(tables, index, options, log)).transpose();
+    let (flows, distances) = (survey(cast.flows)?, survey(own_distances)?);
+
+    let mut sites = gather_sites(tables, cast, flows.as_ref(), distances.as_ref(), options, log)?;
+    let mut link = |survey| Links::new(survey, tables, &sites, log);
+    let (mut flows, mut distances) = (flows.map(&mut link).transpose()?, distances.map(&mut link).transpose()?);
+    if options.drop_unused {
+        let places = sites.drop_unused(flows.as_ref(), log);
+        [&mut flows, &mut distances].into_iter().flatten().for_each(|links| links.renumber(&places));
+    }
+    check_nodes(&sites.source, sites.len(), cast.distances.is_some())?;
+    sites.check_positions(cast.distances.is_some(), log);
+
+    let amounts = match &flows {
+        Some(links) => flows::fill(&tables[links.survey.table], links, sites.len(), options, log)?,
+        None => flows::gravity(&sites, tables, log)?,
+    };
+    let distance_links = cast.distances.and(distances.as_ref().or(flows.as_ref()));
+    let (distances, distance) = match distance_links {
+        Some(links) => distances::fill(&tables[links.survey.table], links, &sites, options, log)?,
+        None => distances::from_positions(sites.geometry),
+    };
+    Ok(Draft { sites, flows: amounts, distances, distance, defaults: ProblemOptions::default() })
+}
+
+/// The nodes, from the node table or else from the ids that the other tables use, with all their values.
+fn gather_sites(
+    tables: &mut [Table],
+    cast: &Cast,
+    flows: Option<&Survey>,
+    distances: Option<&Survey>,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Sites, Halt> {
+    let surveys = || flows.into_iter().chain(distances);
+    let labelled = surveys().find(|survey| !tables[survey.table].is_bare_matrix());
+    // Bare numbers follow the order of whichever table lists the nodes.
+    let has_bare_matrix = surveys().any(|survey| tables[survey.table].is_bare_matrix());
+    let node_table = cast.nodes.or(cast.node_values.first().copied().filter(|_| has_bare_matrix && labelled.is_none()));
+    let shipments = flows.filter(|survey| tables[survey.table].shape() == Shape::Shipments);
+    let matrix = labelled.filter(|survey| has_bare_matrix && tables[survey.table].shape() == Shape::Matrix);
+    let bare = surveys().find(|survey| tables[survey.table].is_bare_matrix());
+    let mut sites = match (node_table, shipments, matrix.or(bare).or(distances).or(flows)) {
+        (Some(index), ..) => Sites::from_table(&mut tables[index], labelled.map(|it| &it.labels), options, log)?,
+        (_, Some(survey), _) => Sites::from_shipments(&tables[survey.table], survey, log)?,
+        (.., Some(survey)) => Sites::from_labels(&tables[survey.table], &survey.labels, log),
+        _ => return Err(Halt::Logged),
+    };
+    for &index in cast.node_values.iter().filter(|&&index| Some(index) != node_table) {
+        sites.add_values(&mut tables[index], options, log)?;
+    }
+    sites.resolve_hubs(options, log);
+    Ok(sites)
+}
+
+fn check_complete(tables: &[Table], cast: &Cast) -> Result<(), Halt> {
+    let lacks = |what, remedy: String| Err(Halt::Lacks { what, remedy });
+    if let Some(table) = cast.waiting.map(|index| &tables[index]) {
+        let (flows, distances) = (table.option(Role::Flows), table.option(Role::Distances));
+        let remedy = format!(
+            "{}: there are neither coordinates nor distances that would make these flows. Add a node table with \
+             coordinates, or a second table, and say {flows} or {distances}.",
+            table.name()
+        );
+        return lacks("a node table with coordinates, or a second table of flows or distances", remedy);
+    }
+    let used = some_of(tables.iter().filter(|table| table.role != Role::Unused).map(Table::name));
+    if used.is_empty() {
+        return lacks("a table of nodes or flows", "No table is in use. Give a table of nodes or flows.".to_owned());
+    }
+    let nodes = cast.nodes.map(|index| &tables[index]);
+    let located = nodes.is_some_and(Table::locates_nodes)
+        || cast.flows.is_some_and(|index| matches!(tables[index].shape(), Shape::Shipments | Shape::Benchmark));
+    if !located && cast.distances.is_none() {
+        check_half_coordinates(tables)?;
+        let remedy = format!(
+            "{used}: there are neither coordinates nor distances. Add a node table with lat and lon or x and y, or a \
+             table of distances. If a column holds them, name it, as in --column lat=Breite or --column distance=Time."
+        );
+        return lacks("coordinates or distances", remedy);
+    }
+    if cast.flows.is_none() && nodes.is_none() && cast.node_values.is_empty() {
+        return lacks("flows", format!("{used}: there are distances but no flow. Add a table of flows or of nodes."));
+    }
+    Ok(())
+}
+
+fn check_half_coordinates(tables: &[Table]) -> Result<(), String> {
+    let End { lat, lon, x, y, .. } = End::NODE;
+    for (table, columns) in tables.iter().filter_map(|table| Some((table, table.columns()?))) {
+        let pairs = [(lat, lon), (lon, lat), (x, y), (y, x)];
+        if let Some((found, missing)) =
+            pairs.into_iter().find(|&(found, _)| table.role != Role::Unused && columns.has(found))
+        {
+            let (name, found, missing) = (table.name(), found.name(), missing.name());
+            return Err(format!(
+                "{name}: the coordinates have {found} but no {missing}. Add the column, or name it with --column {missing}=HEADER."
+            ));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,166 @@
+//! The columns that describe a node: its name, fixed cost, capacity, size, candidacy and today's hub.
+
+use super::node_rows::{self, AMOUNTS, Wanted};
+use super::sites::{Site, Sites};
+use super::values::{self, Style, is_amount};
+use crate::io::read::cells::Row;
+use crate::io::read::cells::number::{self, Value};
+use crate::io::read::ids::folded;
+use crate::io::read::log::{Faults, Log};
+use crate::io::read::meaning::Meaning::{self, *};
+use crate::io::read::options::{Decimal, ReadOptions};
+use crate::io::read::phrase::{count, quoted, some_of};
+use crate::io::read::recognise::Table;
+use crate::io::read::recognise::vocabulary::{NO, YES, has, words};
+
+pub struct ValueReader {
+    pub decimal: Decimal,
+    columns: Vec<(usize, Meaning)>,
+    /// Where only the candidates are marked, an empty cell is no candidate.
+    empty_is_candidate: bool,
+}
+
+impl ValueReader {
+    pub fn new(table: &mut Table, rows: &[Row], options: &ReadOptions, log: &mut Log) -> Result<Self, String> {
+        let find = |meaning| table.columns().and_then(|columns| columns.find(meaning));
+        let meanings = [Name, FixedCost, Capacity, Size, Candidate, Hub];
+        let columns: Vec<_> = meanings.into_iter().filter_map(|meaning| Some((find(meaning)?, meaning))).collect();
+        let cells = |meaning| find(meaning).into_iter().flat_map(|column| rows.iter().map(move |row| row.cell(column)));
+        let answers = |answer| cells(Candidate).any(|cell| yes_or_no(cell) == Some(answer));
+        let empty_is_candidate = answers(false) || !answers(true);
+        let candidacy = if empty_is_candidate { "a candidate" } else { "no candidate" };
+        for (meaning, taken_as) in [(Candidate, candidacy), (FixedCost, "0")] {
+            if let empty @ 1.. = cells(meaning).filter(|cell| cell.is_empty()).count() {
+                let (name, empty) = (table.name(), count(empty, "row"));
+                log.warn(format!("{name}: an empty {} is taken as {taken_as} ({empty}).", meaning.name()));
+            }
+        }
+        let mut style = Style::new(table);
+        for row in rows {
+            style.observe(
+                row,
+                columns.iter().filter(|(_, meaning)| AMOUNTS.contains(meaning)).map(|&(column, _)| column),
+            );
+        }
+        Ok(ValueReader { decimal: style.decide(table, options, log)?, columns, empty_is_candidate })
+    }
+
+    pub fn read(&self, table: &Table, row: &Row, site: &mut Site, faults: &mut Faults) {
+        for &(column, meaning) in &self.columns {
+            let text = row.cell(column);
+            let mut amount = |what| match number::value(row, column, self.decimal) {
+                Value::Number(amount) if is_amount(amount) => Some(amount),
+                Value::Empty => None,
+                Value::Infinite if meaning == Capacity => None,
+                _ => {
+                    faults.add(|| values::fault(table, row, column, what, self.decimal));
+                    None
+                }
+            };
+            match meaning {
+                FixedCost => site.node.fixed_cost = amount("fixed cost"),
+                Capacity => site.node.capacity = amount("capacity"),
+                Size => site.size = amount("size"),
+                Candidate if text.is_empty() => site.node.candidate = self.empty_is_candidate,
+                Candidate => match yes_or_no(text) {
+                    Some(answer) => site.node.candidate = answer,
+                    None => faults.add(|| {
+                        let place = table.at_cell(row.number, column);
+                        format!(
+                            "{place}: {} does not say whether the node is a candidate. Write yes or no, 1 or 0.",
+                            quoted(text)
+                        )
+                    }),
+                },
+                _ if text.is_empty() => {}
+                Hub => site.hub = Some((text.to_owned(), table.at_cell(row.number, column))),
+                _ => drop(site.node.name.get_or_insert_with(|| text.to_owned())),
+            }
+        }
+    }
+}
+
+fn yes_or_no(text: &str) -> Option<bool> {
+    let word = match number::parse(&text.replace(',', "."), Decimal::Point) {
+        Value::Number(number) => number.to_string(),
+        _ if text == "-" => return Some(false),
+        _ => words(text).concat(),
+    };
+    [(YES, true), (NO, false)].into_iter().find(|(list, _)| has(list, &word)).map(|(_, answer)| answer)
+}
+
+impl Sites {
+    /// Takes in a table with more columns for these nodes.
+    pub fn add_values(&mut self, table: &mut Table, options: &ReadOptions, log: &mut Log) -> Result<(), String> {
+        let known =
+            self.all.iter().flat_map(|site| site.node.name.as_deref().into_iter().chain([site.node.id.as_str()]));
+        let rows = node_rows::read(table, &Wanted::new(known), log)?;
+        let values = ValueReader::new(table, &rows, options, log)?;
+        let (name, id_column) = (table.name(), table.columns().and_then(|columns| columns.find(Id)));
+        if id_column.is_none() && rows.len() != self.len() {
+            let (rows, nodes) = (count(rows.len(), "row"), count(self.len(), "node"));
+            return Err(format!("{name}: there are {rows} without ids for {nodes}. Add a column of ids."));
+        }
+        let index = self.index();
+        let (mut faults, mut skipped) = (Faults::default(), Vec::new());
+        let mut given: Vec<Option<&Row>> = vec![None; self.len()];
+        for (place, row) in rows.iter().enumerate() {
+            let id = id_column.map_or("", |column| row.cell(column));
+            let at = || table.at_row(row.number);
+            match if id_column.is_some() { index.find(id).node() } else { Some(place) } {
+                Some(node) => match given[node].replace(row).filter(|earlier| !earlier.filled().eq(row.filled())) {
+                    Some(earlier) => faults.add(|| {
+                        format!("{}: {} has other values in row {}. Keep one row.", at(), quoted(id), earlier.number)
+                    }),
+                    None => values.read(table, row, &mut self.all[node], &mut faults),
+                },
+                None if options.skip_unknown => skipped.push(quoted(id)),
+                None => faults.add(|| {
+                    format!(
+                        "{}: {} {}. Correct it, or leave out such rows with --skip-unknown.",
+                        at(),
+                        quoted(id),
+                        index.explain(id)
+                    )
+                }),
+            }
+        }
+        log.absorb(&name, faults);
+        if !skipped.is_empty() {
+            log.warn(format!("{name}: left out the rows of ids that are not among the nodes: {}.", some_of(skipped)));
+        }
+        match some_of(
+            self.all.iter().zip(given).filter(|(_, row)| row.is_none()).map(|(site, _)| quoted(&site.node.id)),
+        ) {
+            absent if absent.is_empty() => {}
+            absent => log.warn(format!("{name}: there is no row for {absent}, whose values stay as they were.")),
+        }
+        Ok(())
+    }
+
+    /// Turns the ids of today's hubs into nodes.
+    pub fn resolve_hubs(&mut self, options: &ReadOptions, log: &mut Log) {
+        let typed = || self.all.iter().filter_map(|site| site.hub.as_ref());
+        let Some((_, first_place)) = typed().next() else { return };
+        let index = self.index();
+        let is_known = |id: &str| index.find(id).node().is_some();
+        let are_flags = typed().all(|(id, _)| yes_or_no(&folded(id)).is_some()) && !typed().all(|(id, _)| is_known(id));
+        if are_flags || !typed().any(|(id, _)| is_known(id)) {
+            log.warn(format!("{first_place}: the hub column is not used. It should give the id of each node's hub."));
+            return;
+        }
+        let mut faults = Faults::default();
+        for site in &mut self.all {
+            let Some((id, place)) = &site.hub else { continue };
+            site.node.hub = index.find(id).node();
+            match site.node.hub {
+                Some(_) => {}
+                None if options.skip_unknown => log.warn(format!("{place}: left out the unknown hub {}.", quoted(id))),
+                None => faults.add(|| {
+                    format!("{place}: the hub {} {}. Correct it, or empty the cell.", quoted(id), index.explain(id))
+                }),
+            }
+        }
+        log.absorb(&self.source, faults);
+    }
+}

@@ -1,0 +1,99 @@
+//! Settles a table's number style, and words the faults of single cells.
+
+use crate::io::read::cells::Row;
+use crate::io::read::cells::delimited::Separator;
+use crate::io::read::cells::number::{self, Evidence, Value};
+use crate::io::read::log::Log;
+use crate::io::read::meaning::Meaning::{self, *};
+use crate::io::read::options::{Decimal, ReadOptions};
+use crate::io::read::phrase::quoted;
+use crate::io::read::recognise::Table;
+
+/// Gathers the evidence for a table's number style, row by row.
+#[derive(Default)]
+pub struct Style {
+    evidence: Evidence,
+    planar: Vec<usize>,
+    degrees: Vec<usize>,
+    unused: Vec<usize>,
+}
+
+impl Style {
+    pub fn new(table: &Table) -> Self {
+        let with = |meanings: &[Meaning]| {
+            let all = table.columns().into_iter().flat_map(|columns| columns.all.iter().enumerate());
+            all.filter(|(_, column)| meanings.contains(&column.meaning)).map(|(index, _)| index).collect()
+        };
+        Style {
+            evidence: Evidence::default(),
+            planar: with(&[X, Y, OriginX, OriginY, DestinationX, DestinationY]),
+            degrees: with(&[Lat, Lon, OriginLat, OriginLon, DestinationLat, DestinationLon]),
+            unused: with(&[Unused]),
+        }
+    }
+
+    #[inline]
+    pub fn observe(&mut self, row: &Row, amounts: impl Iterator<Item = usize>) {
+        amounts.chain(self.planar.iter().copied()).for_each(|column| self.evidence.amount(row, column));
+        self.degrees.iter().for_each(|&column| self.evidence.degrees(row, column));
+        self.unused.iter().for_each(|&column| self.evidence.other(row, column));
+    }
+
+    pub fn decide(&self, table: &mut Table, options: &ReadOptions, log: &mut Log) -> Result<Decimal, String> {
+        let decimal = match (self.evidence.decide(table.separator() == Some(Separator::Comma)), options.decimal) {
+            (Ok(decimal), _) => decimal,
+            (Err((_, _, text)), Some(decimal)) => {
+                let value = as_read(text, decimal);
+                log.assume(format!("{}: as --decimal says, {} is {value}.", table.name(), quoted(text)));
+                decimal
+            }
+            (Err((row, column, text)), None) => {
+                return Err(format!(
+                    "{}: {} could be {} or {}, and no other cell tells. Say \"--decimal .\" for the first or \
+                     \"--decimal ,\" for the second.",
+                    table.at_cell(*row, *column),
+                    quoted(text),
+                    as_read(text, Decimal::Point),
+                    as_read(text, Decimal::Comma),
+                ));
+            }
+        };
+        let example = self.evidence.example(decimal);
+        table.numbers = Some(example).filter(|example| table.sheet().is_none() || example != "1234.5");
+        Ok(decimal)
+    }
+}
+
+fn as_read(text: &str, decimal: Decimal) -> String {
+    match number::parse(text, decimal) {
+        Value::Number(number) => number.to_string(),
+        _ => text.to_owned(),
+    }
+}
+
+/// Beyond this, sums of products would not stay finite.
+pub const LARGEST: f64 = 1e50;
+
+#[inline]
+pub fn is_amount(number: f64) -> bool {
+    (0.0..LARGEST).contains(&number)
+}
+
+/// Why a cell cannot be the amount that it should be.
+pub fn fault(table: &Table, row: &Row, column: usize, what: &str, decimal: Decimal) -> String {
+    let text = row.cell(column);
+    let problem = match number::value(row, column, decimal) {
+        Value::Number(number) if number < 0.0 => "is negative. Write 0 or more",
+        Value::Number(_) | Value::Infinite if what == "distance" => "is too large. Write inf for a missing leg",
+        Value::Number(_) | Value::Infinite => "is too large. Write a finite amount, in a larger unit if need be",
+        _ if number::is_number(text) && decimal == Decimal::Point => {
+            "does not fit the decimal point of the table's other numbers. Write all of them in one style"
+        }
+        _ if number::is_number(text) => {
+            "does not fit the decimal comma of the table's other numbers. Write all of them in one style"
+        }
+        _ if text.starts_with('#') => "is a spreadsheet's error. Mend its formula",
+        _ => "is not a number. Write a number alone, or leave the cell empty",
+    };
+    format!("{}: the {what} {} {problem}.", table.at_cell(row.number, column), quoted(text))
+}

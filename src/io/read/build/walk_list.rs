@@ -1,0 +1,120 @@
+//! Tells the pairs of a list from its totals and notes.
+
+use std::borrow::Cow;
+
+use super::labels::Labels;
+use super::pass::{Entry, Pass, each_row};
+use crate::io::read::cells::Row;
+use crate::io::read::log::Progress;
+use crate::io::read::meaning::Meaning;
+use crate::io::read::phrase::quoted;
+use crate::io::read::recognise::vocabulary::{is_total, mentions_total};
+use crate::io::read::recognise::{Columns, End, Table};
+
+pub fn walk(
+    table: &Table,
+    columns: &Columns,
+    labels: &mut Labels,
+    progress: &mut Progress,
+    mut visit: impl FnMut(&Entry) -> Result<(), String>,
+) -> Result<Pass, String> {
+    let (flow, distance) = (columns.find(Meaning::Flow), columns.find(Meaning::Distance));
+    let (from, to) = (Naming::of(columns, &End::ORIGIN), Naming::of(columns, &End::DESTINATION));
+    let spaced = table.is_spaced();
+    let mut pass = Pass::default();
+    let mut last_pair = columns.first_row.saturating_sub(1);
+    each_row(table, progress, |row| {
+        let (origin, destination) = (from.label(row), to.label(row));
+        match kind(row, columns, [&origin, &destination], [flow, distance], row.number > last_pair + 1) {
+            Kind::Aside => pass.left_out.add(row),
+            Kind::Doubtful => pass.doubtful.add(row),
+            Kind::HalfPair => pass.faults.add(|| {
+                let end = if origin.is_empty() { "origin" } else { "destination" };
+                format!(
+                    "{}: {} has no {end}. Fill it in, or remove the row.",
+                    table.at_row(row.number),
+                    quoted(&row.joined())
+                )
+            }),
+            Kind::Pair => {
+                last_pair = row.number;
+                pass.rows += 1;
+                if let Some(misfit) = columns.misfit(row, spaced) {
+                    pass.faults.add(|| format!("{}: {misfit}", table.at_row(row.number)));
+                    return Ok(());
+                }
+                let origin = labels.place(&origin, table, row.number)?;
+                let destination = labels.place(&destination, table, row.number)?;
+                visit(&Entry { row, origin, destination, flow, distance })?;
+            }
+        }
+        Ok(())
+    })?;
+    Ok(pass)
+}
+
+enum Kind {
+    Pair,
+    /// A total, a note or the header again.
+    Aside,
+    Doubtful,
+    /// A value with only one end.
+    HalfPair,
+}
+
+#[inline]
+fn kind(row: &Row, columns: &Columns, ends: [&str; 2], values: [Option<usize>; 2], after_gap: bool) -> Kind {
+    let values = || values.into_iter().flatten();
+    let has_number =
+        values().any(|column| row.cell(column).starts_with(|c: char| c.is_ascii_digit()) || row.is_number(column));
+    if ends.iter().any(|end| end.is_empty()) {
+        let only_units = ends.iter().all(|end| end.is_empty()) && !has_number;
+        return match has_number {
+            _ if only_units || row.filled().any(|(_, cell)| mentions_total(cell)) => Kind::Aside,
+            false if after_gap || row.is_prose() => Kind::Aside,
+            true if ends.iter().any(|end| !end.is_empty()) && !row.is_comment() => Kind::HalfPair,
+            _ => Kind::Doubtful,
+        };
+    }
+    let is_aside = if has_number {
+        after_gap && row.is_comment() && row.first_cell().starts_with('#') || ends[0] == ends[1] && is_total(ends[0])
+    } else {
+        // With a column of values, a row without one says nothing, so that taking it for a note loses nothing.
+        let says_nothing = values().count() > 0 && values().all(|column| row.cell(column).is_empty());
+        columns.is_header(row) || says_nothing && row.is_comment() || after_gap && row.is_comment()
+    };
+    if is_aside { Kind::Aside } else { Kind::Pair }
+}
+
+/// How an end of a pair gets its id: from a column, or else from its coordinates.
+enum Naming {
+    Column(usize),
+    Coordinates([usize; 2]),
+}
+
+impl Naming {
+    fn of(columns: &Columns, end: &End) -> Self {
+        let both_are_named = columns.has(Meaning::Origin) && columns.has(Meaning::Destination);
+        match (columns.find(end.label).filter(|_| both_are_named), columns.coordinates(end).map(|it| it.columns())) {
+            (None, Some([first, second])) if first != second => Naming::Coordinates([first, second]),
+            (column, point) => Naming::Column(column.or(point.map(|columns| columns[0])).unwrap_or(0)),
+        }
+    }
+
+    #[inline]
+    fn label<'r>(&self, row: &'r Row) -> Cow<'r, str> {
+        match *self {
+            Naming::Column(column) => Cow::Borrowed(row.cell(column)),
+            Naming::Coordinates(columns) => match columns.map(|column| without_padding(row.cell(column))) {
+                ["", _] | [_, ""] => Cow::Borrowed(""),
+                [first, second] => Cow::Owned(format!("{first} {second}")),
+            },
+        }
+    }
+}
+
+/// `50.90` and `50.9` are one place.
+fn without_padding(number: &str) -> &str {
+    let is_decimal = number.matches(['.', ',']).count() == 1 && !number.contains(['e', 'E']);
+    if is_decimal { number.trim_end_matches('0').trim_end_matches(['.', ',']) } else { number }
+}

@@ -1,0 +1,103 @@
+//! What reading has to say as it goes: faults, warnings, assumptions and progress.
+
+use super::phrase::count;
+
+/// Why reading ended early.
+pub enum Halt {
+    /// The faults are in the log.
+    Logged,
+    Fault(String),
+    /// The files are sound, but the network needs another.
+    Lacks {
+        what: &'static str,
+        remedy: String,
+    },
+}
+
+impl From<String> for Halt {
+    fn from(fault: String) -> Self {
+        Halt::Fault(fault)
+    }
+}
+
+pub struct Log<'a> {
+    pub faults: Vec<String>,
+    pub warnings: Vec<String>,
+    pub assumptions: Vec<String>,
+    pub progress: Progress<'a>,
+}
+
+impl<'a> Log<'a> {
+    pub fn new(report: &'a mut dyn FnMut(f64)) -> Self {
+        let progress = Progress { report, share: 0.0, reported: 0.0, end: 0.0, per_unit: 0.0 };
+        Log { faults: Vec::new(), warnings: Vec::new(), assumptions: Vec::new(), progress }
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        self.warnings.push(warning);
+    }
+
+    pub fn assume(&mut self, assumption: String) {
+        self.assumptions.push(assumption);
+    }
+
+    pub fn absorb(&mut self, table: &str, faults: Faults) {
+        self.faults.extend(faults.listed);
+        if faults.more > 0 {
+            self.faults.push(format!("{table}: {} of the same kind.", count(faults.more, "more fault")));
+        }
+    }
+
+    pub fn halt_on_faults(&self) -> Result<(), Halt> {
+        if self.faults.is_empty() { Ok(()) } else { Err(Halt::Logged) }
+    }
+}
+
+/// The faults of one pass over one table. Only the first few are put into words.
+#[derive(Default)]
+pub struct Faults {
+    listed: Vec<String>,
+    more: usize,
+}
+
+impl Faults {
+    const LISTED: usize = 8;
+
+    pub fn add(&mut self, describe: impl FnOnce() -> String) {
+        if self.listed.len() < Self::LISTED {
+            self.listed.push(describe());
+        } else {
+            self.more += 1;
+        }
+    }
+}
+
+/// Turns units of work into a share that only grows, reported in steps of one percent.
+pub struct Progress<'a> {
+    report: &'a mut dyn FnMut(f64),
+    share: f64,
+    reported: f64,
+    end: f64,
+    per_unit: f64,
+}
+
+impl Progress<'_> {
+    /// The next `units` of work take this part of what is left.
+    pub fn begin(&mut self, part: f64, units: usize) {
+        self.end = self.share + part * (1.0 - self.share);
+        self.per_unit = (self.end - self.share) / units.max(1) as f64;
+    }
+
+    #[inline]
+    pub fn advance(&mut self, units: usize) {
+        self.share = (self.share + units as f64 * self.per_unit).min(self.end);
+        if self.share >= self.reported + 0.01 {
+            self.reported = self.share;
+            (self.report)(self.share);
+        }
+    }
+
+    pub fn finish(&mut self) {
+        (self.report)(1.0);
+    }
+}

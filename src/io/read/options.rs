@@ -1,0 +1,139 @@
+//! What the user can say about their files when recognition is in doubt or wrong.
+
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::meaning::Meaning;
+
+/// Settles doubts about the files. The default leaves everything to recognition.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct ReadOptions {
+    /// The file, or the sheet, that holds the nodes.
+    pub nodes: Option<String>,
+    /// The file, or the sheet, that holds the flows.
+    pub flows: Option<String>,
+    /// The file, or the sheet, that holds the distances.
+    pub distances: Option<String>,
+    /// Meanings of columns by their headers, in whichever table has them.
+    pub columns: Vec<ColumnChoice>,
+    /// Sheets to read. One named without a role limits its workbook to the named sheets.
+    pub sheets: Vec<SheetChoice>,
+    /// The decimal mark of tables whose own cells leave it in doubt.
+    pub decimal: Option<Decimal>,
+    /// Leaves out rows whose ids are not among the nodes.
+    pub skip_unknown: bool,
+    /// Leaves out nodes that neither send nor receive.
+    pub drop_unused: bool,
+    /// Corrections to single tables, as made in the receipt. They rule over everything above.
+    pub corrections: Vec<Correction>,
+}
+
+/// What a table is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    Nodes,
+    Flows,
+    Distances,
+    /// More columns for the node table, such as a sheet of fixed costs.
+    NodeValues,
+    Unused,
+}
+
+impl Role {
+    pub const ALL: [Role; 5] = [Role::Nodes, Role::Flows, Role::Distances, Role::NodeValues, Role::Unused];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Role::Nodes => "nodes",
+            Role::Flows => "flows",
+            Role::Distances => "distances",
+            Role::NodeValues => "node values",
+            Role::Unused => "unused",
+        }
+    }
+}
+
+/// The mark between a number's whole part and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub enum Decimal {
+    #[serde(rename = ".")]
+    Point,
+    #[serde(rename = ",")]
+    Comma,
+}
+
+impl FromStr for Decimal {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.trim() {
+            "." | "point" | "dot" => Ok(Decimal::Point),
+            "," | "comma" => Ok(Decimal::Comma),
+            other => Err(format!("the decimal mark is \".\" or \",\", not \"{other}\"")),
+        }
+    }
+}
+
+/// `meaning=Header`, as in `lat=Breite`. A table with no such header may be addressed by number: `lat=3`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ColumnChoice {
+    pub meaning: Meaning,
+    pub header: String,
+}
+
+impl FromStr for ColumnChoice {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (meaning, header) = text.split_once('=').ok_or("write meaning=Header, as in lat=Breite")?;
+        Ok(ColumnChoice { meaning: meaning.parse()?, header: header.trim().to_owned() })
+    }
+}
+
+/// `Sheet` or `role=Sheet`, as in `distances=Travel time`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct SheetChoice {
+    pub role: Option<Role>,
+    pub name: String,
+}
+
+impl FromStr for SheetChoice {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let with_role = text.split_once('=').and_then(|(role, name)| {
+            let label = role.trim().to_lowercase().replace(['_', '-'], " ");
+            Some((Role::ALL.into_iter().find(|role| role.label() == label)?, name))
+        });
+        let (role, name) = with_role.map_or((None, text), |(role, name)| (Some(role), name));
+        Ok(SheetChoice { role, name: name.trim().to_owned() })
+    }
+}
+
+/// The user's word on one table, named as its [`TableReport`](super::TableReport) names it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct Correction {
+    pub file: String,
+    pub sheet: Option<String>,
+    pub role: Option<Role>,
+    /// Of two corrections to one column or one meaning, the later holds.
+    pub columns: Vec<ColumnCorrection>,
+}
+
+/// The meaning of the column with this [`ColumnReport::index`](super::ColumnReport::index).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ColumnCorrection {
+    pub index: usize,
+    pub meaning: Meaning,
+}

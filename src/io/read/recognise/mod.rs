@@ -1,0 +1,17 @@
+//! From rows of cells to tables whose layout, columns and role are known.
+
+mod columns;
+mod guess;
+mod header;
+mod matrix;
+mod open;
+mod report;
+mod roles;
+mod table;
+pub mod vocabulary;
+
+pub use columns::{Columns, Coordinates, End};
+pub use matrix::Matrix;
+pub use open::open;
+pub use roles::{Cast, assign};
+pub use table::{Layout, Table};

@@ -1,0 +1,157 @@
+//! Opens files as tables, trying each separator until the text makes sense.
+
+use encoding_rs::Encoding;
+
+use super::header::{Clues, is_same_header};
+use super::table::stem;
+use super::vocabulary::VAGUE;
+use super::{Layout, Table};
+use crate::io::read::Source;
+use crate::io::read::build::benchmark;
+use crate::io::read::cells::delimited::{Separator, Text};
+use crate::io::read::cells::{Grid, Row, encoding, workbook};
+use crate::io::read::limits::check_bytes;
+use crate::io::read::log::Log;
+use crate::io::read::options::ReadOptions;
+use crate::io::read::phrase::{printable, quoted, some_of};
+use crate::io::read::receipt::Shape;
+
+/// The tables of all files that can be opened. The others leave a fault in the log.
+pub fn open<'a>(batches: &'a [&'a [Source]], options: &ReadOptions, log: &mut Log) -> Vec<Table<'a>> {
+    let mut tables = Vec::new();
+    for (batch, sources) in batches.iter().enumerate() {
+        let is_text = |source: &Source| {
+            check_bytes("", source.bytes.len() as u64).is_ok() && !workbook::is_workbook(&source.bytes)
+        };
+        let unicode: Vec<_> =
+            sources.iter().map(|source| is_text(source).then(|| encoding::unicode(&source.bytes))).collect();
+        let legacy = sources.iter().zip(&unicode).filter(|(_, unicode)| **unicode == Some(None));
+        let code_page = encoding::code_page(legacy.map(|(source, _)| &source.bytes[..]));
+        for (source, unicode) in sources.iter().zip(unicode) {
+            let opened =
+                check_bytes(&printable(&source.name), source.bytes.len() as u64).and_then(|()| match unicode {
+                    Some(unicode) => Ok(vec![open_text(source, unicode.unwrap_or(code_page), batch, options)?]),
+                    None => open_workbook(source, batch, options, log),
+                });
+            match opened {
+                Ok(opened) => tables.extend(opened),
+                Err(fault) => log.faults.push(fault),
+            }
+        }
+    }
+    if log.faults.is_empty() {
+        check_column_choices(&tables, options, log);
+    }
+    tables
+}
+
+fn clues<'a>(options: &'a ReadOptions, file: &'a str, sheet: Option<&'a str>) -> Clues<'a> {
+    let correction = options.corrections.iter().rfind(|it| it.file == file && it.sheet.as_deref() == sheet);
+    let corrections = correction.map_or(&[][..], |correction| &correction.columns);
+    Clues { name: sheet.unwrap_or(stem(file)), choices: &options.columns, corrections }
+}
+
+fn open_workbook<'a>(
+    source: &'a Source,
+    batch: usize,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Vec<Table<'a>>, String> {
+    let file = printable(&source.name);
+    let sheets = workbook::open(&source.bytes, &mut log.progress).map_err(|fault| format!("{file}: {fault}"))?;
+    let to_table = |sheet: workbook::Sheet| {
+        let name = sheet.name.clone();
+        let grid = Grid::Sheet(sheet);
+        let (sample, _) = grid.sample();
+        let layout = Layout::recognise(&sample, &clues(options, &source.name, Some(&name)));
+        Table::new(&source.name, batch, grid, sample, layout)
+    };
+    let tables: Vec<Table> = sheets.into_iter().map(to_table).collect();
+    if tables.iter().all(|table| table.sample.is_empty()) {
+        return Err(format!("{file}: the workbook is empty. Save it again with its tables."));
+    }
+    Ok(tables)
+}
+
+fn open_text<'a>(
+    source: &'a Source,
+    encoding: &'static Encoding,
+    batch: usize,
+    options: &ReadOptions,
+) -> Result<Table<'a>, String> {
+    let file = printable(&source.name);
+    if encoding::is_binary(&source.bytes, encoding) {
+        return Err(format!("{file}: the file is not a table. Give CSV text, or an xlsx, xls or ods workbook."));
+    }
+    let grid = |separator| Grid::Text(Text { bytes: &source.bytes, encoding, separator });
+    let (lines, fault) = grid(Separator::None).sample();
+    let Some(first_line) = lines.first() else {
+        let empty = || format!("{file}: the file is empty. Save it again with its table.");
+        return Err(fault.map_or_else(empty, |fault| format!("{file}, {fault}")));
+    };
+    let (spaced, _) = grid(Separator::Spaces).sample();
+    if benchmark::is_benchmark(&grid(Separator::Spaces), &spaced) {
+        return Ok(Table::new(&source.name, batch, grid(Separator::Spaces), spaced, Layout::Benchmark));
+    }
+    let clues = clues(options, &source.name, None);
+    let attempt = |separator| {
+        let (sample, fault) = grid(separator).sample();
+        let layout = Layout::recognise(&sample, &clues);
+        (Table::new(&source.name, batch, grid(separator), sample, layout), fault)
+    };
+    let (table, fault) = match Separator::declared(first_line.first_cell()) {
+        Some(separator) => attempt(separator),
+        None => {
+            let splitting = Separator::ALL.into_iter().filter(|&separator| splits(&grid(separator).sample().0));
+            let attempts = splitting.chain([Separator::None]).map(attempt);
+            let best = attempts.reduce(|best, next| if merit(&next.0) > merit(&best.0) { next } else { best });
+            best.unwrap_or_else(|| attempt(Separator::None))
+        }
+    };
+    fault.map_or(Ok(table), |fault| Err(format!("{file}, {fault}")))
+}
+
+/// Whether a separator cuts a fair share of the lines, and is not just the padding after another.
+fn splits(sample: &[Row]) -> bool {
+    let cut = sample.iter().filter(|row| row.fields > Some(1) && !row.first_cell().ends_with([',', ';']));
+    cut.count() >= sample.len().div_ceil(4).max(1)
+}
+
+/// How much sense a table makes: what was recognised, then how many rows are of the same length.
+fn merit(table: &Table) -> (usize, usize) {
+    let sense = match &table.layout {
+        Layout::Columns(columns) if columns.shape() == Shape::Unknown => 0,
+        Layout::Columns(columns) => {
+            let sure = columns.all.iter().filter(|column| column.confidence >= VAGUE).count();
+            // A whole line of headers can read as one long header.
+            if table.separator() == Some(Separator::None) { sure } else { 1 + sure.min(2) }
+        }
+        Layout::Matrix(matrix) if matrix.down.is_none() => 2,
+        _ => 3,
+    };
+    let body = table.sample.iter().filter(|row| row.number + 1 >= table.layout.first_row());
+    let mut lengths: Vec<_> = body.filter_map(|row| row.fields).filter(|&fields| fields > 1).collect();
+    lengths.sort();
+    let even = lengths.chunk_by(|a, b| a == b).map(<[usize]>::len).max().unwrap_or(0);
+    (sense, if table.separator() == Some(Separator::None) && sense > 0 { table.sample.len() } else { even })
+}
+
+fn check_column_choices(tables: &[Table], options: &ReadOptions, log: &mut Log) {
+    let columns = || tables.iter().filter_map(Table::columns).flat_map(|columns| columns.all.iter().enumerate());
+    for choice in &options.columns {
+        let is_chosen = |(index, column): (usize, &super::columns::Column)| {
+            let by_number = choice.header == (index + 1).to_string() && column.meaning == choice.meaning;
+            by_number || is_same_header(&column.header, &choice.header)
+        };
+        if !columns().any(is_chosen) {
+            let mut headers: Vec<&str> = columns().map(|(_, column)| column.header.as_str()).collect();
+            headers.sort_by_cached_key(|header| strsim::levenshtein(&quoted(header), &quoted(&choice.header)));
+            log.faults.push(format!(
+                "--column {}: no table has a column {}. The nearest headers are {}.",
+                choice.meaning.name(),
+                quoted(&choice.header),
+                some_of(headers.into_iter().take(3).map(quoted))
+            ));
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! What the receipt says about one table.
+
+use super::vocabulary::{CHOSEN, PARTIAL, STAND_IN};
+use super::{Columns, Layout, Table, matrix};
+use crate::io::read::cells::Grid;
+use crate::io::read::log::Log;
+use crate::io::read::meaning::Meaning::{self, *};
+use crate::io::read::options::Role;
+use crate::io::read::phrase::{count, quoted, shortened};
+use crate::io::read::receipt::{ColumnReport, Shape, TableReport};
+
+const PREVIEW_ROWS: usize = 5;
+const MATRIX_COLUMNS: usize = 8;
+const OTHER_COLUMNS: usize = 200;
+
+impl Table<'_> {
+    pub fn report(&self) -> TableReport {
+        let columns = self.column_reports();
+        let body = self.sample.iter().filter(|row| row.number >= self.layout.first_row()).take(PREVIEW_ROWS);
+        let preview =
+            body.map(|row| columns.iter().map(|column| shortened(row.cell(column.index))).collect()).collect();
+        let meanings = match self.shape() {
+            Shape::Nodes => Meaning::OF_NODES.to_vec(),
+            Shape::List | Shape::Shipments => Meaning::OF_LISTS.to_vec(),
+            Shape::Unknown => {
+                Meaning::OF_NODES.into_iter().filter(|&it| it != Unused).chain(Meaning::OF_LISTS).collect()
+            }
+            Shape::Matrix | Shape::Benchmark => Vec::new(),
+        };
+        let encoding = match &self.grid {
+            Grid::Text(text) => Some(text.encoding.name().to_owned()),
+            Grid::Sheet(_) => None,
+        };
+        TableReport {
+            file: self.file.to_owned(),
+            sheet: self.sheet().map(str::to_owned),
+            role: self.role,
+            shape: self.shape(),
+            summary: self.summary(),
+            rows: self.rows,
+            encoding,
+            separator: self.separator().and_then(|separator| separator.label()).map(str::to_owned),
+            numbers: self.numbers.clone(),
+            columns,
+            meanings,
+            preview,
+        }
+    }
+
+    fn summary(&self) -> String {
+        let has_distances = self.columns().is_some_and(|columns| columns.has(Distance));
+        let summary = match (self.role, self.shape()) {
+            (Role::Unused, _) if self.remark.is_empty() => "unused",
+            (Role::Unused, _) => return format!("unused ({})", self.remark),
+            (_, Shape::Benchmark) => return format!("{} benchmark", self.remark).trim().to_owned(),
+            (Role::Nodes, _) => "node table",
+            (Role::NodeValues, _) => "more columns of the node table",
+            (Role::Flows, Shape::Shipments) => "shipments with coordinates",
+            (Role::Flows, Shape::Matrix) => "flow matrix",
+            (Role::Flows, _) if has_distances => "list of flows and distances",
+            (Role::Flows, _) => "flow list",
+            (Role::Distances, Shape::Matrix) => "distance matrix",
+            (Role::Distances, _) => "distance list",
+        };
+        summary.to_owned()
+    }
+
+    fn column_reports(&self) -> Vec<ColumnReport> {
+        let report = |index: usize, header: &str, meaning| {
+            let header = if header.is_empty() { format!("column {}", index + 1) } else { shortened(header) };
+            ColumnReport { index, header, meaning }
+        };
+        let value = if self.role == Role::Distances { Distance } else { Flow };
+        let width = self.sample.iter().map(|row| row.width()).max().unwrap_or(0);
+        match &self.layout {
+            Layout::Columns(columns) => {
+                let is_filled = |index| self.sample.iter().any(|row| !row.cell(index).is_empty());
+                let filled = columns.all.iter().enumerate().filter(|&(index, _)| is_filled(index));
+                filled
+                    .take(OTHER_COLUMNS)
+                    .map(|(index, column)| report(index, &column.header, column.meaning))
+                    .collect()
+            }
+            Layout::Matrix(matrix) if !matrix.is_bare() => {
+                let down = matrix.down.map(|index| report(index, "origin", Origin));
+                let across = matrix.across.iter().map(|(index, label)| report(*index, label, value));
+                down.into_iter().chain(across).take(MATRIX_COLUMNS).collect()
+            }
+            _ => (0..width.min(MATRIX_COLUMNS)).map(|index| report(index, "", value)).collect(),
+        }
+    }
+
+    /// Tells of the guesses that went into the layout.
+    pub fn disclose(&self, log: &mut Log) {
+        let name = self.name();
+        match &self.layout {
+            Layout::Columns(columns) => {
+                let first = columns.header.as_ref().map_or(columns.first_row, |header| header.number);
+                let above =
+                    self.sample.iter().filter(|row| row.number < first && !row.first_cell().starts_with("sep="));
+                if let rows @ 1.. = above.count() {
+                    log.assume(format!(
+                        "{name}: left out {} above the table, which starts in row {first}.",
+                        count(rows, "row")
+                    ));
+                }
+                disclose_columns(&name, columns, log);
+            }
+            Layout::Matrix(layout) if matrix::seems_transposed(layout) => log.warn(format!(
+                "{name}: the corner says {}, but origins were read down and destinations across. \
+                 Transpose the matrix if it is the other way round.",
+                quoted(&layout.corner)
+            )),
+            Layout::Matrix(layout) if layout.down.is_none() => {
+                log.assume(format!("{name}: the rows have no labels and are taken in the order of the nodes."));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn disclose_columns(table: &str, columns: &Columns, log: &mut Log) {
+    for (index, column) in columns.all.iter().enumerate().filter(|(_, column)| column.confidence != CHOSEN) {
+        let (name, meaning) = (columns.name(index), column.meaning);
+        let is_amount = |meaning| [Flow, Distance, FixedCost, Capacity, Size, Candidate].contains(&meaning);
+        let is_guess = match meaning {
+            Flow | Distance => column.confidence < PARTIAL,
+            FixedCost => column.confidence < super::vocabulary::USUAL && columns.header.is_some(),
+            Origin | Destination => column.confidence <= STAND_IN,
+            _ => is_amount(meaning) && column.confidence <= PARTIAL,
+        };
+        if is_guess {
+            let remedy = columns.option(Unused, index);
+            log.warn(format!("{table}: column {name} was taken as the {}. {remedy} leaves it out.", meaning.name()));
+        }
+        if meaning == Unused
+            && is_amount(column.suggested)
+            && let Some(used) = columns.find(column.suggested)
+        {
+            let (word, remedy) = (column.suggested.name(), columns.option(column.suggested, index));
+            let used = columns.name(used);
+            log.warn(format!("{table}: the {word} is read from {used}, not from {name}. {remedy} changes that."));
+        }
+    }
+}

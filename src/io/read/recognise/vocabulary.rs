@@ -1,0 +1,154 @@
+//! The words that people use in headers and names, in English, German, French and Spanish.
+//!
+//! Each list is a string of words in lower case, without accents. A phrase is written as one word.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::io::read::meaning::Meaning;
+
+/// How sure a header makes us of a meaning. Of two columns with one meaning, the surer is used.
+pub type Confidence = u8;
+pub const CHOSEN: Confidence = 200;
+pub const CERTAIN: Confidence = 100;
+pub const USUAL: Confidence = 90;
+/// A word such as "value", which fits many things.
+pub const VAGUE: Confidence = 70;
+/// One word of a longer header.
+pub const PARTIAL: Confidence = 50;
+/// A time or a cost, which can stand in for a distance.
+pub const STAND_IN: Confidence = 30;
+
+pub const LAT: &str = "lat latitude latitud breite breitengrad geobreite geographischebreite geografischebreite";
+pub const LON: &str = "lon lng long longitude longitud lange laenge langengrad laengengrad geolange \
+    geographischelange geografischelange";
+const X: &str = "x xcoord xcoordinate xkoordinate easting rechtswert ostwert abscisse";
+const Y: &str = "y ycoord ycoordinate ykoordinate northing hochwert nordwert ordonnee";
+pub const ID: &str = "id code key identifier iata icao locode kennung kurzel schlussel identifiant codigo clave \
+    identificador no nr num number nummer numero zip zipcode postcode postal plz fips geoid";
+pub const NAME: &str = "name label bezeichnung nom libelle nombre etiqueta";
+pub const PLACE: &str = "node site location place city town depot station airport port zone facility warehouse \
+    customer store point terminal region knoten ort standort stadt lager kunde filiale noeud ville lieu commune \
+    entrepot client nodo ciudad lugar ubicacion sitio localidad municipio almacen cliente";
+const FIXED_COST: &str = "fixedcost fixedcosts fixcost fixcosts openingcost openingcosts setupcost setupcosts \
+    hubcost hubcosts fixedhubcost fixedhubcosts fixkosten fixekosten hubkosten coutfixe coutsfixes fraisfixes \
+    costefijo costofijo costesfijos costosfijos fixed";
+pub const COST: &str = "cost costs kosten cout couts coste costo costes costos";
+const CAPACITY: &str = "capacity capacities cap kapazitat kapazitaet kapazitaten capacite capacites capacidad \
+    capacidades";
+const CANDIDATE: &str = "candidate candidates eligible canbehub kandidat kandidaten candidat candidats candidato \
+    candidatos";
+const SIZE: &str = "size demand population pop inhabitants einwohner einwohnerzahl bevolkerung bevoelkerung \
+    nachfrage bedarf grosse groesse demande habitants taille demanda poblacion habitantes tamano";
+const HUB: &str = "hub hubid currenthub todayshub todayhub hubtoday assignedhub assignedto servedby allocation \
+    aktuellerhub heutigerhub zuordnung hubactuel hubactual";
+pub const FLOW: &str = "flow flows fluss flusse fluesse strom strome flux flujo flujos";
+pub const AMOUNT: &str = "volume volumes count counts cnt demand demands quantity quantities qty trips passengers \
+    pax shipments flights traffic tonnes tons tonnage pallets parcels packages units orders loads commuters teu \
+    menge mengen anzahl volumen aufkommen sendungen nachfrage fahrten tonnen paletten pakete verkehr quantite \
+    quantites nombre demande envois trafic colis palettes cantidad cantidades demanda envios viajes toneladas \
+    trafico pasajeros";
+const VALUE: &str = "value values weight amount total sum number n w kg t freq frequency magnitude wert gewicht \
+    valeur poids montant valor peso";
+pub const DISTANCE: &str = "distance distances dist km kilometers kilometres kilometer miles mileage entfernung \
+    entfernungen distanz distanzen distancia distancias kilometros";
+const LENGTH: &str = "length mi meters metres strecke lange laenge longueur";
+pub const TIME: &str = "time times traveltime duration durations minutes hours fahrzeit fahrzeiten reisezeit zeit \
+    dauer temps duree tiempo tiempos duracion";
+pub const NODES: &str = "nodes sites locations places cities towns depots stations airports coordinates knoten \
+    orte standorte stadte koordinaten noeuds villes lieux nodos ciudades lugares ubicaciones";
+
+pub const ORIGIN: &str = "origin origins orig from source src start sender shipper pickup departure von quelle \
+    ursprung herkunft absender versand abgang origine depart depuis expediteur origen desde salida";
+pub const DESTINATION: &str = "destination destinations dest dst to target end receiver recipient consignee \
+    dropoff delivery arrival sink nach ziel senke empfanger empfaenger empfang arrivee vers destinataire destino \
+    hasta hacia llegada";
+/// These tell an end only when the rest of the header is a known word.
+pub const ORIGIN_MARK: &str = "o i 1 de dep home";
+pub const DESTINATION_MARK: &str = "d j 2 a arr work";
+
+/// Units and small words that add nothing to a header.
+pub const FILLER: &str = "in of the per de du del la en d deg degrees grad dd decimal wgs wgs84 84 coord coords \
+    coordinate koordinate coordonnee coordenada geo gps pos eur usd km m kg t year annual max is";
+/// Columns of numbers that are no amounts.
+pub const BOOKKEEPING: &str = "order shipment trip ticket invoice ref reference index row line unnamed date year \
+    month week day hour time auftrag sendung datum jahr monat woche commande annee mois pedido fecha ano mes";
+const TOTAL: &str = "total totals grandtotal rowtotal columntotal subtotal gesamt gesamtergebnis gesamtsumme summe \
+    insgesamt ergebnis totalgeneral totaux somme suma totales";
+pub const PIVOT: &str = "rowlabels zeilenbeschriftungen etiquettesdelignes etiquetasdefila";
+pub const YES: &str = "1 yes y true t x ja j wahr oui o vrai si s verdadero";
+pub const NO: &str = "0 no n false f nein falsch non faux falso";
+
+pub type Entry = (&'static str, Meaning, Confidence);
+
+/// Where a header has words of several entries, the earlier entry wins.
+pub const OF_NODES: [Entry; 14] = [
+    (NAME, Meaning::Name, CERTAIN),
+    (LAT, Meaning::Lat, CERTAIN),
+    (LON, Meaning::Lon, CERTAIN),
+    (FIXED_COST, Meaning::FixedCost, CERTAIN),
+    (CAPACITY, Meaning::Capacity, CERTAIN),
+    (CANDIDATE, Meaning::Candidate, CERTAIN),
+    (SIZE, Meaning::Size, CERTAIN),
+    (HUB, Meaning::Hub, CERTAIN),
+    ("id", Meaning::Id, CERTAIN),
+    (ID, Meaning::Id, USUAL),
+    (X, Meaning::X, CERTAIN),
+    (Y, Meaning::Y, CERTAIN),
+    (COST, Meaning::FixedCost, VAGUE),
+    ("weight volume gewicht volumen menge poids peso", Meaning::Size, VAGUE),
+];
+
+pub const OF_PAIRS: [Entry; 7] = [
+    (DISTANCE, Meaning::Distance, CERTAIN),
+    (FLOW, Meaning::Flow, CERTAIN),
+    (AMOUNT, Meaning::Flow, USUAL),
+    (TIME, Meaning::Distance, STAND_IN),
+    (COST, Meaning::Distance, STAND_IN),
+    (LENGTH, Meaning::Distance, STAND_IN),
+    (VALUE, Meaning::Flow, VAGUE),
+];
+
+pub fn has(list: &str, word: &str) -> bool {
+    list.split_ascii_whitespace().any(|entry| entry == word)
+}
+
+pub fn has_any(list: &str, words: &[String]) -> bool {
+    words.iter().any(|word| has(list, word))
+}
+
+/// The words of a header or a name, spelt as the lists spell them: `startLat_2` gives start, lat, 2.
+pub fn words(text: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for c in text.nfkd().filter(|&c| !is_combining_mark(c)).take(200) {
+        let starts_word = !previous.is_alphanumeric()
+            || previous.is_lowercase() && c.is_uppercase()
+            || previous.is_numeric() != c.is_numeric();
+        previous = c;
+        if !c.is_alphanumeric() {
+            continue;
+        }
+        let letters = match c {
+            'ß' => "ss".to_owned(),
+            'œ' | 'Œ' => "oe".to_owned(),
+            _ => c.to_lowercase().collect(),
+        };
+        match words.last_mut() {
+            Some(word) if !starts_word => word.push_str(&letters),
+            _ => words.push(letters),
+        }
+    }
+    words
+}
+
+/// Whether a label marks a row or a column of totals. `ALL` and `SUM` do not: they are airports.
+pub fn is_total(label: &str) -> bool {
+    matches!(label, "All" | "Sum" | "sum" | "Σ") || has(TOTAL, &words(label).concat())
+}
+
+/// Whether a label such as "Lyon Total" marks a subtotal.
+pub fn mentions_total(label: &str) -> bool {
+    let words = words(label);
+    has_any(TOTAL, &words) || has("sum all", &words.concat()) || is_total(label)
+}
