@@ -72,7 +72,7 @@ impl Cluster {
         let mut away_from_edge = || SIDE * (0.1 + 0.8 * share(random));
         let centre = Point { x: away_from_edge(), y: away_from_edge() };
         // Together the clusters take up the same area, however many they are.
-        Self { centre, spread: SIDE * (0.06 + 0.1 * share(random)) / f64::from(count).sqrt() }
+        Self { centre, spread: SIDE * (0.1 + 0.12 * share(random)) / f64::from(count).sqrt() }
     }
 
     fn point(&self, random: &mut Random) -> Point {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::de::DeserializeOwned;
 
 use super::generate::{GeneratorOptions, generate};
+use super::read::{Reading, Receipt};
 use crate::model::options::{HubCount, OptionValue, choice};
 use crate::model::{Distances, Flows, Geometry, Network, Node, OptionError, Point, ProblemOptions};
 
@@ -67,6 +68,21 @@ impl Sample {
             }
         };
         Ok(network.with_defaults(defaults))
+    }
+
+    /// The network with a receipt, as if it had been read from files.
+    pub fn reading(self, generator: &GeneratorOptions) -> Result<Reading, OptionError> {
+        let network = self.network(generator)?;
+        let distance = if network.geometry == Geometry::Geographic { "great circle, in km" } else { "straight line" };
+        let receipt = Receipt {
+            nodes: network.size(),
+            candidates: network.size(),
+            pairs: network.flows.pairs(),
+            total_flow: network.total_flow(),
+            distance: distance.into(),
+            ..Receipt::default()
+        };
+        Ok(Reading { network, receipt })
     }
 }
 

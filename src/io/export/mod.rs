@@ -3,8 +3,10 @@
 mod csv_writer;
 mod design;
 mod network;
+mod runs;
 
 pub use csv_writer::CsvWriter;
 pub(crate) use csv_writer::csv_text;
 pub use design::design_csv;
 pub use network::{NetworkTable, TextFile, network_files};
+pub use runs::runs_csv;

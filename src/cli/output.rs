@@ -1,0 +1,74 @@
+//! Standard output, standard error and files. Nothing here panics when a stream is closed.
+
+use std::fmt::Display;
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::failure::{Failure, Result};
+
+pub fn print(text: impl Display) -> Result {
+    to_standard_output(|out| write!(out, "{text}"))
+}
+
+pub fn print_json(value: &impl Serialize) -> Result {
+    to_standard_output(|out| {
+        serde_json::to_writer_pretty(&mut *out, value)?;
+        writeln!(out)
+    })
+}
+
+fn to_standard_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+    let mut out = BufWriter::new(io::stdout().lock());
+    write(&mut out).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::PipeClosed,
+        _ => Failure::BadInput(format!("Cannot write the result: {error}.")),
+    })
+}
+
+/// One line on standard error, such as `warning: …`.
+pub fn tell(kind: &str, message: &str) {
+    let _ = writeln!(io::stderr(), "{kind}: {}", printable(message));
+}
+
+/// Text from a file, with the characters that would steer a terminal spelt out.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// Refuses a path that plainly cannot take a result, or that is one of the inputs, before a long run is spent on it.
+pub fn check_destination(path: &Path, inputs: &[&Path]) -> Result {
+    let refuse = |kind: io::ErrorKind| Err(Failure::file("write", path, &kind.into()));
+    if path.is_dir() {
+        return refuse(io::ErrorKind::IsADirectory);
+    }
+    if path.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        return refuse(io::ErrorKind::NotFound);
+    }
+    if inputs.iter().any(|input| is_same_file(input, path)) {
+        return Err(Failure::BadInput(format!("{} is one of the input files. Choose another path.", path.display())));
+    }
+    Ok(())
+}
+
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    a == b || matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+pub fn create_folder(path: &Path) -> Result {
+    fs::create_dir_all(path).map_err(|error| Failure::file("write to", path, &error))
+}
+
+pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result {
+    fs::write(path, contents).map_err(|error| Failure::file("write", path, &error))
+}
