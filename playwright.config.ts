@@ -13,6 +13,7 @@ function chromiumOnPath(): string | undefined {
 
 export default defineConfig({
   testDir: 'tests/browser',
+  testMatch: process.env.HUBWRIGHT_BENCH ? '*.bench.ts' : '*.spec.ts',
   timeout: 120_000,
   expect: { timeout: 60_000 },
   workers: 1,

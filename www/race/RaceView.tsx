@@ -9,6 +9,7 @@ import { Charts } from './Charts.tsx';
 import { LanePanel } from './LanePanel.tsx';
 import { Results } from './Results.tsx';
 import { Settings, type SettingsFocus } from './Settings.tsx';
+import { withSampleBudget } from './sample-budget.ts';
 import { readSpeed, writeSpeed } from './speed.ts';
 import { Transport } from './Transport.tsx';
 import { useRace } from './useRace.ts';
@@ -17,8 +18,9 @@ export const raceView: View = { name: 'race', label: 'Race', component: RaceView
 
 function RaceView(props: ViewProps) {
   const { loaded, options, setOptions, setError } = props;
-  const { speed, fault: speedFault } = readSpeed(options.speed);
-  const race = useRace(props, speed);
+  const inForce = useMemo(() => withSampleBudget(options, loaded.sample), [options, loaded]);
+  const { speed, fault: speedFault } = readSpeed(inForce.speed);
+  const race = useRace({ ...props, options: inForce }, speed);
   const { standings } = race;
   const link = useMapLink(loaded.painter);
   const entrants = useMemo(() => raceEntrants(options), [options]);

@@ -7,6 +7,7 @@ import { OptionForm } from '../ui/OptionForm.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { type Entrant, type RaceClock, raceBudget, raceSearchControls, shapesRun } from '../wasm/hubwright.js';
 import { CLOCKS } from './clocks.ts';
+import { withSampleBudget } from './sample-budget.ts';
 
 /** What the panel was opened for: the whole race, or one lane's own options. */
 export interface SettingsFocus {
@@ -19,10 +20,10 @@ interface Props extends Pick<ViewProps, 'loaded' | 'options' | 'setOptions'> {
   onFocus(focus: SettingsFocus | undefined): void;
 }
 
-export function Settings({ loaded: { network }, options, setOptions, entrants, focus, onFocus }: Props) {
+export function Settings({ loaded: { network, sample }, options, setOptions, entrants, focus, onFocus }: Props) {
   const panel = useRef<HTMLElement>(null);
   const search = useRef<HTMLDivElement>(null);
-  const budget = raceBudget(options);
+  const budget = raceBudget(options, withSampleBudget(options, sample));
   const changed = Object.keys(filterOptions(options, shapesRun));
   const unset = (names: string[]) => Object.fromEntries(names.map((name) => [name, undefined]));
   const setClock = (clock: RaceClock) => setOptions({ ...unset(CLOCKS.map(({ limit }) => limit)), clock });

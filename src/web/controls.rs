@@ -1,0 +1,88 @@
+//! Options as the fields of a form.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::options::Options;
+use super::to_js_list;
+use crate::model::{OptionKind, OptionSet, OptionSpec};
+use crate::solver::{SearchOptions, StopOptions};
+
+/// One field, ready to show.
+#[derive(Serialize, Tsify)]
+pub struct Control {
+    pub name: String,
+    pub label: &'static str,
+    pub help: &'static str,
+    /// The valid range as a sentence, where the help does not make it plain.
+    pub range: String,
+    /// Empty for a field that takes text.
+    pub choices: Vec<&'static str>,
+    pub advanced: bool,
+    /// As the user typed it, and empty if they did not.
+    pub value: String,
+    /// What holds while the value is empty.
+    pub fallback: String,
+    /// What is wrong with the value.
+    pub fault: Option<String>,
+}
+
+impl Control {
+    /// The field for an option of the set `T`, which goes by `name` in the address.
+    pub fn new<T: OptionSet>(spec: OptionSpec, name: String, options: &Options, fallback: Option<String>) -> Self {
+        let value = options.get(&name).unwrap_or_default().to_owned();
+        Self {
+            label: spec.label,
+            help: spec.help,
+            range: range(spec.kind),
+            choices: match spec.kind {
+                OptionKind::Choice { values } => values.to_vec(),
+                OptionKind::Switch => vec!["on", "off"],
+                _ => Vec::new(),
+            },
+            advanced: spec.advanced,
+            fallback: fallback.or(spec.default).unwrap_or_default(),
+            fault: T::default().set(spec.name, &value).err().map(|error| error.to_string()),
+            name,
+            value,
+        }
+    }
+}
+
+fn range(kind: OptionKind) -> String {
+    match kind {
+        OptionKind::Number { min, max } | OptionKind::Integer { min, max } if max >= 1e9 => format!("{min} or more."),
+        OptionKind::Number { min, max } | OptionKind::Integer { min, max } => {
+            format!("From {min} to {}.", crate::model::words::number(max))
+        }
+        OptionKind::Ids => "Ids or names, with commas between them.".into(),
+        _ => String::new(),
+    }
+}
+
+pub fn value_in<T: OptionSet>(set: &T, name: &str) -> Option<String> {
+    set.entries().into_iter().find(|&(other, _)| other == name).map(|(_, text)| text)
+}
+
+/// A field for each option of a set. `fallbacks` holds what files or presets say.
+pub fn controls<T: OptionSet>(options: &Options, fallbacks: &T) -> Vec<Control> {
+    let control = |spec: OptionSpec| {
+        let (name, fallback) = (spec.name.into(), value_in(fallbacks, spec.name));
+        Control::new::<T>(spec, name, options, fallback)
+    };
+    T::specs().into_iter().map(control).collect()
+}
+
+/// The search options of a single run, with the chosen preset's values as fallbacks.
+#[wasm_bindgen(js_name = searchControls)]
+pub fn search_controls(options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> {
+    let options = options.to_rust()?;
+    let preset = SearchOptions::from_entries([("algorithm", options.get("algorithm").unwrap_or_default())]);
+    to_js_list(controls(&options, &preset.unwrap_or_default().resolved()))
+}
+
+#[wasm_bindgen(js_name = stopControls)]
+pub fn stop_controls(options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> {
+    to_js_list(controls(&options.to_rust()?, &StopOptions::default()))
+}

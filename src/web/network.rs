@@ -1,0 +1,67 @@
+//! The loaded network, which stays in WebAssembly memory.
+
+use std::sync::Arc;
+
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+use super::controls::{Control, controls};
+use super::draw::MapPainter;
+use super::options::Options;
+use super::to_js_list;
+use crate::io::export::{NetworkTable, design_csv};
+use crate::model::{Design, Network, OptionSet, Problem};
+
+#[wasm_bindgen(js_name = Network)]
+pub struct WebNetwork {
+    pub(super) inner: Arc<Network>,
+}
+
+#[wasm_bindgen(js_class = Network)]
+impl WebNetwork {
+    /// From the postcard form in which a network passes between threads.
+    #[wasm_bindgen(js_name = fromBytes)]
+    pub fn from_bytes(bytes: &[u8]) -> Result<WebNetwork, JsError> {
+        Ok(Self { inner: Arc::new(postcard::from_bytes(bytes).map_err(|error| JsError::new(&error.to_string()))?) })
+    }
+
+    #[wasm_bindgen(js_name = mapPainter)]
+    pub fn map_painter(&self) -> MapPainter {
+        MapPainter::new(self.inner.clone())
+    }
+
+    /// The problem options that came with the files or the sample, each as `name=value`.
+    #[wasm_bindgen(js_name = ownSettings)]
+    pub fn own_settings(&self) -> Vec<String> {
+        self.inner.defaults.entries().into_iter().map(|(name, text)| format!("{name}={text}")).collect()
+    }
+
+    #[wasm_bindgen(js_name = problemControls)]
+    pub fn problem_controls(&self, options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> {
+        to_js_list(controls(&options.to_rust()?, &self.inner.defaults))
+    }
+
+    /// The files that this network can be written as.
+    #[wasm_bindgen(js_name = tableNames)]
+    pub fn table_names(&self) -> Vec<String> {
+        NetworkTable::needed_for(&self.inner).into_iter().map(|table| table.file_name().into()).collect()
+    }
+
+    #[wasm_bindgen(js_name = tableCsv)]
+    pub fn table_csv(&self, name: &str) -> Result<Vec<u8>, JsError> {
+        let table = NetworkTable::needed_for(&self.inner).into_iter().find(|table| table.file_name() == name);
+        let mut bytes = Vec::new();
+        table.ok_or_else(|| JsError::new(&format!("There is no table {name}.")))?.write(&self.inner, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    #[wasm_bindgen(js_name = designCsv)]
+    pub fn design_csv(&self, design: Ts<Design>, options: Ts<Options>) -> Result<String, JsError> {
+        let design = design.to_rust()?;
+        if !design.fits(self.inner.size()) {
+            return Err(JsError::new("The design does not belong to this network."));
+        }
+        let problem = Problem::for_evaluation(self.inner.clone(), &options.to_rust()?.parse()?)?;
+        Ok(design_csv(&problem, &design))
+    }
+}

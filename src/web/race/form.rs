@@ -1,0 +1,60 @@
+//! The race's lanes and settings, which the page shows even when an option is wrong and no race can start.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::rules;
+use crate::model::OptionSpec;
+use crate::solver::SearchOptions;
+use crate::study::race::{RaceClock, RaceRules};
+use crate::web::controls::{Control, controls, value_in};
+use crate::web::options::Options;
+use crate::web::to_js_list;
+
+#[derive(Serialize, Tsify)]
+pub struct Entrant {
+    name: &'static str,
+    title: &'static str,
+    switches: String,
+}
+
+#[wasm_bindgen(js_name = raceEntrants)]
+pub fn race_entrants(options: Ts<Options>) -> Result<Vec<Ts<Entrant>>, JsError> {
+    let entrants = rules(&options.to_rust()?).0.entrants();
+    to_js_list(entrants.iter().map(|lane| Entrant { name: lane.name, title: lane.title, switches: lane.switches() }))
+}
+
+#[derive(Serialize, Tsify)]
+pub struct BudgetForm {
+    clock: RaceClock,
+    /// The clock's own limit, with the other ways to stop folded away.
+    controls: Vec<Control>,
+}
+
+/// `in_force` is what the user typed, together with a sample's own budget.
+#[wasm_bindgen(js_name = raceBudget)]
+pub fn race_budget(typed: Ts<Options>, in_force: Ts<Options>) -> Result<Ts<BudgetForm>, JsError> {
+    let budget = rules(&in_force.to_rust()?).0.budget();
+    let mut controls = controls(&typed.to_rust()?, &budget.stop);
+    controls.iter_mut().for_each(|control| control.advanced = control.name != budget.clock.limit_name());
+    Ok(Ts::from_rust(&BudgetForm { clock: budget.clock, controls })?)
+}
+
+/// The search options of one lane, or of all.
+#[wasm_bindgen(js_name = raceSearchControls)]
+pub fn race_search_controls(options: Ts<Options>, lane: Option<String>) -> Result<Vec<Ts<Control>>, JsError> {
+    let options = options.to_rust()?;
+    let entrants = rules(&options).0.entrants();
+    let chosen = entrants.iter().filter(|entrant| lane.as_deref().is_none_or(|name| name == entrant.name));
+    let in_force: Vec<_> = chosen.map(|entrant| entrant.search.resolved()).collect();
+    let prefix = lane.map(|name| name + ".").unwrap_or_default();
+    let control = |spec: OptionSpec| {
+        let mut values: Vec<_> = in_force.iter().map(|search| value_in(search, spec.name)).collect();
+        values.dedup();
+        let fallback = if values.len() > 1 { Some("by lane".into()) } else { values.pop().flatten() };
+        let name = format!("{prefix}{}", spec.name);
+        Control::new::<SearchOptions>(spec, name, &options, fallback)
+    };
+    to_js_list(RaceRules::lane_specs().into_iter().map(control))
+}

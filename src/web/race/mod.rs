@@ -1,0 +1,150 @@
+//! The race, and the plain snapshots that the page draws from.
+
+mod form;
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::network::WebNetwork;
+use super::now;
+use super::options::{Options, shapes_run};
+use crate::model::{Cost, Design};
+use crate::plot::Scene;
+use crate::solver::{Record, StopReason};
+use crate::study::race::{Lane, Placing, Race, RaceClock, RaceRules};
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct RaceSnapshot {
+    lanes: Vec<LaneSnapshot>,
+    done: bool,
+    clock: RaceClock,
+    budget: String,
+    /// From 0 to 1.
+    progress: f64,
+    objective_label: &'static str,
+    verdict: String,
+    assumptions: Vec<String>,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct LaneSnapshot {
+    objective: Option<f64>,
+    cost: Option<Cost>,
+    /// The objective's excess over the leader's, as a share.
+    gap: Option<f64>,
+    leads: bool,
+    /// The hubs' names, with commas between them.
+    hubs: String,
+    generation: f64,
+    evaluations: f64,
+    seconds: f64,
+    stop: Option<StopReason>,
+    /// Present only if the best design has changed since the last snapshot.
+    scene: Option<Scene>,
+    /// The history since the last snapshot.
+    new_records: Vec<Record>,
+}
+
+/// What earlier snapshots have told the page of a lane.
+#[derive(Clone, Default)]
+struct Told {
+    design: Option<Design>,
+    records: usize,
+}
+
+#[wasm_bindgen(js_name = Race)]
+pub struct WebRace {
+    race: Race,
+    told: Vec<Told>,
+}
+
+#[wasm_bindgen(js_class = Race)]
+impl WebRace {
+    #[wasm_bindgen(constructor)]
+    pub fn new(network: &WebNetwork, options: Ts<Options>) -> Result<WebRace, JsError> {
+        let (rules, faults) = rules(&options.to_rust()?);
+        if !faults.is_empty() {
+            return Err(JsError::new(&faults.join("\n")));
+        }
+        let race = Race::new(network.inner.clone(), &rules)?;
+        Ok(Self { told: vec![Told::default(); race.lanes().len()], race })
+    }
+
+    pub fn allow(&mut self, ticks: f64) {
+        self.race.allow(ticks);
+    }
+
+    #[wasm_bindgen(js_name = allowGeneration)]
+    pub fn allow_generation(&mut self) {
+        self.race.allow_generation();
+    }
+
+    pub fn hold(&mut self) {
+        self.race.hold();
+    }
+
+    /// Works for about so many seconds, and returns whether there was anything to do.
+    pub fn work(&mut self, seconds: f64) -> bool {
+        self.race.work(seconds, &now)
+    }
+
+    #[wasm_bindgen(js_name = hasWork)]
+    pub fn has_work(&self) -> bool {
+        self.race.has_work()
+    }
+
+    #[wasm_bindgen(js_name = isDone)]
+    pub fn is_done(&self) -> bool {
+        self.race.is_done()
+    }
+
+    pub fn snapshot(&mut self) -> Result<Ts<RaceSnapshot>, JsError> {
+        let race = &self.race;
+        let lanes = race.lanes().iter().zip(&mut self.told).map(|(lane, told)| lane_snapshot(race, lane, told));
+        Ok(Ts::from_rust(&RaceSnapshot {
+            lanes: lanes.collect(),
+            done: race.is_done(),
+            clock: race.budget().clock,
+            budget: race.budget().describe(),
+            progress: race.progress(),
+            objective_label: race.objective_label(),
+            verdict: race.verdict(),
+            assumptions: race.problem().assumptions().to_vec(),
+        })?)
+    }
+}
+
+fn lane_snapshot(race: &Race, lane: &Lane, told: &mut Told) -> LaneSnapshot {
+    let (solver, problem, placing) = (&lane.solver, race.problem(), race.placing(lane));
+    let best = solver.best();
+    let new_design = best.map(|best| &best.design).filter(|&design| told.design.as_ref() != Some(design));
+    let new_records = solver.history()[told.records..].to_vec();
+    told.records = solver.history().len();
+    told.design = new_design.cloned().or(told.design.take());
+    let hubs = best.iter().flat_map(|best| &best.design.hubs).map(|&hub| problem.network().label(hub));
+    LaneSnapshot {
+        objective: best.map(|best| best.objective),
+        cost: best.map(|best| best.cost),
+        gap: placing.gap(),
+        leads: placing == Placing::Leads,
+        hubs: hubs.collect::<Vec<_>>().join(", "),
+        generation: solver.generation() as f64,
+        evaluations: solver.evaluations(),
+        seconds: solver.seconds(),
+        stop: solver.stop(),
+        scene: new_design.map(|design| Scene::of(problem, design)),
+        new_records,
+    }
+}
+
+/// The rules from the options that are valid, and what is wrong with the others.
+fn rules(options: &Options) -> (RaceRules, Vec<String>) {
+    let mut rules = RaceRules::default();
+    let relevant = options.iter().filter(|(name, _)| shapes_run(name));
+    let faults = relevant.filter_map(|(name, text)| rules.set(name, text).err()).map(|error| error.to_string());
+    let faults = faults.collect();
+    (rules, faults)
+}

@@ -1,0 +1,64 @@
+import { button, csvFile, downloaded, expect, expectLanes, finalObjectives, test } from './support.ts';
+
+const NODES =
+  'id,lat,lon,candidate\nAnkara,39.93,32.86,1\nKonya,37.87,32.48,1\nİzmir,38.42,27.14,1\nHakkari,37.58,43.74,0\n';
+const FLOWS = 'origin,destination,flow\nAnkara,İzmir,30\nKonya,Hakkari,5\nİzmir,Konya,12\n';
+const FILES = [csvFile('nodes.csv', NODES), csvFile('flows.csv', FLOWS)];
+
+test('a broken file is explained, and the loaded network stays', async ({ page }) => {
+  await page.goto('?generations=3&hubs=2');
+  await page.getByTestId('files').setInputFiles(FILES);
+  await expect(page.getByTestId('receipt')).toContainText('4 nodes');
+  const objectives = await finalObjectives(page);
+
+  await page
+    .getByTestId('files')
+    .setInputFiles([csvFile('nodes.csv', NODES), csvFile('bad.csv', FLOWS.replace('12', '-12'))]);
+  await expect(page.getByTestId('error')).toContainText('bad.csv');
+  await expect(page.getByTestId('error')).toContainText('-12');
+  await expect(page.getByTestId('receipt')).toContainText('flows.csv');
+  await page.getByTestId('run').click();
+  expect(await finalObjectives(page)).toEqual(objectives);
+});
+
+test('an infeasible radius names the node, and the race starts once it is mended', async ({ page }) => {
+  await page.goto('?generations=3&radius=150');
+  await page.getByTestId('files').setInputFiles(FILES);
+  await expect(page.getByTestId('error')).toContainText(/150 km of .?Hakkari/);
+  await expect(page.getByTestId('receipt')).toContainText('4 nodes');
+  await expectLanes(page, 'state', 'idle');
+
+  await button(page, 'Settings').click();
+  await page.getByLabel('Covering radius').fill('1200');
+  await page.keyboard.press('Enter');
+  expect(await finalObjectives(page)).toEqual([1, 1, 1]);
+  await expect(page.getByTestId('error')).toBeHidden();
+});
+
+for (const [address, message] of [
+  ['?generatons=5', 'Did you mean "generations"?'],
+  ['?cga.greedyness=1', 'Did you mean "greediness"?'],
+  ['?greediness=7', '"7" is not a valid value for greediness'],
+  ['?hubs=many&speed=max', '"many" is not a valid value for hubs'],
+  ['?sample=mars', 'one of us-flights, cities, generated'],
+  ['?sample=generated&size=1', '"1" is not a valid value for size'],
+  ['?speed=fast', 'not "fast"'],
+  ['?view=nothing', 'There is no view "nothing"'],
+] as const) {
+  test(`the address ${address} is explained`, async ({ page }) => {
+    await page.goto(address);
+    await expect(page.getByTestId('error')).toContainText(message);
+  });
+}
+
+test("a sample's CSV files load as they are, and its own settings leave with it", async ({ page }) => {
+  await page.goto('?sample=cities&generations=0');
+  const receipt = page.getByTestId('receipt');
+  await expect(receipt).toContainText('radius=');
+  const nodes = await downloaded(page, 'Sample as CSV', 'nodes.csv');
+  await page.getByTestId('files').setInputFiles(csvFile('nodes.csv', String(nodes)));
+  await expect(receipt).toContainText('nodes.csv');
+  await expect(receipt).toContainText('300 nodes');
+  await expect(receipt).not.toContainText('radius=');
+  await expect(page).toHaveURL(/\/\?generations=0$/);
+});
