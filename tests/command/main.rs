@@ -1,0 +1,9 @@
+//! The `hubwright` command, run as a user runs it.
+
+mod compare;
+mod generate;
+mod inspect;
+mod process;
+mod round_trip;
+mod solve;
+mod support;
