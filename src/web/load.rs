@@ -11,7 +11,7 @@ use crate::io::generate::GeneratorOptions;
 use crate::io::read::{self, Decimal, ReadOptions, Receipt, Source};
 use crate::io::samples::Sample;
 use crate::model::options::{choice, option_set};
-use crate::model::{Geometry, Network, OptionKind};
+use crate::model::{Network, OptionKind};
 
 choice! {
     pub enum DecimalMark {
@@ -78,27 +78,15 @@ pub fn samples() -> Result<Vec<Ts<SampleChoice>>, JsError> {
 pub fn pack_sample(options: Ts<Options>) -> Result<Ts<Packed>, JsError> {
     let options = options.to_rust()?;
     let sample = options.get("sample").map_or(Ok(Sample::ALL[0]), str::parse)?;
-    let network = sample.network(&options.parse()?)?;
+    let reading = sample.reading(&options.parse()?)?;
     Ok(Ts::from_rust(&Packed {
         title: sample.title().into(),
         description: sample.description().into(),
         sample: Some(sample.name()),
         credit: sample.credit(),
-        receipt: sample_receipt(&network),
-        bytes: network,
+        receipt: reading.receipt,
+        bytes: reading.network,
     })?)
-}
-
-fn sample_receipt(network: &Network) -> Receipt {
-    let distance = if network.geometry == Geometry::Geographic { "great circle, in km" } else { "Euclidean" };
-    Receipt {
-        nodes: network.size(),
-        candidates: network.nodes.iter().filter(|node| node.candidate).count(),
-        pairs: network.flows.pairs(),
-        total_flow: network.total_flow(),
-        distance: distance.into(),
-        ..Receipt::default()
-    }
 }
 
 /// Throws for a file that is too large, before its bytes are loaded.
