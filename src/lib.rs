@@ -8,7 +8,11 @@ pub mod io;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
 pub mod plot;
+#[doc(hidden)]
+pub mod proof;
 #[doc(hidden)]
 pub mod search;
 #[doc(hidden)]

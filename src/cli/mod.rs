@@ -9,8 +9,11 @@ mod generate;
 mod input;
 mod inspect;
 mod output;
+mod plan;
 mod progress;
+mod proof;
 mod solve;
+mod study;
 mod table;
 
 use std::process::ExitCode;
@@ -39,6 +42,12 @@ enum Command {
     Inspect(inspect::Inspect),
     Solve(solve::Solve),
     Compare(compare::Compare),
+    #[command(flatten)]
+    Plan(plan::Command),
+    #[command(flatten)]
+    Study(study::Command),
+    #[command(flatten)]
+    Proof(proof::Command),
     Generate(generate::Generate),
 }
 
@@ -47,6 +56,9 @@ pub fn main() -> ExitCode {
         Command::Inspect(command) => command.run(),
         Command::Solve(command) => command.run(),
         Command::Compare(command) => command.run(),
+        Command::Plan(command) => command.run(),
+        Command::Study(command) => command.run(),
+        Command::Proof(command) => command.run(),
         Command::Generate(command) => command.run(),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

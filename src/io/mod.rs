@@ -2,5 +2,6 @@
 
 pub mod export;
 pub mod generate;
+pub mod project;
 pub mod read;
 pub mod samples;

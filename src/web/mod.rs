@@ -1,10 +1,15 @@
 //! The WebAssembly boundary.
 
+mod api;
 mod controls;
 mod draw;
+mod experiment;
 mod load;
 mod network;
 mod options;
+mod plan;
+mod project;
+mod proof;
 mod race;
 
 use tsify::{Ts, Tsify};

@@ -1,0 +1,12 @@
+//! The commands for a study.
+
+use super::failure::Result;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self) -> Result {
+        match self {}
+    }
+}

@@ -1,0 +1,1 @@
+//! The solver's inner steps, laid open.

@@ -1,0 +1,1 @@
+//! The boundary for the plan.
