@@ -75,7 +75,8 @@ function TableSummary({ table }: { table: TableReport }) {
         <ul class="receipt__meanings">
           {table.columns.map(({ index, header, meaning }) => (
             <li key={index}>
-              {header} <span class="muted">as {meaning.replaceAll('_', ' ')}</span>
+              {header}
+              {header !== meaning && <span class="muted"> as {meaning.replaceAll('_', ' ')}</span>}
             </li>
           ))}
         </ul>
