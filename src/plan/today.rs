@@ -1,0 +1,82 @@
+//! Today's network, and what a design changes in it.
+
+use serde::Serialize;
+
+use super::Place;
+use crate::model::options::HubCount;
+use crate::model::{Cost, Design, Network, Problem};
+
+/// Today's network under the model of the design that it is compared with.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Today {
+    pub hubs: Vec<Place>,
+    pub cost: Cost,
+    /// Negative where the design costs more. `None` where either of them uses a missing leg.
+    pub saving: Option<f64>,
+    pub saving_share: Option<f64>,
+    /// The hub count is what a planner asks about, so today's network is not held to it.
+    pub violations: Vec<String>,
+    pub change: Change,
+}
+
+impl Today {
+    pub(super) fn new(problem: &Problem, today: &Design, design: &Design, design_cost: f64) -> Self {
+        let cost = problem.cost(today);
+        let saving = Some(cost.total - design_cost).filter(|saving| saving.is_finite());
+        Self {
+            hubs: today.hubs.iter().map(|&hub| Place::new(problem.network(), hub)).collect(),
+            cost,
+            saving,
+            saving_share: saving.filter(|_| cost.total > 0.0).map(|saving| saving / cost.total),
+            violations: problem.clone().with_any_hub_count().violations(today),
+            change: Change::between(problem.network(), today, design),
+        }
+    }
+}
+
+/// What it takes to get from one design to another.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Change {
+    pub opened: Vec<Place>,
+    pub closed: Vec<Place>,
+    /// The nodes that get another hub.
+    pub moved: Vec<usize>,
+}
+
+impl Change {
+    pub fn between(network: &Network, before: &Design, after: &Design) -> Self {
+        let only_in = |one: &Design, other: &Design| {
+            one.hubs.iter().filter(|&&hub| !other.is_hub(hub)).map(|&hub| Place::new(network, hub)).collect()
+        };
+        Self {
+            opened: only_in(after, before),
+            closed: only_in(before, after),
+            moved: (0..network.size()).filter(|&node| before.hub_of[node] != after.hub_of[node]).collect(),
+        }
+    }
+}
+
+/// The design in the node table's hub column. A hub with an empty cell serves itself, and any other such node goes to
+/// its nearest hub.
+pub fn today_in_table(problem: &Problem) -> Option<Design> {
+    let nodes = &problem.network().nodes;
+    let hubs: Vec<usize> = nodes.iter().filter_map(|node| node.hub).collect();
+    if hubs.is_empty() {
+        return None;
+    }
+    let mut design = problem.design_with_hubs(hubs);
+    for (hub, node) in design.hub_of.iter_mut().zip(nodes) {
+        *hub = node.hub.unwrap_or(*hub);
+    }
+    Some(design)
+}
+
+impl Problem {
+    pub(crate) fn with_any_hub_count(mut self) -> Self {
+        self.hubs = HubCount { min: 1, max: self.size() };
+        self.options.hubs = None;
+        self
+    }
+}
