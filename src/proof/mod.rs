@@ -1,1 +1,5 @@
-//! Lower bounds, proofs of optimality and the exact model.
+//! Lower bounds, proofs of optimality, and the model for MIP solvers.
+
+mod bound;
+
+pub use bound::{Bound, PROOF_TOLERANCE};
