@@ -4,6 +4,7 @@ mod csv_writer;
 mod design;
 mod network;
 mod runs;
+pub mod study;
 
 pub use csv_writer::CsvWriter;
 pub(crate) use csv_writer::csv_text;

@@ -1,0 +1,144 @@
+//! The results as formatted cells, which the terminal, Markdown and LaTeX all show.
+
+use serde::Serialize;
+
+use crate::model::words::number;
+use crate::study::analysis::{Analysis, Friedman, Measure, NetworkAnalysis, PairTest, Summary, p_value, response};
+use crate::study::batch::{Batch, Run};
+use crate::study::race::RaceClock;
+use crate::study::statistics::Sample;
+
+const NO_VALUE: &str = "-";
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct TextTable {
+    pub title: String,
+    pub header: Vec<String>,
+    /// So many columns on the left hold names. The others hold figures.
+    pub name_columns: usize,
+    pub rows: Vec<Vec<String>>,
+    /// How to read the table.
+    pub note: String,
+    /// What it shows, if it leads to a verdict.
+    pub verdict: Option<String>,
+}
+
+/// For each network its results, the populations where an option is swept, and the tests; then the ranks.
+pub fn tables(batch: &Batch, analysis: &Analysis) -> Vec<TextTable> {
+    let mut tables = Vec::new();
+    for (index, network) in analysis.networks.iter().enumerate() {
+        tables.push(results(batch, index, network));
+        tables.extend(response(batch, index, Measure::Objective).map(|_| populations(batch, index)));
+        tables.extend((!network.tests.is_empty()).then(|| tests(network)));
+    }
+    tables.extend(analysis.friedman.as_ref().map(|friedman| ranks(batch, friedman, &analysis.verdict)));
+    tables
+}
+
+fn results(batch: &Batch, index: usize, network: &NetworkAnalysis) -> TextTable {
+    let study = &batch.study;
+    let by_time = study.clock() == RaceClock::Time;
+    let row = |summary: &Summary| {
+        vec![
+            summary.configuration.clone(),
+            format!("{} of {}", summary.feasible, summary.runs),
+            shown(summary.best, number),
+            shown(summary.median, number),
+            shown(summary.mean, number),
+            shown(summary.deviation, number),
+            shown(summary.gap, |gap| format!("{:.2}%", 100.0 * gap)),
+            shown(summary.success_rate, |rate| format!("{:.0}%", 100.0 * rate)),
+            if by_time { shown(summary.expected_seconds, seconds) } else { shown(summary.expected_evaluations, whole) },
+            shown(summary.evaluations, whole),
+            shown(summary.seconds, seconds),
+        ]
+    };
+    let is_given = study.networks[index].target.or(study.budget.target).is_some();
+    let note = format!(
+        "The target is {}, {}. Gap is the median's excess over it, success the share of runs that reached it, and ERT \
+         the expected {} to reach it. Evaluations and time are means.",
+        shown(network.target, number),
+        if is_given { "as given" } else { "the best of any run" },
+        if by_time { "time" } else { "evaluations" },
+    );
+    let figures = ["Best", "Median", "Mean", "Deviation", "Gap", "Success", "ERT", "Evaluations", "Time"];
+    let (objective, budget) = (&batch.inputs[index].objective, study.budget_words());
+    TextTable {
+        title: format!("{}: {objective} after {budget}, {}", network.name, study.seed_words()),
+        header: header(["Configuration", "Feasible"].into_iter().chain(figures)),
+        name_columns: 1,
+        rows: network.summaries.iter().map(row).collect(),
+        note,
+        verdict: None,
+    }
+}
+
+fn populations(batch: &Batch, network: usize) -> TextTable {
+    let row = |name: &String, runs: &[Run]| {
+        let median = |measure: Measure| Sample::new(runs.iter().filter_map(|run| measure.of(run))).median();
+        [name.clone()].into_iter().chain(Measure::ALL.map(|measure| shown(median(measure), number))).collect()
+    };
+    let groups = batch.study.configurations.iter().zip(batch.groups(network));
+    TextTable {
+        title: format!("{}: the populations", batch.study.networks[network].name),
+        header: header(["Configuration"].into_iter().chain(Measure::ALL.map(Measure::label))),
+        name_columns: 1,
+        rows: groups.map(|(configuration, runs)| row(&configuration.name, runs)).collect(),
+        note: "Medians over the runs. Diversity is 0 for clones, and 1 where no two members share a hub.".into(),
+        verdict: None,
+    }
+}
+
+fn tests(network: &NetworkAnalysis) -> TextTable {
+    let row = |test: &PairTest| {
+        vec![
+            test.a.clone(),
+            test.b.clone(),
+            test.order()
+                .map_or("no difference", |(better, _)| if better == test.a { "better" } else { "worse" })
+                .into(),
+            shown(test.median_change, |change| format!("{:+.2}%", 100.0 * change)),
+            format!("{:.2}", test.a12),
+            p_value(test.p),
+            p_value(test.p_holm),
+        ]
+    };
+    TextTable {
+        title: format!("{}: Mann-Whitney tests", network.name),
+        header: header(["Configuration", "Against", "Finding", "Median", "A12", "p", "Holm p"]),
+        name_columns: 3,
+        rows: network.tests.iter().map(row).collect(),
+        note: "A12 is the chance that a run of the first ends worse than a run of the second, with ties as half."
+            .into(),
+        verdict: Some(network.verdict.clone()),
+    }
+}
+
+fn ranks(batch: &Batch, friedman: &Friedman, verdict: &str) -> TextTable {
+    let ranked = batch.study.configurations.iter().zip(&friedman.mean_ranks);
+    TextTable {
+        title: format!("Friedman ranks across {} networks", friedman.blocks),
+        header: header(["Configuration", "Mean rank"]),
+        name_columns: 1,
+        rows: ranked.map(|(configuration, rank)| vec![configuration.name.clone(), format!("{rank:.2}")]).collect(),
+        note: format!("On each network the lowest median has rank 1. The statistic is {}.", number(friedman.statistic)),
+        verdict: Some(verdict.into()),
+    }
+}
+
+fn header<'a>(titles: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    titles.into_iter().map(Into::into).collect()
+}
+
+fn shown(value: Option<f64>, show: fn(f64) -> String) -> String {
+    value.map_or_else(|| NO_VALUE.into(), show)
+}
+
+fn whole(value: f64) -> String {
+    number(value.round())
+}
+
+fn seconds(seconds: f64) -> String {
+    format!("{seconds:.*} s", if seconds < 10.0 { 3 } else { 1 })
+}

@@ -1,0 +1,106 @@
+//! Tidy CSV: a header, then a row for each observation. Provenance is in columns, because readers differ on comments.
+
+use std::io;
+
+use crate::io::export::{CsvWriter, csv_text};
+use crate::model::OptionSet;
+use crate::solver::{Improvement, SearchOptions};
+use crate::study::analysis::Measure;
+use crate::study::batch::{Batch, Run};
+
+type Writer<'a> = CsvWriter<&'a mut Vec<u8>>;
+type Figure = (&'static str, fn(&Run) -> Option<f64>);
+
+const KEY: [&str; 4] = ["network", "nodes", "configuration", "seed"];
+const PROVENANCE: [&str; 3] = ["version", "fingerprint", "command"];
+const FIGURES: [Figure; 12] = [
+    ("objective", |run| run.objective),
+    ("cost", |run| run.cost),
+    ("hubs", |run| run.objective.map(|_| run.hubs.len() as f64)),
+    ("generations", |run| Some(run.generations as f64)),
+    ("evaluations", |run| Some(run.evaluations)),
+    ("evaluations_to_best", |run| Some(run.improvements.last()?.evaluations)),
+    ("seconds", |run| Some(run.seconds)),
+    ("seconds_to_best", |run| Some(run.improvements.last()?.seconds)),
+    ("start_mean", |run| Measure::StartMean.of(run)),
+    ("start_deviation", |run| Measure::StartSpread.of(run)),
+    ("start_diversity", |run| Measure::StartDiversity.of(run)),
+    ("diversity", Run::diversity),
+];
+
+/// A row for each run, with a column for each search option. A run without a feasible design has empty cells for it.
+pub fn runs_csv(batch: &Batch) -> String {
+    let options = |search: &SearchOptions| search.resolved().entries().into_iter().filter(|&(name, _)| name != "seed");
+    let option_columns = options(&SearchOptions::default()).map(|(name, _)| name.replace('-', "_")).collect::<Vec<_>>();
+    let columns =
+        FIGURES.iter().map(|&(name, _)| name).chain(["stop"]).chain(option_columns.iter().map(String::as_str));
+    let cells = |table: &mut Writer, run: &Run, (): ()| {
+        FIGURES.iter().try_for_each(|(_, figure)| table.number(figure(run)))?;
+        table.text(run.stop.name())?;
+        options(&batch.study.search(run.id)).try_for_each(|(_, value)| table.text(&value))
+    };
+    tidy(batch, columns, |_| vec![()], cells)
+}
+
+/// A row for each better design, and one for the run's end. Within a run the evaluations are whole and rise strictly,
+/// and no cell is empty, which is what a tool needs to align runs on them.
+pub fn traces_csv(batch: &Batch) -> String {
+    tidy(batch, ["evaluations", "best", "generation", "seconds"], trace, |table, _, point| {
+        let cells = [point.evaluations, point.objective, point.generation as f64, point.seconds];
+        cells.into_iter().try_for_each(|cell| table.number(cell))
+    })
+}
+
+fn trace(run: &Run) -> Vec<Improvement> {
+    let (generation, evaluations, seconds) = (run.generations, run.evaluations, run.seconds);
+    let end = run.improvements.last().map(|last| Improvement {
+        generation: generation.max(last.generation),
+        evaluations,
+        seconds,
+        ..*last
+    });
+    let whole = |point: Improvement| Improvement { evaluations: point.evaluations.ceil(), ..point };
+    let points: Vec<_> = run.improvements.iter().copied().chain(end).map(whole).collect();
+    points.chunk_by(|a, b| a.evaluations == b.evaluations).filter_map(|same| same.last().copied()).collect()
+}
+
+/// A row for each generation that was kept, with the population's mean and diversity.
+pub fn populations_csv(batch: &Batch) -> String {
+    let columns = ["generation", "evaluations", "seconds", "best", "mean", "diversity"];
+    tidy(
+        batch,
+        columns,
+        |run| run.history.clone(),
+        |table, _, record| {
+            let clocks = [record.generation as f64, record.evaluations, record.seconds].map(Some);
+            let state = [record.best, record.mean, Some(record.diversity)];
+            clocks.into_iter().chain(state).try_for_each(|cell| table.number(cell))
+        },
+    )
+}
+
+/// Writes the `cells` of each of a run's `rows` between the run's key and its provenance.
+fn tidy<'a, Row>(
+    batch: &Batch,
+    columns: impl IntoIterator<Item = &'a str>,
+    rows: impl Fn(&Run) -> Vec<Row>,
+    cells: impl Fn(&mut Writer, &Run, Row) -> io::Result<()>,
+) -> String {
+    csv_text(|sink| {
+        let mut table = CsvWriter::new(sink);
+        table.header(KEY.into_iter().chain(columns).chain(PROVENANCE))?;
+        for run in batch.runs() {
+            let (input, command) = (&batch.inputs[run.id.network], batch.run_command(run.id));
+            for row in rows(run) {
+                table.text(&batch.study.networks[run.id.network].name)?;
+                table.number(input.nodes as f64)?;
+                table.text(&batch.study.configurations[run.id.configuration].name)?;
+                table.number(run.id.seed as f64)?;
+                cells(&mut table, run, row)?;
+                [&batch.version, &input.fingerprint, &command].into_iter().try_for_each(|cell| table.text(cell))?;
+                table.end_row()?;
+            }
+        }
+        table.finish()
+    })
+}

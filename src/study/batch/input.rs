@@ -1,0 +1,62 @@
+//! What a batch remembers of a problem, so that its results stand without the input files.
+
+use postcard::ser_flavors::Flavor;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use crate::model::{Network, Objective, Problem, ProblemOptions};
+
+const FINGERPRINT_BYTES: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct InputFacts {
+    /// Of the network as it was read, so the names and formats of its files do not matter.
+    pub fingerprint: String,
+    pub nodes: usize,
+    /// What is minimised, in words.
+    pub objective: String,
+    /// The options in force, with those that the files or the sample gave.
+    pub problem: ProblemOptions,
+}
+
+impl InputFacts {
+    pub fn of(problem: &Problem) -> Self {
+        let objective = match problem.objective {
+            Objective::Cost => "total cost",
+            Objective::Cover if problem.has_fixed_costs => "fixed cost of the hubs",
+            Objective::Cover => "number of hubs",
+        };
+        Self {
+            fingerprint: fingerprint(problem.network()),
+            nodes: problem.size(),
+            objective: objective.into(),
+            problem: problem.options.clone(),
+        }
+    }
+}
+
+fn fingerprint(network: &Network) -> String {
+    let content = (&network.nodes, network.geometry, &network.flows, &network.distances);
+    postcard::serialize_with_flavor(&content, Hashing(Sha256::new())).expect("a hash takes every byte")
+}
+
+/// Hashes what is serialised, without holding a second copy of a large matrix.
+struct Hashing(Sha256);
+
+impl Flavor for Hashing {
+    type Output = String;
+
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.try_extend(&[byte])
+    }
+
+    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
+        self.0.update(bytes);
+        Ok(())
+    }
+
+    fn finalize(self) -> postcard::Result<String> {
+        Ok(self.0.finalize()[..FINGERPRINT_BYTES].iter().map(|byte| format!("{byte:02x}")).collect())
+    }
+}
