@@ -19,7 +19,7 @@ pub struct ReadOptions {
     pub distances: Option<String>,
     /// Meanings of columns by their headers, in whichever table has them.
     pub columns: Vec<ColumnChoice>,
-    /// Sheets to read. One named without a role limits its workbook to the named sheets.
+    /// Sheets to prefer to others of their role, or to give a role.
     pub sheets: Vec<SheetChoice>,
     /// The decimal mark of tables whose own cells leave it in doubt.
     pub decimal: Option<Decimal>,

@@ -41,6 +41,10 @@ impl Labels {
         }
     }
 
+    pub fn contains(&self, text: &str) -> bool {
+        self.places.contains_key(text)
+    }
+
     #[cold]
     fn add(&mut self, text: &str, table: &Table, row: usize) -> Result<usize, String> {
         check_id(text, || table.at_row(row))?;

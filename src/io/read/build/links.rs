@@ -85,11 +85,12 @@ impl Links {
     }
 }
 
-/// An exact match of either the number or the name is better than a loose match of the other.
+/// An exact match of the name is better than a loose match of the id.
 fn find(index: &Index, label: &Label) -> Found {
     let (id, name) = label.id_and_name();
     match (index.find(id), name.map(|name| index.find(name))) {
-        (Found::Exact(node), _) | (_, Some(Found::Exact(node))) => Found::Exact(node),
+        (Found::Exact(node), _) => Found::Exact(node),
+        (_, Some(Found::Exact(node))) => Found::Loose(node),
         (Found::Nothing, Some(by_name)) => by_name,
         (by_id, _) => by_id,
     }

@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::pass::{Pass, each_row};
 use super::positions;
 use crate::io::read::cells::Row;
+use crate::io::read::cells::number::{self, Value};
 use crate::io::read::ids::loose_key;
 use crate::io::read::limits::{MAX_IDS, too_many_nodes};
 use crate::io::read::log::Log;
@@ -25,7 +26,7 @@ impl Wanted {
         Wanted(ids.map(loose_key).collect())
     }
 
-    fn contains(&self, id: &str) -> bool {
+    pub fn contains(&self, id: &str) -> bool {
         !id.is_empty() && self.0.contains(&loose_key(id))
     }
 }
@@ -81,7 +82,9 @@ fn find_asides(rows: &[Row], columns: &Columns, wanted: &Wanted) -> Vec<bool> {
     let starts_notes = |place: usize| {
         let (row, after_gap) = (&rows[place], place > 0 && rows[place].number > rows[place - 1].number + 1);
         let is_short = row.filled().count() < usual_width;
-        row.is_comment() || after_gap && (is_short || row.is_prose()) || is_short && row.is_prose()
+        row.is_comment()
+            || after_gap && (is_short || row.is_prose())
+            || is_short && (row.is_prose() || row.fields == Some(1))
     };
     let notes = (tail..rows.len()).find(|&place| starts_notes(place)).unwrap_or(rows.len());
     let is_aside = |(place, row): (usize, &Row)| {
@@ -89,12 +92,27 @@ fn find_asides(rows: &[Row], columns: &Columns, wanted: &Wanted) -> Vec<bool> {
         let is_at_edge = place == 0 || place + MOST_NOTES >= rows.len();
         let looks_aside = place >= notes
             || columns.is_header(row)
-            || is_at_edge && is_total(row.first_cell())
+            || is_at_edge && is_total(row.first_cell()) && (!has_values(row) || adds_up(row, rows, columns))
             || is_unnamed && row.numbers() == 0 && !has_values(row)
             || row.is_comment() && !has_values(row) && row.filled().count() < usual_width.max(2);
         looks_aside && !is_wanted(row)
     };
     rows.iter().enumerate().map(is_aside).collect()
+}
+
+/// Whether one of the row's numbers is the sum of the rows above it, or of those below.
+fn adds_up(total: &Row, rows: &[Row], columns: &Columns) -> bool {
+    let is_sum = |column: usize, decimal: Decimal| {
+        let value = |row: &Row| match number::value(row, column, decimal) {
+            Value::Number(number) => number,
+            _ => 0.0,
+        };
+        let (above, below) = rows.split_at(rows.partition_point(|row| row.number < total.number));
+        let sum: f64 = if above.is_empty() { &below[1..] } else { above }.iter().map(value).sum();
+        (sum - value(total)).abs() < 1e-3 * sum.abs()
+    };
+    let mut numeric = [Lat, Lon, X, Y].into_iter().chain(AMOUNTS).filter_map(|meaning| columns.find(meaning));
+    numeric.any(|column| is_sum(column, Decimal::Point) || is_sum(column, Decimal::Comma))
 }
 
 /// The id is the column of distinct values that best matches the wanted ids. The header decides where they say little.
@@ -126,8 +144,10 @@ fn choose_id(columns: &mut Columns, rows: &[Row], wanted: &Wanted) {
             Id | Name => 1,
             _ => 0,
         };
-        // A stray match of a few values means nothing.
-        let found = if 4 * found >= wanted.0.len().min(rows.len()) { found } else { 0 };
+        // A stray match of a few values means nothing, and names that repeat are still found through a sound id.
+        let is_stray = 4 * found < wanted.0.len().min(rows.len());
+        let yields = !distinct && columns.all[column].meaning == Name && by_header.is_some();
+        let found = if is_stray || yields { 0 } else { found };
         (found, header, std::cmp::Reverse(column))
     };
     let best = (0..columns.all.len()).filter(could_be_id).take(50).map(merit).max();

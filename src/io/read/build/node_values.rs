@@ -8,7 +8,7 @@ use crate::io::read::cells::number::{self, Value};
 use crate::io::read::ids::folded;
 use crate::io::read::log::{Faults, Log};
 use crate::io::read::meaning::Meaning::{self, *};
-use crate::io::read::options::{Decimal, ReadOptions};
+use crate::io::read::options::{Decimal, ReadOptions, Role};
 use crate::io::read::phrase::{count, quoted, some_of};
 use crate::io::read::recognise::Table;
 use crate::io::read::recognise::vocabulary::{NO, YES, has, words};
@@ -102,6 +102,13 @@ impl Sites {
             return Err(format!("{name}: there are {rows} without ids for {nodes}. Add a column of ids."));
         }
         let index = self.index();
+        let is_foreign =
+            id_column.is_some_and(|column| rows.iter().all(|row| index.find(row.cell(column)).node().is_none()));
+        if is_foreign && table.sheet().is_some() {
+            log.warn(format!("{name} is not used: none of its ids is among the nodes."));
+            (table.role, table.remark) = (Role::Unused, "it names no nodes".to_owned());
+            return Ok(());
+        }
         let (mut faults, mut skipped) = (Faults::default(), Vec::new());
         let mut given: Vec<Option<&Row>> = vec![None; self.len()];
         for (place, row) in rows.iter().enumerate() {

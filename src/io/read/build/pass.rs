@@ -60,7 +60,7 @@ impl Pass {
             log.assume(format!("{table}: left out as totals, headers or notes: {rows}."));
         }
         if let Some(rows) = self.doubtful.describe() {
-            log.warn(format!("{table}: left out for lack of an id: {rows}."));
+            log.warn(format!("{table}: left out, as they name no pair of nodes: {rows}."));
         }
     }
 }

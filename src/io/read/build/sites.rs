@@ -1,8 +1,8 @@
 //! The nodes while they are being read: from a node table, from shipments, or from the ids of a table of pairs.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::labels::Labels;
+use super::labels::{Label, Labels};
 use super::links::Links;
 use super::node_rows::{self, Wanted};
 use super::node_values::ValueReader;
@@ -70,9 +70,10 @@ impl Sites {
         let columns = table.columns().cloned().unwrap_or_default();
         let (id_column, coordinates) = (columns.find(Meaning::Id), columns.coordinates(&End::NODE));
         let mut sites = Sites { all: Vec::new(), geometry: positions::geometry(coordinates), source: table.name() };
+        let first_number = usize::from(!wanted.contains("0"));
         let mut faults = Faults::default();
         for (place, row) in rows.iter().enumerate() {
-            let id = id_column.map_or_else(|| (place + 1).to_string(), |column| row.cell(column).to_owned());
+            let id = id_column.map_or_else(|| (place + first_number).to_string(), |column| row.cell(column).to_owned());
             check_id(&id, || table.at_row(row.number))?;
             if id.is_empty() {
                 faults.add(|| {
@@ -97,7 +98,10 @@ impl Sites {
         sites.merge_repeats(&mut faults, log);
         log.absorb(&sites.source, faults);
         if id_column.is_none() {
-            log.assume(format!("{}: no column holds ids, so the nodes are numbered from 1.", sites.source));
+            log.assume(format!(
+                "{}: no column holds ids, so the nodes are numbered from {first_number}.",
+                sites.source
+            ));
         }
         if let Some(Coordinates::Point { lon_first, .. }) = coordinates {
             let first = if lon_first { "longitude" } else { "latitude" };
@@ -138,35 +142,45 @@ impl Sites {
     }
 
     pub fn from_labels(table: &Table, labels: &Labels, log: &mut Log) -> Self {
-        let mut sites = Sites { all: Vec::new(), geometry: Geometry::None, source: table.name() };
-        let mut spellings: FxHashMap<String, Vec<String>> = FxHashMap::default();
-        let mut alike = Vec::new();
-        for label in &labels.all {
-            let (id, name) = label.id_and_name();
-            let known = spellings.entry(folded(id)).or_default();
-            if known.contains(&composed(id)) {
-                continue;
-            }
-            alike.extend(known.first().map(|other| format!("{} and {}", quoted(other), quoted(id))));
-            if known.len() < 100 {
-                known.push(composed(id));
-            }
-            let mut site = Site::new(id, None, label.row);
-            site.node.name = name.map(str::to_owned);
-            sites.all.push(site);
-        }
-        if !alike.is_empty() {
-            log.warn(format!(
-                "{}: ids that are spelt almost alike stay different nodes: {}.",
-                sites.source,
-                some_of(alike)
-            ));
-        }
+        let mut sites = Sites::of_labels(table, labels);
+        sites.compare_spellings(log);
         sites
     }
 
+    fn of_labels(table: &Table, labels: &Labels) -> Self {
+        let mut seen = FxHashSet::default();
+        let site = |label: &Label| {
+            let (id, name) = label.id_and_name();
+            let mut site = Site::new(id, None, label.row);
+            site.node.name = name.map(str::to_owned);
+            seen.insert(composed(id)).then_some(site)
+        };
+        Sites { all: labels.all.iter().filter_map(site).collect(), geometry: Geometry::None, source: table.name() }
+    }
+
+    /// Ids that differ only in case are one node if they lie at one spot. Otherwise they stay apart, with a warning.
+    fn compare_spellings(&mut self, log: &mut Log) {
+        let (mut firsts, mut alike) = (FxHashMap::default(), Vec::new());
+        self.all.retain(|site| {
+            let Node { id, position, .. } = &site.node;
+            let (first, spot) = firsts.entry(folded(id)).or_insert_with(|| (id.clone(), *position));
+            let is_repeat = first != id && site.located && spot == position;
+            if first != id && !is_repeat {
+                alike.push(format!("{} and {}", quoted(first), quoted(id)));
+            }
+            !is_repeat
+        });
+        if !alike.is_empty() {
+            log.warn(format!(
+                "{}: ids that are spelt almost alike stay different nodes: {}.",
+                self.source,
+                some_of(alike)
+            ));
+        }
+    }
+
     pub fn from_shipments(table: &Table, survey: &Survey, log: &mut Log) -> Result<Self, String> {
-        let mut sites = Sites::from_labels(table, &survey.labels, log);
+        let mut sites = Sites::of_labels(table, &survey.labels);
         let columns = table.columns().cloned().unwrap_or_default();
         let (from, to) = (columns.coordinates(&End::ORIGIN), columns.coordinates(&End::DESTINATION));
         sites.geometry = positions::geometry(from);
@@ -193,6 +207,7 @@ impl Sites {
             Ok(())
         })?;
         log.absorb(&sites.source, faults);
+        sites.compare_spellings(log);
         Ok(sites)
     }
 

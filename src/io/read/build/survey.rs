@@ -7,6 +7,7 @@ use crate::io::read::limits::{MAX_FLOWS, too_many_flows};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning;
 use crate::io::read::options::{Decimal, ReadOptions, Role};
+use crate::io::read::phrase::{quoted, some_of};
 use crate::io::read::recognise::{Layout, Table};
 
 pub struct Survey {
@@ -37,12 +38,16 @@ impl Survey {
         let (name, rows) = (table.name(), pass.rows);
         pass.tell(&name, log);
         if let Layout::Matrix(matrix) = &table.layout
-            && !matrix.totals.is_empty()
+            && !matrix.asides.is_empty()
         {
-            log.assume(format!("{name}: left out the column of totals."));
+            let labels = some_of(matrix.asides.iter().map(|(_, label)| quoted(label)));
+            log.assume(format!("{name}: left out as columns of totals or remarks: {labels}."));
         }
         if rows == 0 {
-            return Err(format!("{name}: the table is empty below its header. Add rows of {}.", table.role.label()));
+            return Err(format!(
+                "{name}: the table is empty, or none of its rows is a pair. Add rows of {}.",
+                table.role.label()
+            ));
         }
         tables[index].rows = rows;
         let decimal = style.decide(&mut tables[index], options, log)?;

@@ -41,12 +41,8 @@ impl Style {
 
     pub fn decide(&self, table: &mut Table, options: &ReadOptions, log: &mut Log) -> Result<Decimal, String> {
         let decimal = match (self.evidence.decide(table.separator() == Some(Separator::Comma)), options.decimal) {
-            (Ok(decimal), _) => decimal,
-            (Err((_, _, text)), Some(decimal)) => {
-                let value = as_read(text, decimal);
-                log.assume(format!("{}: as --decimal says, {} is {value}.", table.name(), quoted(text)));
-                decimal
-            }
+            (Ok(decimal), _) | (_, Some(decimal)) => decimal,
+
             (Err((row, column, text)), None) => {
                 return Err(format!(
                     "{}: {} could be {} or {}, and no other cell tells. Say \"--decimal .\" for the first or \
@@ -58,6 +54,9 @@ impl Style {
                 ));
             }
         };
+        if let Some(text) = self.evidence.unsettled() {
+            log.assume(format!("{}: {} is read as {}.", table.name(), quoted(text), as_read(text, decimal)));
+        }
         let example = self.evidence.example(decimal);
         table.numbers = Some(example).filter(|example| table.sheet().is_none() || example != "1234.5");
         Ok(decimal)

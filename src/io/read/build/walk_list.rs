@@ -8,7 +8,7 @@ use crate::io::read::cells::Row;
 use crate::io::read::log::Progress;
 use crate::io::read::meaning::Meaning;
 use crate::io::read::phrase::quoted;
-use crate::io::read::recognise::vocabulary::{is_total, mentions_total};
+use crate::io::read::recognise::vocabulary::{NAME, has_any, is_total, mentions_total, words};
 use crate::io::read::recognise::{Columns, End, Table};
 
 pub fn walk(
@@ -20,6 +20,7 @@ pub fn walk(
 ) -> Result<Pass, String> {
     let (flow, distance) = (columns.find(Meaning::Flow), columns.find(Meaning::Distance));
     let (from, to) = (Naming::of(columns, &End::ORIGIN), Naming::of(columns, &End::DESTINATION));
+    let names = [Meaning::Origin, Meaning::Destination].map(|end| name_column(columns, end));
     let spaced = table.is_spaced();
     let mut pass = Pass::default();
     let mut last_pair = columns.first_row.saturating_sub(1);
@@ -36,6 +37,13 @@ pub fn walk(
                     quoted(&row.joined())
                 )
             }),
+            // A grand total may fill both ends, but so may a node that is called Total.
+            Kind::Pair if origin == destination && pass.rows > 0 && !labels.contains(&origin) && is_total(&origin) => {
+                pass.left_out.add(row);
+            }
+            Kind::Pair if pass.rows > 0 && is_footnote(row, last_pair, labels, [&origin, &destination]) => {
+                pass.doubtful.add(row)
+            }
             Kind::Pair => {
                 last_pair = row.number;
                 pass.rows += 1;
@@ -43,14 +51,33 @@ pub fn walk(
                     pass.faults.add(|| format!("{}: {misfit}", table.at_row(row.number)));
                     return Ok(());
                 }
+                let known = labels.all.len();
                 let origin = labels.place(&origin, table, row.number)?;
                 let destination = labels.place(&destination, table, row.number)?;
+                for (label, column) in [origin, destination].into_iter().zip(names).filter(|&(label, _)| label >= known)
+                {
+                    labels.all[label].alias =
+                        column.map(|column| row.cell(column).to_owned()).filter(|name| !name.is_empty());
+                }
                 visit(&Entry { row, origin, destination, flow, distance })?;
             }
         }
         Ok(())
     })?;
     Ok(pass)
+}
+
+/// A sentence with a comma in it, set apart below the list.
+#[inline]
+fn is_footnote(row: &Row, last_pair: usize, labels: &Labels, ends: [&str; 2]) -> bool {
+    row.number > last_pair + 1 && row.is_prose() && row.numbers() == 0 && !ends.iter().any(|end| labels.contains(end))
+}
+
+/// The column of names beside an end's column of ids.
+fn name_column(columns: &Columns, end: Meaning) -> Option<usize> {
+    let is_name =
+        |column: usize| columns.all[column].suggested == end && has_any(NAME, &words(&columns.all[column].header));
+    (0..columns.all.len()).find(|&column| columns.is_free(column) && is_name(column))
 }
 
 enum Kind {
@@ -76,13 +103,13 @@ fn kind(row: &Row, columns: &Columns, ends: [&str; 2], values: [Option<usize>; 2
             _ => Kind::Doubtful,
         };
     }
-    let is_aside = if has_number {
-        after_gap && row.is_comment() && row.first_cell().starts_with('#') || ends[0] == ends[1] && is_total(ends[0])
-    } else {
-        // With a column of values, a row without one says nothing, so that taking it for a note loses nothing.
-        let says_nothing = values().count() > 0 && values().all(|column| row.cell(column).is_empty());
-        columns.is_header(row) || says_nothing && row.is_comment() || after_gap && row.is_comment()
-    };
+    if has_number {
+        return Kind::Pair;
+    }
+    // With a column of values, a row without one says nothing, so that taking it for a note loses nothing.
+    let says_nothing = values().count() > 0 && values().all(|column| row.cell(column).is_empty());
+    let is_rule = ends.iter().all(|end| end.contains("---"));
+    let is_aside = is_rule || columns.is_header(row) || (says_nothing || after_gap) && row.is_comment();
     if is_aside { Kind::Aside } else { Kind::Pair }
 }
 

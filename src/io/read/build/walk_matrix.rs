@@ -54,9 +54,8 @@ struct Walker<'w> {
 
 impl<'w> Walker<'w> {
     fn new(table: &'w Table, matrix: &'w Matrix, labels: &'w mut Labels) -> Result<Self, String> {
-        let header = matrix.first_row.saturating_sub(1);
         for (place, (_, label)) in matrix.across.iter().enumerate() {
-            if labels.place(label, table, header)? != place {
+            if labels.place(label, table, matrix.header_row)? != place {
                 return Err(format!(
                     "{}: {} heads two columns. Give each node one column.",
                     table.name(),
@@ -76,7 +75,7 @@ impl<'w> Walker<'w> {
         let has_numbers = || self.columns.iter().any(|&column| row.is_number(column));
         let origin = match self.across.find(label).node() {
             Some(origin) => origin,
-            None if !has_numbers() || row.is_comment() || self.is_total(row) => {
+            None if !has_numbers() || row.is_comment() && row.filled().count() <= 2 || self.is_total(row) => {
                 self.pass.left_out.add(row);
                 return Ok(None);
             }
@@ -137,7 +136,7 @@ impl<'w> Walker<'w> {
             self.ragged = found <= 1 && (self.columns.len() > 1 || self.matrix.is_bare());
         }
         let needed = self.columns.last().map_or(0, |last| last + 1 - first);
-        let labelled = self.matrix.totals.last().map_or(needed, |last| needed.max(last + 1 - first));
+        let labelled = self.matrix.asides.last().map_or(needed, |(last, _)| needed.max(last + 1 - first));
         let fits = if self.ragged { found == place || found + 1 == place } else { found >= needed };
         let is_too_long = row.width() > first + labelled && self.matrix.fields.is_some_and(|header| fields > header);
         if !fits || is_too_long {

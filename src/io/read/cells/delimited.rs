@@ -36,6 +36,10 @@ impl Separator {
         }
     }
 
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::Spaces | Self::WideSpaces)
+    }
+
     /// The separator that a first line such as `sep=;` declares.
     pub fn declared(line: &str) -> Option<Self> {
         let rest = line.get(..4).filter(|start| start.eq_ignore_ascii_case("sep=")).map(|_| &line[4..])?;
@@ -180,7 +184,7 @@ impl Lexer {
         Lexer {
             separator,
             delimiter: separator.byte(),
-            spaced: matches!(separator, Separator::Spaces | Separator::WideSpaces),
+            spaced: separator.is_blank(),
             state: State::FieldStart,
             after_return: false,
             blanks: 0,

@@ -224,6 +224,11 @@ impl Evidence {
         }
     }
 
+    /// A cell that could be read in two ways, where no other amount tells which.
+    pub fn unsettled(&self) -> Option<&str> {
+        self.doubt.as_ref().filter(|_| self.amounts.winner().is_none()).map(|(_, _, text)| text.as_str())
+    }
+
     /// A number in the table's style, for the receipt.
     pub fn example(&self, decimal: Decimal) -> String {
         let (mark, other_mark) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };

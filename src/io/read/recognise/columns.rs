@@ -1,7 +1,7 @@
 //! A table whose columns have meanings: a node table, or a list of pairs.
 
 use super::guess::is_lon_first;
-use super::vocabulary::{CHOSEN, Confidence};
+use super::vocabulary::{CHOSEN, Confidence, VAGUE};
 use crate::io::read::cells::Row;
 use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::phrase::{quoted, shortened};
@@ -83,6 +83,17 @@ impl Columns {
 
     pub fn confidence(&self, meaning: Meaning) -> Confidence {
         self.find(meaning).map_or(0, |column| self.all[column].confidence)
+    }
+
+    /// How many columns have a meaning with at least this confidence.
+    pub fn as_sure_as(&self, confidence: Confidence) -> usize {
+        self.all.iter().filter(|column| column.meaning != Unused && column.confidence >= confidence).count()
+    }
+
+    /// How many cells the header has, if it is clearly one and no comment.
+    pub fn firm_width(&self) -> Option<usize> {
+        let header = self.header.as_ref().filter(|header| self.as_sure_as(VAGUE) > 1 && !header.is_comment())?;
+        Some(header.filled().count())
     }
 
     /// Gives a column a meaning, unless a surer column has it.

@@ -59,7 +59,11 @@ pub fn of_list_column(header: &str) -> Option<Guess> {
     let words = main_words(header);
     let entries = &vocab::OF_PAIRS;
     let one_word = || {
-        let telling = |entry: &&Entry| (entry.2 != VAGUE || words.len() < 3) && has_any(entry.0, &words);
+        let telling = |entry: &&Entry| {
+            let is_misleading = entry.2 == VAGUE && words.len() > 2
+                || entry.0 == vocab::DISTANCE && has_any(vocab::NO_DISTANCE, &words);
+            !is_misleading && has_any(entry.0, &words)
+        };
         entries.iter().find(telling).map(|entry| (entry.1, entry.2.min(PARTIAL + entry.2 / 10)))
     };
     let is_label = || has_any(vocab::BOOKKEEPING, &words) && has_any(vocab::ID, &words);
@@ -100,9 +104,10 @@ fn of_end(words: &[String]) -> Option<Guess> {
     let (end, rest, is_clear) = split_end(words)?;
     let pick = |of_origin, of_destination| if end == Meaning::Origin { of_origin } else { of_destination };
     if rest.concat().is_empty() {
-        return Some((end, if is_clear { CERTAIN } else { VAGUE }));
+        let is_number = words.concat().starts_with(char::is_numeric);
+        return (!is_number).then_some((end, if is_clear { CERTAIN } else { VAGUE }));
     }
-    match node_attribute(&rest) {
+    match node_attribute(&rest).filter(|guess| is_clear || guess.1 > PARTIAL) {
         Some((Meaning::Lat, _)) => Some((pick(Meaning::OriginLat, Meaning::DestinationLat), USUAL)),
         Some((Meaning::Lon, _)) => Some((pick(Meaning::OriginLon, Meaning::DestinationLon), USUAL)),
         Some((Meaning::X, _)) => Some((pick(Meaning::OriginX, Meaning::DestinationX), USUAL)),

@@ -49,25 +49,31 @@ fn best_header(sample: &[Row], clues: &Clues) -> Option<Columns> {
     let mut best: Option<((usize, bool, usize), Columns)> = None;
     for (place, row) in sample.iter().enumerate().take(MOST_TITLE_ROWS) {
         let (filled, numbers) = (row.filled().count(), row.numbers());
+        // Below a firm header, names such as "Site 1" or "x" are data. Only a wider row of words shows it was a title.
+        let firm_width = best.as_ref().and_then(|(_, columns)| columns.firm_width());
+        if numbers > 0 && filled < numbers + 2
+            || filled > MOST_COLUMNS
+            || firm_width.is_some_and(|it| numbers > 0 || filled <= it)
+        {
+            continue;
+        }
         let body: Vec<&Row> = sample[place + 1..].iter().collect();
-        let narrower_than_body = body.iter().filter(|below| below.filled().count() > 2 * filled).count();
-        if 2 * numbers >= filled || filled > MOST_COLUMNS || 2 * narrower_than_body > body.len() {
+        if 2 * body.iter().filter(|below| below.filled().count() > 2 * filled).count() > body.len() {
             continue;
         }
         let own = headers_of(row, &body);
-        let grouped = place.checked_sub(1).map(|above| with_groups(&own, &sample[above]));
-        let candidates = [Some(as_list(row, &own, &body, clues)), Some(as_nodes(row, &own, &body, clues))];
-        let grouped = grouped.map(|headers| as_list(row, &headers, &body, clues));
-        for columns in candidates.into_iter().chain([grouped]).flatten() {
-            let meanings = columns.all.iter().filter(|column| column.meaning != Unused);
-            let sure = meanings.clone().filter(|column| column.confidence >= VAGUE).count();
+        let grouped = place.checked_sub(1).map(|above| as_list(row, &with_groups(&own, &sample[above]), &body, clues));
+        for columns in [as_list(row, &own, &body, clues), as_nodes(row, &own, &body, clues)].into_iter().chain(grouped)
+        {
             let is_list = matches!(columns.shape(), Shape::List | Shape::Shipments);
+            let is_convincing = match numbers {
+                0 => is_list || place == 0 || columns.as_sure_as(VAGUE) > 0,
+                _ => columns.as_sure_as(USUAL) > 1,
+            };
             // The ends of a list also read as ids, names and coordinates, which must not outvote them.
-            let bonus = if is_list && (sure >= 2 || numbers == 0) { 2 } else { 0 };
-            let score = (meanings.count() + bonus, !row.first_cell().starts_with('#'), filled);
-            let is_header =
-                columns.shape() != Shape::Unknown && (sure > numbers.min(1) || bonus > 0 || place == 0 && numbers == 0);
-            if is_header && best.as_ref().is_none_or(|(best, _)| score > *best) {
+            let meanings = columns.as_sure_as(0) + if is_list { 2 } else { 0 };
+            let score = (meanings, !row.first_cell().starts_with('#'), filled);
+            if columns.shape() != Shape::Unknown && is_convincing && best.as_ref().is_none_or(|best| score > best.0) {
                 best = Some((score, columns));
             }
         }
@@ -111,7 +117,9 @@ fn mostly(body: &[&Row], column: usize, test: impl Fn(&str) -> bool) -> bool {
 }
 
 fn holds_points(body: &[&Row], column: usize) -> bool {
-    mostly(body, column, |cell| !number::is_number(cell) && coordinate::point(cell, false).is_some())
+    let is_point = |cell: &str| !number::is_number(cell) && coordinate::point(cell, false).is_some();
+    // Whole numbers with a space between them are rather a line of a matrix.
+    mostly(body, column, |cell| cell.contains(['.', ',', '°', '(']) && is_point(cell))
 }
 
 /// A header that is not a sure sign of an amount needs numbers below it.
@@ -158,7 +166,11 @@ fn as_list(header: &Row, headers: &[String], body: &[&Row], clues: &Clues) -> Co
     let is_node_table = |columns: &Columns| {
         let has =
             |meaning| headers.iter().any(|text| guess::of_node_column(text).is_some_and(|guess| guess.0 == meaning));
-        columns.shape() == Shape::List && !columns.has(Flow) && !columns.has(Distance) && has(Lat) && has(Id)
+        columns.shape() == Shape::List
+            && !columns.has(Flow)
+            && !columns.has(Distance)
+            && has(Lat)
+            && (has(Id) || has(Name))
     };
     if is_node_table(&columns) { unassigned(Some(header), header.number + 1, headers) } else { columns }
 }
@@ -222,7 +234,7 @@ fn without_known_header(sample: &[Row], clues: &Clues) -> Columns {
     let filled: Vec<usize> = (0..headers.len()).filter(|&column| mostly(body, column, |_| true)).collect();
     match filled[..] {
         _ if columns.shape() != Shape::Unknown => {}
-        [from, to, value] if mostly(body, value, number::is_number) && share_values(body, from, to) => {
+        [from, to, value] if mostly(body, value, number::is_number) && is_list(body, from, to) => {
             columns.offer(from, Origin, STAND_IN);
             columns.offer(to, Destination, STAND_IN);
         }
@@ -239,7 +251,11 @@ fn without_known_header(sample: &[Row], clues: &Clues) -> Columns {
 }
 
 /// Whether two columns draw on the same ids, as the ends of a list do.
-fn share_values(body: &[&Row], first: usize, second: usize) -> bool {
+fn is_list(body: &[&Row], first: usize, second: usize) -> bool {
+    // So few numbers are as likely a matrix with a row too many or too few.
+    if body.len() <= 4 && mostly(body, first, number::is_number) {
+        return false;
+    }
     let cells = |column| body.iter().map(|row| row.cell(column)).collect::<FxHashSet<_>>();
     let (first, second) = (cells(first), cells(second));
     2 * first.intersection(&second).count() > first.len().min(second.len())
@@ -294,5 +310,12 @@ fn could_be_amount(columns: &Columns, body: &[&Row], column: usize) -> bool {
         && mostly(body, column, number::is_number)
         && !counts_up
         && (columns.header.is_none() || !header.is_empty())
-        && ![vocab::BOOKKEEPING, vocab::ID, vocab::LAT, vocab::LON].iter().any(|list| has_any(list, &header))
+        && !is_bookkeeping(&header)
+}
+
+/// "Week" and "bikeid" are bookkeeping, but "crates per week" is not.
+fn is_bookkeeping(header: &[String]) -> bool {
+    let subject = header.split(|word| vocab::has(vocab::PER, word)).next().unwrap_or(header);
+    [vocab::BOOKKEEPING, vocab::ID, vocab::LAT, vocab::LON].iter().any(|list| has_any(list, subject))
+        || subject.iter().any(|word| ["id", "date", "time", "duration", "nummer"].iter().any(|end| word.ends_with(end)))
 }

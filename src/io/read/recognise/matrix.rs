@@ -10,7 +10,8 @@ use crate::io::read::ids::loose_key;
 
 #[derive(Clone, Default)]
 pub struct Matrix {
-    /// The number of the first row that may hold data.
+    /// The numbers of the row of labels, and of the first row that may hold data.
+    pub header_row: usize,
     pub first_row: usize,
     pub first_column: usize,
     /// The columns of values with their labels. Empty for bare numbers.
@@ -21,8 +22,8 @@ pub struct Matrix {
     pub alias: Option<usize>,
     /// How many fields the line of labels has, in text.
     pub fields: Option<usize>,
-    /// The columns of totals.
-    pub totals: Vec<usize>,
+    /// The columns of totals or remarks, with their labels.
+    pub asides: Vec<(usize, String)>,
     /// A pivot table has no row for a node that sends nothing, so it need not be square.
     pub pivot: bool,
     /// What is written above the row labels.
@@ -47,7 +48,9 @@ pub fn labelled(sample: &[Row]) -> Option<Matrix> {
 fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<Matrix> {
     let shift = usize::from(lacks_corner(header, body, down));
     let label = |column: usize| column.checked_sub(shift).map_or("", |column| header.cell(column));
-    if (left..=down).any(|column| number::is_number(label(column))) {
+    // A dash before numbers is the diagonal of a bare matrix.
+    let is_diagonal = !label(down).is_empty() && number::is_value(label(down)) && number::is_number(label(down + 1));
+    if is_diagonal || (left..=down).any(|column| number::is_number(label(column))) {
         return None;
     }
     let labels_down: FxHashSet<String> = body.iter().map(|row| loose_key(row.cell(down))).collect();
@@ -61,8 +64,14 @@ fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<M
     let labelled = (first_column..header.width() + shift).filter(|&column| !label(column).is_empty());
     // A grand total is never 0, so a 0 on the diagonal shows a node that is merely called Total.
     let is_on_diagonal = |column| body.iter().any(|row| row.cell(down) == label(column) && row.cell(column) == "0");
-    let (totals, columns): (Vec<usize>, Vec<usize>) =
-        labelled.partition(|&column| is_total(label(column)) && !is_on_diagonal(column));
+    let holds_totals = |column: usize| is_total(label(column)) && !is_on_diagonal(column);
+    let holds_remarks = |column: usize| {
+        !holds_values(body, column)
+            && !body.iter().any(|row| row.is_number(column))
+            && !labels_down.contains(&loose_key(label(column)))
+    };
+    let (asides, columns): (Vec<usize>, Vec<usize>) = labelled.partition(|&it| holds_totals(it) || holds_remarks(it));
+    let with_label = |&column: &usize| (column, label(column).to_owned());
     let keys: FxHashSet<String> = columns.iter().map(|&column| loose_key(label(column))).collect();
 
     let is_node = |row: &Row| keys.contains(&loose_key(row.cell(down)));
@@ -72,7 +81,7 @@ fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<M
     let below_corner = subheaders.iter().map(|row| row.cell(down)).rfind(|text| !text.is_empty());
     let corner = below_corner.unwrap_or(label(down)).to_owned();
     let has_total_row = body.iter().any(|row| is_total(row.cell(down)) && !is_node(row));
-    let is_pivot_corner = has(vocab::PIVOT, &words(&corner).concat());
+    let is_pivot_corner = has(vocab::PIVOT, &words(label(down)).concat());
 
     let rows = body.iter().filter(|row| has_values(row) || is_node(row)).count();
     let found = keys.intersection(&labels_down).count();
@@ -82,14 +91,15 @@ fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<M
         && 2 * labels_down.len() > rows
         && 2 * columns.iter().take(20).filter(|&&column| holds_values(body, column)).count() > columns.len().min(20);
     is_matrix.then(|| Matrix {
+        header_row: header.number,
         first_row: body[0].number,
         first_column,
-        across: columns.iter().map(|&column| (column, label(column).to_owned())).collect(),
+        across: columns.iter().map(with_label).collect(),
         down: Some(down),
         alias,
         fields: header.fields.map(|fields| fields + shift),
-        pivot: is_pivot_corner || has_total_row || !totals.is_empty(),
-        totals,
+        pivot: is_pivot_corner || has_total_row || asides.iter().any(|&column| is_total(label(column))),
+        asides: asides.iter().map(with_label).collect(),
         corner,
     })
 }
@@ -130,9 +140,17 @@ pub fn bare(sample: &[Row]) -> Option<Matrix> {
         return None;
     }
     let mut matrix = Matrix { first_row: body[0].number, first_column, ..Matrix::default() };
+    // pandas numbers the columns from 0.
+    let is_numbering = rows[0].filled().enumerate().all(|(place, (_, cell))| cell == place.to_string());
+    if is_numbering
+        && rows[0].filled().count() == width
+        && (rows.len() == width + 1 || width >= sample.len() && width > 50)
+    {
+        return Some(Matrix { header_row: rows[0].number, first_row: rows[1].number, ..matrix });
+    }
     let header = above.last().filter(|row| row.filled().count() == width && !row.is_prose());
     if let Some(header) = header.filter(|header| header.first_column() == first_column) {
-        matrix.fields = header.fields;
+        (matrix.header_row, matrix.fields) = (header.number, header.fields);
         matrix.across = header.filled().map(|(column, label)| (column, label.to_owned())).collect();
     }
     // Far from square, these are rather the columns of some other table.

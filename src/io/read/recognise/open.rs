@@ -4,7 +4,7 @@ use encoding_rs::Encoding;
 
 use super::header::{Clues, is_same_header};
 use super::table::stem;
-use super::vocabulary::VAGUE;
+use super::vocabulary::{ID, NAME, VAGUE, has};
 use super::{Layout, Table};
 use crate::io::read::Source;
 use crate::io::read::build::benchmark;
@@ -102,7 +102,10 @@ fn open_text<'a>(
     let (table, fault) = match Separator::declared(first_line.first_cell()) {
         Some(separator) => attempt(separator),
         None => {
-            let splitting = Separator::ALL.into_iter().filter(|&separator| splits(&grid(separator).sample().0));
+            // Below a lone "id" or "name", spaces belong to the names.
+            let is_one_column = [ID, NAME].iter().any(|list| has(list, &first_line.first_cell().to_lowercase()));
+            let candidates = Separator::ALL.into_iter().filter(|separator| !(is_one_column && separator.is_blank()));
+            let splitting = candidates.filter(|&separator| splits(&grid(separator).sample().0));
             let attempts = splitting.chain([Separator::None]).map(attempt);
             let best = attempts.reduce(|best, next| if merit(&next.0) > merit(&best.0) { next } else { best });
             best.unwrap_or_else(|| attempt(Separator::None))
@@ -122,7 +125,7 @@ fn merit(table: &Table) -> (usize, usize) {
     let sense = match &table.layout {
         Layout::Columns(columns) if columns.shape() == Shape::Unknown => 0,
         Layout::Columns(columns) => {
-            let sure = columns.all.iter().filter(|column| column.confidence >= VAGUE).count();
+            let sure = columns.as_sure_as(VAGUE);
             // A whole line of headers can read as one long header.
             if table.separator() == Some(Separator::None) { sure } else { 1 + sure.min(2) }
         }

@@ -1,8 +1,8 @@
 //! What the receipt says about one table.
 
-use super::vocabulary::{CHOSEN, PARTIAL, STAND_IN};
+use super::vocabulary::{CHOSEN, PARTIAL, STAND_IN, USUAL};
 use super::{Columns, Layout, Table, matrix};
-use crate::io::read::cells::Grid;
+use crate::io::read::cells::{Grid, Row};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::options::Role;
@@ -98,6 +98,14 @@ impl Table<'_> {
                 let first = columns.header.as_ref().map_or(columns.first_row, |header| header.number);
                 let above =
                     self.sample.iter().filter(|row| row.number < first && !row.first_cell().starts_with("sep="));
+                let is_like_data = |row: &&Row| row.numbers() > 0 && row.filled().count() >= columns.all.len().max(3);
+                if let Some(row) = above.clone().find(is_like_data) {
+                    let text = quoted(&row.joined());
+                    log.warn(format!(
+                        "{}: left out {text}, which is above the header in row {first}.",
+                        self.at_row(row.number)
+                    ));
+                }
                 if let rows @ 1.. = above.count() {
                     log.assume(format!(
                         "{name}: left out {} above the table, which starts in row {first}.",
@@ -111,6 +119,12 @@ impl Table<'_> {
                  Transpose the matrix if it is the other way round.",
                 quoted(&layout.corner)
             )),
+            Layout::Matrix(layout) if layout.is_bare() && layout.header_row > 0 => {
+                let place = self.at_row(layout.header_row);
+                log.warn(format!(
+                    "{place}: taken as the numbers of the columns. The rows below follow the order of the nodes."
+                ));
+            }
             Layout::Matrix(layout) if layout.down.is_none() => {
                 log.assume(format!("{name}: the rows have no labels and are taken in the order of the nodes."));
             }
@@ -125,7 +139,7 @@ fn disclose_columns(table: &str, columns: &Columns, log: &mut Log) {
         let is_amount = |meaning| [Flow, Distance, FixedCost, Capacity, Size, Candidate].contains(&meaning);
         let is_guess = match meaning {
             Flow | Distance => column.confidence < PARTIAL,
-            FixedCost => column.confidence < super::vocabulary::USUAL && columns.header.is_some(),
+            FixedCost => column.confidence < USUAL && columns.header.is_some(),
             Origin | Destination => column.confidence <= STAND_IN,
             _ => is_amount(meaning) && column.confidence <= PARTIAL,
         };

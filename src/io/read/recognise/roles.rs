@@ -7,7 +7,7 @@ use super::vocabulary::{self as vocab, PARTIAL, STAND_IN, has_any, words};
 use super::{Columns, Table};
 use crate::io::read::cells::Grid;
 use crate::io::read::log::Log;
-use crate::io::read::meaning::Meaning::{Distance, Flow};
+use crate::io::read::meaning::Meaning::{Distance, Flow, Id};
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::{quoted, some_of};
 use crate::io::read::receipt::Shape;
@@ -28,8 +28,10 @@ pub struct Cast {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Hidden,
-    Cost,
-    Time,
+    /// Costs for distances, or a bare list of names for nodes.
+    Poor,
+    /// Times for distances, or nodes without coordinates.
+    Fair,
     Plain,
     Told,
     Chosen,
@@ -116,7 +118,6 @@ fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut Log) 
     };
     let named: Vec<Role> = named_tables(options).filter(is_named).map(|(role, _)| role).collect();
     let named = named.iter().find(|&&role| can_be(table, role)).or(named.first()).copied();
-    let limits_workbook = |name| siblings(table, tables).any(|sibling| is_sheet(sibling, name));
     match (correction.and_then(|it| it.role).or(sheet_choice.and_then(|it| it.role)).or(named), own) {
         (Some(Role::Unused), _) => Claim::Nothing("as chosen"),
         (Some(role), _) if can_be(table, role) => Claim::To(role, Rank::Chosen),
@@ -125,11 +126,6 @@ fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut Log) 
             Claim::Nothing("it does not fit the role chosen")
         }
         (None, Claim::To(role, _)) if sheet_choice.is_some() => Claim::To(role, Rank::Chosen),
-        _ if sheet_choice.is_none()
-            && options.sheets.iter().any(|it| it.role.is_none() && limits_workbook(&it.name)) =>
-        {
-            Claim::Nothing("other sheets were chosen")
-        }
         (None, Claim::To(role, _)) if matches!(&table.grid, Grid::Sheet(sheet) if sheet.hidden) => {
             Claim::To(role, Rank::Hidden)
         }
@@ -152,8 +148,8 @@ fn own_claim(table: &Table, is_only_table: bool) -> Claim {
     let by_topic = match topic {
         Some(Topic::Flows) => Claim::To(Role::Flows, Rank::Told),
         Some(Topic::Distances) => Claim::To(Role::Distances, Rank::Told),
-        Some(Topic::Times) => Claim::To(Role::Distances, Rank::Time),
-        Some(Topic::Costs) => Claim::To(Role::Distances, Rank::Cost),
+        Some(Topic::Times) => Claim::To(Role::Distances, Rank::Fair),
+        Some(Topic::Costs) => Claim::To(Role::Distances, Rank::Poor),
         Some(Topic::Other) => Claim::Nothing("fixed costs of links are not part of the model"),
         None => Claim::Untold,
     };
@@ -169,7 +165,7 @@ fn own_claim(table: &Table, is_only_table: bool) -> Claim {
                 _ if columns.has(Flow) || !columns.has(Distance) => Claim::To(Role::Flows, rank),
                 _ if topic.is_some() => by_topic,
                 Shape::Shipments => Claim::To(Role::Flows, rank),
-                _ if columns.confidence(Distance) <= STAND_IN => Claim::To(Role::Distances, Rank::Time),
+                _ if columns.confidence(Distance) <= STAND_IN => Claim::To(Role::Distances, Rank::Fair),
                 _ => Claim::To(Role::Distances, Rank::Plain),
             }
         }
@@ -184,23 +180,28 @@ fn node_claim(table: &Table, columns: &Columns) -> Claim {
         (true, true) => Claim::To(Role::Nodes, Rank::Told),
         (true, false) => Claim::To(Role::Nodes, Rank::Plain),
         _ if is_values => Claim::To(Role::NodeValues, Rank::Plain),
-        (false, true) => Claim::To(Role::Nodes, Rank::Time),
-        (false, false) => Claim::To(Role::Nodes, Rank::Cost),
+        (false, true) => Claim::To(Role::Nodes, Rank::Fair),
+        // A sheet of notes or settings has a column of names, too.
+        (false, false) if table.sheet().is_some() && !columns.has(Id) => NOT_RECOGNISED,
+        (false, false) => Claim::To(Role::Nodes, Rank::Poor),
     }
 }
 
 /// Gives a table of pairs that nothing names the role that the others leave open. Returns one that must wait.
 fn settle_untold(tables: &[Table], claims: &mut [Claim], log: &mut Log) -> Option<usize> {
-    let located = tables.iter().any(|table| table.locates_nodes() || table.shape() == Shape::Shipments);
+    let locating = tables.iter().filter(|table| table.locates_nodes() || table.shape() == Shape::Shipments);
+    let located_since = locating.map(|table| table.batch).min();
+    let located = located_since.is_some();
     let mut waiting = None;
     for (index, table) in tables.iter().enumerate() {
         if claims[index] != Claim::Untold {
             continue;
         }
         // Beside coordinates, a new table replaces earlier flows; without them, it completes what is there.
-        let others = || tables.iter().zip(&*claims).filter(|(other, _)| !located || other.batch >= table.batch);
+        let replaces = located_since.is_some_and(|batch| batch <= table.batch);
+        let others = || tables.iter().zip(&*claims).filter(|(other, _)| !replaces || other.batch == table.batch);
         let is_taken =
-            |role| others().any(|(_, claim)| matches!(claim, Claim::To(it, rank) if *it == role && *rank > Rank::Cost));
+            |role| others().any(|(_, claim)| matches!(claim, Claim::To(it, rank) if *it == role && *rank > Rank::Poor));
         let rivals = others().filter(|(_, claim)| **claim == Claim::Untold).count();
         let (flows, distances) = (table.option(Role::Flows), table.option(Role::Distances));
         let role = match (is_taken(Role::Flows), is_taken(Role::Distances)) {
@@ -251,6 +252,8 @@ fn choose(tables: &mut [Table], claims: &[Claim], role: Role, log: &mut Log) -> 
             let (other, option) = (table.name(), table.option(role));
             log.faults
                 .push(format!("{name} and {other} both hold {label}. Join them, or choose one, as with {option}."));
+        } else if table.sheet().is_none() && table.columns().is_some_and(|columns| columns.as_sure_as(0) == 1) {
+            log.faults.push(unfit(table, None));
         } else if rank >= Rank::Plain && best.1 < Rank::Chosen || table.sheet().is_none() {
             log.warn(format!("{} is not used: the {label} are read from {name}.", table.name()));
         }
@@ -275,8 +278,10 @@ fn make_room_for_whole_networks(tables: &mut [Table], cast: &mut Cast, log: &mut
     if !matches!(shape, Shape::Shipments | Shape::Benchmark) {
         return;
     }
+    // Earlier distances stay only if they were waiting alone, and so belong to no other network.
+    let has_earlier_network = tables.iter().any(|table| table.batch < batch && table.role != Role::Distances);
     for table in tables.iter_mut().filter(|table| table.role != Role::Unused) {
-        if table.batch < batch && (shape == Shape::Benchmark || table.role != Role::Distances) {
+        if table.batch < batch && (shape == Shape::Benchmark || has_earlier_network) {
             replace(table);
         } else if table.role == Role::Nodes && !table.locates_nodes() {
             table.role = Role::NodeValues;
@@ -301,7 +306,7 @@ fn make_room_for_whole_networks(tables: &mut [Table], cast: &mut Cast, log: &mut
 /// A sheet of costs stands in for distances only where there is nothing better.
 fn drop_costs_beside_coordinates(tables: &mut [Table], claims: &[Claim], cast: &mut Cast) {
     if let Some(index) = cast.distances
-        && claims[index] == Claim::To(Role::Distances, Rank::Cost)
+        && claims[index] == Claim::To(Role::Distances, Rank::Poor)
         && tables[index].sheet().is_some()
         && cast.nodes.is_some_and(|nodes| tables[nodes].locates_nodes())
     {
@@ -338,7 +343,7 @@ fn refuse_unrecognised(tables: &[Table], claims: &[Claim], cast: &Cast, log: &mu
             Some(Topic::Distances) if cast.distances.is_none() => Some(Role::Distances),
             _ => None,
         };
-        if promised.is_some() || siblings(table, tables).all(|sibling| sibling.shape() == Shape::Unknown) {
+        if promised.is_some() || siblings(table, tables).all(|sibling| sibling.remark == table.remark) {
             log.faults.push(unfit(table, promised));
         }
     }

@@ -2,6 +2,7 @@
 
 use super::guess::{self, Topic};
 use super::header::{self, Clues};
+use super::vocabulary::VAGUE;
 use super::{Columns, End, Matrix, matrix};
 use crate::io::read::cells::delimited::Separator;
 use crate::io::read::cells::workbook::column_letters;
@@ -19,15 +20,17 @@ pub enum Layout {
 impl Layout {
     pub fn recognise(sample: &[Row], clues: &Clues) -> Self {
         let corrected = !clues.corrections.is_empty();
-        if let Some(matrix) = matrix::labelled(sample).filter(|_| !corrected) {
+        let columns = header::recognise(sample, clues);
+        if let Some(matrix) =
+            matrix::labelled(sample).filter(|matrix| !corrected && !is_mirage(matrix, &columns, sample))
+        {
             return Layout::Matrix(matrix);
         }
-        let columns = header::recognise(sample, clues);
         let is_guess = match columns.shape() {
             Shape::Unknown => true,
             Shape::List => columns.header.is_none(),
             // Names across, such as "Site 1", can pass for the header of a node table.
-            _ => columns.all.iter().all(|column| column.confidence <= super::vocabulary::PARTIAL),
+            _ => columns.as_sure_as(VAGUE) == 0,
         };
         match matrix::bare(sample) {
             Some(matrix) if is_guess && !corrected => Layout::Matrix(matrix),
@@ -50,6 +53,16 @@ impl Layout {
             Layout::Benchmark => 0,
         }
     }
+}
+
+/// A few rows of a list can look like a small matrix, and so can a node table whose nodes are called X and Y.
+fn is_mirage(matrix: &Matrix, columns: &Columns, sample: &[Row]) -> bool {
+    if columns.first_row <= matrix.header_row {
+        return columns.firm_width().is_some_and(|width| width > matrix.across.len().min(2));
+    }
+    let labels = || sample.iter().filter(|row| row.number >= matrix.first_row && row.numbers() > 0);
+    let is_across = |row: &&Row| matrix.across.iter().any(|(_, label)| label == row.cell(matrix.down.unwrap_or(0)));
+    columns.coordinates(&End::NODE).is_some() && 3 * labels().filter(is_across).count() <= 2 * labels().count()
 }
 
 pub struct Table<'a> {
@@ -90,7 +103,7 @@ impl<'a> Table<'a> {
 
     /// Whether blanks separate the cells, so that none can be empty.
     pub fn is_spaced(&self) -> bool {
-        matches!(self.separator(), Some(Separator::Spaces | Separator::WideSpaces))
+        self.separator().is_some_and(Separator::is_blank)
     }
 
     pub fn shape(&self) -> Shape {

@@ -25,7 +25,7 @@ pub const LON: &str = "lon lng long longitude longitud lange laenge langengrad l
 const X: &str = "x xcoord xcoordinate xkoordinate easting rechtswert ostwert abscisse";
 const Y: &str = "y ycoord ycoordinate ykoordinate northing hochwert nordwert ordonnee";
 pub const ID: &str = "id code key identifier iata icao locode kennung kurzel schlussel identifiant codigo clave \
-    identificador no nr num number nummer numero zip zipcode postcode postal plz fips geoid";
+    identificador no nr num number nummer numero zip zipcode postcode postal plz fips geoid node knoten noeud nodo";
 pub const NAME: &str = "name label bezeichnung nom libelle nombre etiqueta";
 pub const PLACE: &str = "node site location place city town depot station airport port zone facility warehouse \
     customer store point terminal region knoten ort standort stadt lager kunde filiale noeud ville lieu commune \
@@ -70,6 +70,9 @@ pub const DESTINATION_MARK: &str = "d j 2 a arr work";
 /// Units and small words that add nothing to a header.
 pub const FILLER: &str = "in of the per de du del la en d deg degrees grad dd decimal wgs wgs84 84 coord coords \
     coordinate koordinate coordonnee coordenada geo gps pos eur usd km m kg t year annual max is";
+pub const PER: &str = "per pro par por";
+/// With one of these, a word for distance names something else: "tonne km", "distance band".
+pub const NO_DISTANCE: &str = "ton tonne tons tonnes tonnen passenger pax vehicle per pro rate cost price band group";
 /// Columns of numbers that are no amounts.
 pub const BOOKKEEPING: &str = "order shipment trip ticket invoice ref reference index row line unnamed date year \
     month week day hour time auftrag sendung datum jahr monat woche commande annee mois pedido fecha ano mes";

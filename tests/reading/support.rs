@@ -1,0 +1,76 @@
+//! A small network, and short ways to read it.
+
+use hubwright::io::read::{ReadError, ReadOptions, Reading, Source, read};
+use hubwright::model::Network;
+
+pub type Random = rand::rngs::Xoshiro256PlusPlus;
+pub type Files<'a> = &'a [(&'a str, &'a str)];
+
+pub const NODES: (&str, &str) =
+    ("nodes.csv", "id,lat,lon\nKöln,50.9375,6.9603\nLyon,45.764,4.8357\nGent,51.05,3.7303\n");
+pub const FLOWS: (&str, &str) = ("flows.csv", "origin,destination,flow\nKöln,Lyon,1200.5\nLyon,Gent,30\nGent,Köln,7\n");
+pub const DISTANCES: (&str, &str) = ("distances.csv", "from,to,km\nKöln,Lyon,720\nLyon,Gent,745\nGent,Köln,265\n");
+
+pub fn sources(files: Files) -> Vec<Source> {
+    files.iter().map(|&(name, text)| Source::new(name, text)).collect()
+}
+
+pub fn attempt(files: Files, options: &ReadOptions) -> Result<Reading, ReadError> {
+    read(sources(files), options)
+}
+
+#[track_caller]
+pub fn load_with(files: Files, options: &ReadOptions) -> Reading {
+    attempt(files, options).unwrap_or_else(|error| panic!("{files:?} was refused: {error}"))
+}
+
+#[track_caller]
+pub fn load(files: Files) -> Reading {
+    load_with(files, &ReadOptions::default())
+}
+
+#[track_caller]
+pub fn assert_mentions(text: &str, words: &[&str]) {
+    for word in words {
+        assert!(text.contains(word), "no mention of {word:?} in {text:?}");
+    }
+}
+
+#[track_caller]
+pub fn assert_refused(files: Files, words: &[&str]) {
+    match attempt(files, &ReadOptions::default()) {
+        Ok(reading) => panic!("{files:?} was read as {}{:?}", reading.receipt, reading.receipt.warnings),
+        Err(error) => assert_mentions(&error.to_string(), words),
+    }
+}
+
+#[track_caller]
+pub fn assert_warns(reading: &Reading, words: &[&str]) {
+    assert_mentions(&reading.receipt.warnings.join("\n"), words);
+}
+
+pub fn ids(network: &Network) -> Vec<&str> {
+    (0..network.size()).map(|node| network.id(node)).collect()
+}
+
+#[track_caller]
+pub fn flow(network: &Network, from: &str, to: &str) -> f64 {
+    network.flows.between(network.index_of(from).unwrap(), network.index_of(to).unwrap())
+}
+
+#[track_caller]
+pub fn distance(network: &Network, from: &str, to: &str) -> f64 {
+    network.distance(network.index_of(from).unwrap(), network.index_of(to).unwrap())
+}
+
+/// Asserts the nodes and the flows of [`NODES`] and [`FLOWS`].
+#[track_caller]
+pub fn assert_usual_flows(Reading { network, receipt }: &Reading) {
+    assert_eq!((network.size(), network.total_flow()), (3, 1237.5), "{receipt}");
+    let flows = [("Köln", "Lyon"), ("Lyon", "Gent"), ("Gent", "Köln")].map(|(from, to)| flow(network, from, to));
+    assert_eq!(flows, [1200.5, 30.0, 7.0], "{receipt}");
+}
+
+pub fn columns(choices: &[&str]) -> ReadOptions {
+    ReadOptions { columns: choices.iter().map(|choice| choice.parse().unwrap()).collect(), ..ReadOptions::default() }
+}

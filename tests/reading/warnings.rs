@@ -1,0 +1,79 @@
+//! What is read with a guess, or is probably a mistake, is said.
+
+use hubwright::io::read::ReadOptions;
+
+use crate::support::*;
+
+#[test]
+fn clean_files_give_no_warning() {
+    assert_eq!(load(&[NODES, FLOWS, DISTANCES]).receipt.warnings, [""; 0]);
+}
+
+#[test]
+fn the_receipt_says_what_was_read() {
+    let flows = ("Mengen.csv", "Von;Nach;Menge;Notiz\nKöln;Lyon;1.200,5;a\nLyon;Gent;30;b");
+    let receipt = load(&[NODES, flows]).receipt.to_string();
+    assert_mentions(&receipt, &["Mengen.csv: flow list", "2 rows, UTF-8, separated by semicolons, numbers as 1.234,5"]);
+    assert_mentions(&receipt, &["origin = Von", "unused: Notiz", "1,230.5", "great circle"]);
+}
+
+#[test]
+fn ids_match_loosely_with_a_warning() {
+    let nodes = ("nodes.csv", "id,name,x,y\nKöln,K,0,0\n007,Bond,1,0\n8,Eight,2,0\nİzmir,I,3,0");
+    let reading = load(&[nodes, ("flows.csv", "from,to,flow\nKo\u{308}ln,7,1\nKÖLN,8.0,2\nIZMIR,Bond,4")]);
+    let flows = [("Köln", "007"), ("Köln", "8"), ("İzmir", "007")].map(|(from, to)| flow(&reading.network, from, to));
+    assert_eq!(flows, [1.0, 2.0, 4.0]);
+    assert_warns(&reading, &["\"7\" as \"007\""]);
+}
+
+#[test]
+fn a_name_that_two_nodes_share_does_not_become_the_id() {
+    let nodes = ("nodes.csv", "id,name,x,y\n1,Köln,0,0\n2,Lyon,1,0\n3,Gent,2,0\n4,Halle,3,0\n5,Halle,4,0");
+    let network = load(&[nodes, FLOWS]).network;
+    assert_eq!((network.size(), flow(&network, "2", "3")), (5, 30.0));
+}
+
+#[test]
+fn repeated_and_unknown_rows() {
+    let flows = format!("{}Köln,Lyon,10\nLyno,Gent,5\n", FLOWS.1);
+    let reading = load_with(&[NODES, ("flows.csv", &flows)], &ReadOptions { skip_unknown: true, ..Default::default() });
+    assert_eq!((flow(&reading.network, "Köln", "Lyon"), reading.network.total_flow()), (1210.5, 1247.5));
+    assert_warns(&reading, &["added up", "\"Lyno\"", "0.4%"]);
+}
+
+#[test]
+fn unused_nodes_stay_unless_dropped() {
+    let nodes = NODES.1.replace("Lyon", "Bern,46.9,7.4\nLyon");
+    assert_warns(&load(&[("nodes.csv", &nodes), FLOWS]), &["\"Bern\"", "--drop-unused"]);
+    let unlocated = format!("{nodes}Chur,,\n");
+    let options = ReadOptions { drop_unused: true, ..Default::default() };
+    assert_usual_flows(&load_with(&[("nodes.csv", &unlocated), FLOWS], &options));
+}
+
+#[test]
+fn doubtful_positions() {
+    let with = |row: &str| load(&[("nodes.csv", &format!("{}{row}", NODES.1))]);
+    assert_warns(&with("Twin,51.05,3.7303"), &["same spot", "\"Gent\" and \"Twin\""]);
+    assert_warns(&with("Null,0,0"), &["0°, 0°", "\"Null\""]);
+    assert_warns(&with("Paris,33.66,-95.55"), &["far from all others", "\"Paris\""]);
+    assert_eq!(with("Faro,37,352").network.nodes[3].position.x, -8.0);
+    let planar = NODES.1.replace("lat,lon", "y,x");
+    assert_warns(&load(&[("nodes.csv", &planar)]), &["planar", "--column lon=x"]);
+    let corrected = load_with(&[("nodes.csv", &planar)], &columns(&["lon=x", "lat=y"])).network;
+    assert_eq!(corrected.distance(0, 1), load(&[NODES]).network.distance(0, 1));
+}
+
+#[test]
+fn doubtful_distances() {
+    let reading = load(&[FLOWS, ("distances.csv", ",Köln,Lyon,Gent\nKöln,5,720,999999999\nLyon,,0,745\nGent,,,0")]);
+    assert_eq!(distance(&reading.network, "Köln", "Köln"), 0.0);
+    assert_warns(&reading, &["to itself", "999999999", "missing leg"]);
+}
+
+#[test]
+fn guessed_roles_and_columns() {
+    assert_warns(&load(&[NODES, ("b.csv", "0 1 2\n3 0 4\n5 6 0")]), &["read as flows", "--distances b.csv"]);
+    let two = ("flows.csv", "from,to,pallets,weight\nKöln,Lyon,3,900");
+    assert_warns(&load(&[NODES, two]), &["--column flow=weight"]);
+    assert_eq!(load_with(&[NODES, two], &columns(&["flow=weight"])).network.total_flow(), 900.0);
+}
