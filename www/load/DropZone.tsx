@@ -1,9 +1,12 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 
 /** Makes the whole window take dropped files. */
 export function DropZone({ onFiles }: { onFiles(files: File[]): void }) {
   // Entering a child fires before leaving its parent, so the drag is over the window while this is positive.
   const [depth, setDepth] = useState(0);
+
+  const latest = useRef(onFiles);
+  latest.current = onFiles;
 
   useEffect(() => {
     const listening = new AbortController();
@@ -20,16 +23,16 @@ export function DropZone({ onFiles }: { onFiles(files: File[]): void }) {
     listen('dragover');
     listen('drop', (data) => {
       setDepth(0);
-      onFiles([...data.files]);
+      latest.current([...data.files]);
     });
     return () => listening.abort();
-  }, [onFiles]);
+  }, []);
 
   if (depth === 0) return null;
   return (
     <div class="drop-zone">
-      <h2>Drop your network here</h2>
-      <p>Nodes, flows and, if you have them, distances. They never leave this computer.</p>
+      <h2>Drop your files here</h2>
+      <p>Nodes, flows or distances, together or one after another. They never leave this computer.</p>
     </div>
   );
 }

@@ -1,9 +1,9 @@
 import { Button } from '../ui/Button.tsx';
-import type { Loading } from './useLoader.ts';
+import type { Loading } from './attempt.ts';
 
 export function LoadingBar({ loading, onCancel }: { loading: Loading; onCancel(): void }) {
   return (
-    <div class="loading card" role="status">
+    <div class="loading card" role="status" data-testid="loading">
       <span>{loading.what}…</span>
       <progress aria-label={loading.what} {...(loading.progress ? { value: loading.progress } : {})} />
       <Button onClick={onCancel}>Cancel</Button>

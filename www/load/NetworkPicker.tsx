@@ -2,6 +2,7 @@ import { FolderOpen } from 'lucide-preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { Button } from '../ui/Button.tsx';
 import { samples } from '../wasm/hubwright.js';
+import { PasteButton } from './PasteButton.tsx';
 import type { Loader } from './useLoader.ts';
 
 /** The choice between the samples and the user's own files. */
@@ -42,6 +43,7 @@ export function NetworkPicker({ loader }: { loader: Loader }) {
       >
         Open files
       </Button>
+      <PasteButton loader={loader} />
       <input
         ref={input}
         type="file"

@@ -1,4 +1,4 @@
-import type { MapPainter, Network, Packed } from '../wasm/hubwright.js';
+import { type MapPainter, Network, type Packed } from '../wasm/hubwright.js';
 
 /** The network that the page is working on. */
 export interface Loaded extends Packed {
@@ -6,4 +6,16 @@ export interface Loaded extends Packed {
   id: number;
   network: Network;
   painter: MapPainter;
+}
+
+/** Brings a network into this thread's memory, and returns the update that puts it in the previous one's place. */
+export function unpack(packed: Packed): (previous?: Loaded) => Loaded {
+  const network = Network.fromBytes(packed.bytes);
+  const painter = network.mapPainter();
+  return (previous) => ({ ...packed, id: (previous?.id ?? 0) + 1, network, painter });
+}
+
+export function release({ network, painter }: Loaded) {
+  painter.free();
+  network.free();
 }

@@ -1,89 +1,144 @@
-import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Cancelled, messageOf } from '../jobs/errors.ts';
-import { type RunningJob, runJob } from '../jobs/job-worker.ts';
-import { filterOptions, type Options, type SetOptions } from '../shell/options.ts';
-import { generatorControls, Network, type Packed, readingControls } from '../wasm/hubwright.js';
-import type { Loaded } from './loaded.ts';
-import readJob from './read.job.ts';
-import sampleJob from './sample.job.ts';
-
-export interface Loading {
-  what: string;
-  /** From 0 to 1, where it is known. */
-  progress?: number;
-}
+import type { Options, SetOptions } from '../shell/options.ts';
+import type { Packed } from '../wasm/hubwright.js';
+import {
+  type Attempt,
+  exactly,
+  filesOf,
+  type Loading,
+  optionsFor,
+  type Request,
+  readingOf,
+  startAttempt,
+} from './attempt.ts';
+import { type FileSet, NO_FILES, withDrop, without } from './file-set.ts';
+import { type Loaded, release, unpack } from './loaded.ts';
+import { NO_CELLS, pastedFile } from './paste.ts';
 
 export type Loader = ReturnType<typeof useLoader>;
 
+interface Hooks {
+  /** Keeps the opening sample from loading while another network may be on its way. */
+  hold?: boolean;
+  /** Sees all files first, and answers true if it has taken them. */
+  intercept?(files: File[]): Promise<boolean>;
+}
+
+const OPENING: Request = { kind: 'sample' };
+
 /** Holds the network, and loads another when files arrive or the options that made it change. */
-export function useLoader(module: WebAssembly.Module, options: Options, setOptions: SetOptions) {
+export function useLoader(module: WebAssembly.Module, options: Options, setOptions: SetOptions, hooks: Hooks = {}) {
   const [loaded, setLoaded] = useState<Loaded>();
   const [loading, setLoading] = useState<Loading>();
+  const [intercepting, setIntercepting] = useState<Loading>();
   const [error, setError] = useState<string>();
-  // A new object for each request, so that the same files can be tried again. No files means a sample.
-  const [request, setRequest] = useState<{ files?: File[] }>({});
-  const running = useRef<RunningJob<Packed>>();
+  const [request, setRequest] = useState(OPENING);
+  // `inUse` gave the loaded network. `latest` is another only while files wait or are refused.
+  const [{ inUse, latest }, setAttempts] = useState<{ inUse?: Attempt; latest?: Attempt }>({});
+  const cancelJob = useRef<() => void>();
 
-  const names = request.files ? namesOf(readingControls({})) : ['sample', ...namesOf(generatorControls({}))];
-  const relevant = filterOptions(options, (name) => names.includes(name));
+  const settle = (attempt: Attempt, packed?: Packed) => {
+    if (packed) setLoaded(unpack(packed));
+    setAttempts((current) => ({ inUse: packed ? attempt : current.inUse, latest: attempt }));
+    setRequest(attempt.request);
+    setError(attempt.refusal?.lacks ? undefined : attempt.refusal?.faults.join('\n'));
+  };
+
+  const returnTo = (attempt?: Attempt) => {
+    cancelJob.current?.();
+    if (request.kind === 'sample') setOptions(exactly('sample', inUse?.options ?? {}));
+    if (attempt) setOptions(exactly(attempt.request.kind, attempt.options));
+    settle(attempt ?? { request: { kind: 'adopted' }, options: {} });
+  };
+
+  const relevant = optionsFor(request, options);
+  const isAnswered = request === latest?.request && JSON.stringify(relevant) === JSON.stringify(latest.options);
+  const isHeld = Boolean(hooks.hold) && request === OPENING;
 
   useLayoutEffect(() => {
-    const { files } = request;
-    const what = files ? `Reading ${files.map((file) => file.name).join(', ')}` : 'Loading the sample';
-    const job = files
-      ? runJob({ module }, readJob, { files, options: relevant }, (progress) => setLoading({ what, progress }))
-      : runJob({ module }, sampleJob, relevant);
-    running.current = job;
-    setLoading({ what });
+    if (isAnswered || isHeld) return;
+    const job = startAttempt(module, request, relevant, setLoading);
+    const stop = () => {
+      job.cancel();
+      setLoading(undefined);
+    };
+    cancelJob.current = stop;
     setError(undefined);
     job.result
-      .then((packed) => {
-        setLoaded(unpack(packed));
-        if (files) setOptions(withoutSample());
+      .then(({ attempt, packed }) => {
+        stop();
+        settle(attempt, packed);
+        if (packed && request.kind === 'files') setOptions(exactly('sample', {}));
       })
-      .catch((thrown) => thrown instanceof Cancelled || setError(messageOf(thrown)))
-      .finally(() => running.current === job && setLoading(undefined));
-    return job.cancel;
-  }, [request, JSON.stringify(relevant)]);
+      .catch((thrown) => {
+        if (thrown instanceof Cancelled) return;
+        stop();
+        const refusal = { lacks: undefined, faults: [messageOf(thrown)], tables: [] };
+        settle({ request, options: relevant, refusal });
+      });
+    return stop;
+  }, [request, JSON.stringify(relevant), isAnswered, isHeld]);
 
   useEffect(() => () => loaded && release(loaded), [loaded]);
 
+  const drop = (files: File[]) =>
+    setRequest((current) => {
+      const held = without(filesOf(current) ?? NO_FILES, (current === latest?.request && latest.spent) || []);
+      return { kind: 'files', files: withDrop(held, files), justDropped: true };
+    });
+
+  const openFiles = async (files: File[]) => {
+    if (files.length === 0) return;
+    setIntercepting(readingOf(files));
+    try {
+      if (!(await hooks.intercept?.(files))) drop(files);
+    } catch (thrown) {
+      setError(messageOf(thrown));
+    }
+    setIntercepting(undefined);
+  };
+
   return {
     loaded,
-    loading,
+    loading: loading ?? intercepting,
     error,
     /** The sample that is loading, or else the one that is loaded. */
     sample: (loading && relevant.sample) || loaded?.sample,
-    /** Whether the last request was for files, read or not. */
-    wantsFiles: Boolean(request.files),
-    openFiles: useCallback((files: File[]) => files.length > 0 && setRequest({ files }), []),
+    /** The files that are being read, or were read last. */
+    files: filesOf(request),
+    /** The options that the loaded network was read with, if it came from files. */
+    readWith: inUse?.request.kind === 'files' ? inUse.options : undefined,
+    /** Why the last files gave no network. They are held until they are mended or discarded. */
+    refusal: filesOf(request) && filesOf(latest?.request) && latest?.refusal,
+    openFiles,
+    openCells(text: string) {
+      const file = pastedFile(text, filesOf(request));
+      if (file) openFiles([file]);
+      else setError(NO_CELLS);
+    },
+    /** Reads the held files again, corrected or with some left out. */
+    changeFiles(files: FileSet) {
+      if (files.drops.length > 0) setRequest({ kind: 'files', files });
+      else returnTo(inUse);
+    },
+    discardFiles: () => returnTo(inUse),
     openSample(sample: string) {
-      setOptions({ ...withoutSample(), sample });
-      setRequest({});
+      setOptions(exactly('sample', { sample }));
+      setRequest({ kind: 'sample' });
     },
     /** Changes the generator's options. */
     reshapeSample(changes: Parameters<SetOptions>[0]) {
       setOptions(changes);
-      setRequest({});
+      setRequest({ kind: 'sample' });
     },
-    cancel: () => running.current?.cancel(),
+    /** Takes a network that was unpacked elsewhere, in place of whatever is held or loading. */
+    adopt(packed: Packed) {
+      cancelJob.current?.();
+      settle({ request: { kind: 'adopted' }, options: {} }, packed);
+    },
+    cancel: () => returnTo(latest),
+    showError: setError,
     dismissError: () => setError(undefined),
   };
-}
-
-const namesOf = (controls: { name: string }[]) => controls.map((control) => control.name);
-
-function withoutSample() {
-  return Object.fromEntries(['sample', ...namesOf(generatorControls({}))].map((name) => [name, undefined]));
-}
-
-function unpack(packed: Packed): (previous?: Loaded) => Loaded {
-  const network = Network.fromBytes(packed.bytes);
-  const painter = network.mapPainter();
-  return (previous) => ({ ...packed, id: (previous?.id ?? 0) + 1, network, painter });
-}
-
-function release({ network, painter }: Loaded) {
-  painter.free();
-  network.free();
 }

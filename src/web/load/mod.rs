@@ -1,0 +1,71 @@
+//! From a sample's name or the user's files to a network that can leave the worker.
+
+mod corrections;
+mod files;
+mod reading_options;
+
+pub use reading_options::ReadingOptions;
+
+use serde::{Serialize, Serializer};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::controls::{Control, controls};
+use super::options::Options;
+use super::to_js_list;
+use crate::io::generate::GeneratorOptions;
+use crate::io::read::Receipt;
+use crate::io::samples::Sample;
+use crate::model::Network;
+
+/// A network as it comes from a worker.
+#[derive(Serialize, Tsify)]
+pub struct Packed {
+    title: String,
+    description: String,
+    /// The sample's name, unless the network came from files.
+    sample: Option<&'static str>,
+    /// The source of a sample's data.
+    credit: Option<&'static str>,
+    receipt: Receipt,
+    /// What `Network.fromBytes` reads.
+    #[serde(serialize_with = "as_postcard")]
+    #[tsify(type = "Uint8Array")]
+    bytes: Network,
+}
+
+fn as_postcard<S: Serializer>(network: &Network, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bytes(&postcard::to_allocvec(network).map_err(serde::ser::Error::custom)?)
+}
+
+#[derive(Serialize, Tsify)]
+pub struct SampleChoice {
+    name: &'static str,
+    title: &'static str,
+}
+
+#[wasm_bindgen]
+pub fn samples() -> Result<Vec<Ts<SampleChoice>>, JsError> {
+    to_js_list(Sample::ALL.map(|sample| SampleChoice { name: sample.name(), title: sample.title() }))
+}
+
+/// The sample that the options name, or else the first.
+#[wasm_bindgen(js_name = packSample)]
+pub fn pack_sample(options: Ts<Options>) -> Result<Ts<Packed>, JsError> {
+    let options = options.to_rust()?;
+    let sample = options.get("sample").map_or(Ok(Sample::ALL[0]), str::parse)?;
+    let reading = sample.reading(&options.parse()?)?;
+    Ok(Ts::from_rust(&Packed {
+        title: sample.title().into(),
+        description: sample.description().into(),
+        sample: Some(sample.name()),
+        credit: sample.credit(),
+        receipt: reading.receipt,
+        bytes: reading.network,
+    })?)
+}
+
+#[wasm_bindgen(js_name = generatorControls)]
+pub fn generator_controls(options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> {
+    to_js_list(controls(&options.to_rust()?, &GeneratorOptions::default()))
+}

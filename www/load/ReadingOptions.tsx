@@ -1,0 +1,68 @@
+import type { Options, SetOptions } from '../shell/options.ts';
+import { Segmented } from '../ui/Segmented.tsx';
+import { readingControls, readingInForce } from '../wasm/hubwright.js';
+
+interface Props {
+  options: Options;
+  setOptions: SetOptions;
+  /** The errors or warnings on show. They name options as the command spells them. */
+  messages: string[];
+}
+
+const DECIMAL_MARKS = [
+  { value: '', label: 'Ask' },
+  { value: '.', label: '1,234.5' },
+  { value: ',', label: '1.234,5' },
+];
+
+/** The options that hold for all files. One that a message names stands out, with its name in the command. */
+export function ReadingOptions({ options, setOptions, messages }: Props) {
+  const inForce = readingInForce(options);
+  const switchedOn: Record<string, boolean | undefined> = {
+    'skip-unknown': inForce.skip_unknown,
+    'drop-unused': inForce.drop_unused,
+  };
+  const isNamed = (name: string) => messages.some((message) => message.includes(`--${name}`));
+  const roleFlags = ['nodes', 'flows', 'distances', 'sheet'].filter(isNamed);
+
+  return (
+    <div class="reading small">
+      {readingControls(options).map(({ name, label, help }) => (
+        <div key={name} class="reading__option" title={help} data-named={isNamed(name) || undefined}>
+          {name in switchedOn ? (
+            <label>
+              <input
+                type="checkbox"
+                name={name}
+                checked={switchedOn[name]}
+                onChange={(event) => setOptions({ [name]: event.currentTarget.checked ? 'on' : undefined })}
+              />
+              {label}
+            </label>
+          ) : (
+            <>
+              {label}, if in doubt
+              <Segmented
+                label={label}
+                choices={DECIMAL_MARKS}
+                value={inForce.decimal ?? ''}
+                onChange={(decimal) => setOptions({ decimal })}
+              />
+            </>
+          )}
+          {isNamed(name) && <code>--{name}</code>}
+        </div>
+      ))}
+      {isNamed('column') && (
+        <p class="reading__option" data-named>
+          <code>--column</code> is the menu above each column
+        </p>
+      )}
+      {roleFlags.length > 0 && (
+        <p class="reading__option" data-named>
+          <code>{roleFlags.map((name) => `--${name}`).join(', ')}</code> is the menu beside each table’s name
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,98 @@
+import { Undo2, X } from 'lucide-preact';
+import { Button } from '../ui/Button.tsx';
+import { plural } from '../ui/format.ts';
+import type { Correction, Role, TableChoice, TableReport } from '../wasm/hubwright.js';
+import { ROLE_LABELS, ROLES_OF, tableName } from './labels.ts';
+import { Preview } from './Preview.tsx';
+
+interface Props {
+  table: TableReport;
+  correction?: Correction;
+  rereading: boolean;
+  /** Absent where the table cannot be corrected, as in a sample. */
+  onChoice?(choice: TableChoice): void;
+  onRemove?(): void;
+}
+
+/** How one file or sheet was understood, with the controls that correct it. */
+export function TableCard(props: Props) {
+  const { table, correction, rereading, onChoice, onRemove } = props;
+  const name = tableName(table);
+  const preview = (
+    <Preview
+      {...{ table, correction, rereading }}
+      onMeaning={onChoice && ((index, meaning) => onChoice({ kind: 'column', index, meaning }))}
+    />
+  );
+  // A workbook's notes and spare sheets would crowd out the tables that matter.
+  const isSpare = table.role === 'unused' && table.sheet && !correction;
+  return (
+    <article class={isSpare ? 'table-card table-card--spare' : 'table-card'} aria-label={name}>
+      <header>
+        <div class="table-card__name">
+          <strong>{name}</strong>
+          <p class="muted small">{description(table)}</p>
+        </div>
+        {correction && onChoice && (
+          <Button
+            look="quiet"
+            icon={Undo2}
+            label={`Undo the corrections to ${name}`}
+            onClick={() => onChoice({ kind: 'reset' })}
+          />
+        )}
+        <RoleMenu {...props} />
+        {onRemove && <Button look="quiet" icon={X} label={`Remove ${table.file}`} onClick={onRemove} />}
+      </header>
+      {isSpare && table.columns.length > 0 ? (
+        <details class="fold small">
+          <summary>First rows</summary>
+          {preview}
+        </details>
+      ) : (
+        preview
+      )}
+    </article>
+  );
+}
+
+function description(table: TableReport): string {
+  const parts = [
+    table.summary,
+    table.rows > 0 && plural(table.rows, 'row'),
+    table.encoding,
+    table.separator && `separated by ${table.separator}`,
+    table.numbers && `numbers as ${table.numbers}`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+function RoleMenu({ table, correction, rereading, onChoice }: Props) {
+  if (!onChoice) return null;
+  const chosen = correction?.role;
+  const role = (rereading && chosen) || table.role;
+  // A table that the reader could not place has no role yet, so that "Not used" is still a choice to make.
+  const value = role === 'unused' && chosen !== role ? '' : role;
+  return (
+    <select
+      class="input choice"
+      name={tableName(table)}
+      aria-label={`Role of ${tableName(table)}`}
+      data-corrected={chosen === value || undefined}
+      data-unused={role === 'unused' || undefined}
+      value={value}
+      onChange={(event) => onChoice({ kind: 'role', role: event.currentTarget.value as Role })}
+    >
+      {!value && (
+        <option value="" disabled>
+          No role
+        </option>
+      )}
+      {ROLES_OF[table.shape].map((each) => (
+        <option key={each} value={each}>
+          {table.shape === 'benchmark' && each === 'flows' ? 'Whole network' : ROLE_LABELS[each]}
+        </option>
+      ))}
+    </select>
+  );
+}
