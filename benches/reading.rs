@@ -33,6 +33,7 @@ fn matrix(nodes: usize) -> String {
 }
 
 /// The best time in seconds, and the peak of memory in bytes with the files' own.
+#[expect(clippy::disallowed_methods, reason = "a benchmark is never WebAssembly")]
 fn measure(files: &[Source]) -> (f64, f64) {
     let once = || {
         let start = Instant::now();

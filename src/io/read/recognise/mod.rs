@@ -1,5 +1,6 @@
 //! From rows of cells to tables whose layout, columns and role are known.
 
+mod claims;
 mod columns;
 mod guess;
 mod header;
