@@ -21,3 +21,10 @@ pub mod solver;
 pub mod study;
 #[cfg(target_arch = "wasm32")]
 mod web;
+
+// The unit tests share their random problems with the integration tests, which know this crate by name.
+#[cfg(test)]
+extern crate self as hubwright;
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod support;

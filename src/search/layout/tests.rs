@@ -1,1 +1,111 @@
+//! Each move's predicted change, against a full costing.
 
+use std::sync::Arc;
+
+use super::node_moves::Pricer;
+use super::{HubMove, Layout};
+use crate::search::allocate::Members;
+use crate::search::{Tables, Workshop, multiple};
+use crate::support::problem;
+use crate::support::random_case::Case;
+use crate::support::reference::is_close;
+
+fn workshops(multiple: bool) -> impl Iterator<Item = Workshop> {
+    (0..600).filter_map(move |seed| {
+        let case = Case::random(seed, 6 + seed as usize % 14);
+        let problem = problem(&case.network, &case.options).ok().filter(|_| case.multiple == multiple)?;
+        Some(Workshop::new(Arc::new(Tables::new(Arc::new(problem))), seed))
+    })
+}
+
+/// Applies `change` ten times to each random layout, and checks the running totals after each.
+fn check_moves(mut change: impl FnMut(&mut Layout, &mut Workshop, &mut Pricer) -> bool) {
+    let mut checked = 0;
+    for mut workshop in workshops(false) {
+        let (tables, hubs) = (workshop.tables.clone(), workshop.random_hubs());
+        let start = workshop.individual(hubs);
+        let mut layout = Layout::new(&mut workshop, &start);
+        for _ in 0..10 {
+            if !change(&mut layout, &mut workshop, &mut Pricer::new(&tables, 1.0)) {
+                continue;
+            }
+            let individual = layout.individual(&tables);
+            let design = individual.design(&tables.problem);
+            let faults = tables.problem.violations(&design).into_iter().filter(|fault| !fault.contains("hubs"));
+            assert_eq!(individual.fitness.is_feasible(), faults.filter(|fault| !fault.contains("1 hub")).count() == 0);
+            let cost = tables.problem.cost(&design).total;
+            if layout.stranded == 0 && cost.is_finite() {
+                assert!(is_close(individual.fitness.cost, cost), "{} is not {cost}", individual.fitness.cost);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 100, "only {checked} moves were checked");
+}
+
+fn two_nodes_of_different_hubs(layout: &Layout, workshop: &mut Workshop) -> Option<(usize, usize)> {
+    let (a, b) = (workshop.below(layout.slot_of.len()), workshop.below(layout.slot_of.len()));
+    (layout.slot(a) != layout.slot(b) && !layout.is_hub(a) && !layout.is_hub(b)).then_some((a, b))
+}
+
+#[test]
+fn reallocating_a_node() {
+    check_moves(|layout, workshop, pricer| {
+        let Some((node, other)) = two_nodes_of_different_hubs(layout, workshop) else { return false };
+        layout.apply_shift(pricer.tables, layout.price_shift(pricer, node, layout.slot(other)));
+        true
+    });
+}
+
+#[test]
+fn trading_two_nodes() {
+    check_moves(|layout, workshop, pricer| {
+        let Some((a, b)) = two_nodes_of_different_hubs(layout, workshop) else { return false };
+        let (changes, width) = (layout.shift_changes(pricer), layout.slots.len());
+        let shifts = changes[a * width + layout.slot(b)] + changes[b * width + layout.slot(a)];
+        let predicted = layout.routing + shifts + layout.mutual_transfer(pricer.tables, a, b);
+        let traded = predicted.is_finite() && layout.trade(pricer, a, b);
+        assert!(!traded || is_close(predicted, layout.routing));
+        traded
+    });
+}
+
+#[test]
+fn moving_a_hub() {
+    check_moves(|layout, workshop, pricer| {
+        let (slot, members) = (workshop.below(layout.slots.len()), Members::new(&layout.slot_of, layout.slots.len()));
+        let movable = layout.routes.is_none() && !pricer.tables.problem.must_open(layout.slots[slot].hub);
+        let relocation = layout.best_relocation(pricer, slot, &members).filter(|_| movable);
+        relocation.map(|relocation| layout.apply_relocation(workshop, relocation)).is_some()
+    });
+}
+
+#[test]
+fn opening_and_closing_hubs() {
+    check_moves(|layout, workshop, pricer| {
+        let hubs: Vec<usize> = layout.hubs().collect();
+        let open = workshop.closed_site(&hubs).filter(|_| workshop.below(3) > 0);
+        let close = workshop.closable(&hubs).filter(|_| workshop.below(3) > 0 && (open.is_some() || hubs.len() > 1));
+        let key = layout.key_after(HubMove { open, close });
+        layout.apply_hub_move(workshop, pricer, HubMove { open, close });
+        assert_eq!(layout.key(), key);
+        true
+    });
+}
+
+#[test]
+fn adding_a_hub_under_multiple_allocation() {
+    let mut checked = 0;
+    for mut workshop in workshops(true) {
+        let (tables, hubs) = (workshop.tables.clone(), workshop.random_hubs());
+        let sites: Vec<usize> = tables.sites.iter().copied().filter(|site| !hubs.contains(site)).collect();
+        for (site, price) in sites.iter().zip(multiple::price(&tables, &hubs, &sites).1) {
+            let widened = [&hubs[..], &[*site]].concat();
+            assert_eq!(price.faults, multiple::price(&tables, &widened, &[]).0.faults);
+            let cost = tables.problem.cost(&tables.problem.design_with_hubs(widened));
+            assert!(price.faults > 0 || is_close(price.routing, cost.total - cost.fixed));
+            checked += u32::from(price.faults == 0);
+        }
+    }
+    assert!(checked > 100);
+}

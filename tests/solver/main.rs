@@ -1,0 +1,9 @@
+//! The solver, checked against brute force and against the definitions of its parts.
+
+mod brute_force;
+mod construction;
+mod engine;
+mod infeasibility;
+mod options;
+#[path = "../support/mod.rs"]
+mod support;
