@@ -62,7 +62,6 @@ impl Ruler {
         }
     }
 
-    #[inline]
     pub fn measure(&self, from: usize, to: usize) -> f64 {
         let chord = self.chord_squared(from, to).sqrt();
         self.scale * if self.spherical { 2.0 * libm::asin((0.5 * chord).min(1.0)) } else { chord }

@@ -171,7 +171,7 @@ impl Network {
     }
 
     /// Infinite for a missing leg.
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
         match self.distance_table() {
             Some(table) => table[from * self.size() + to],

@@ -39,6 +39,32 @@ impl Workshop {
         individual
     }
 
+    /// The child with its parents' allocation: a node keeps a parent's hub where that parent preferred it to the
+    /// nearest one. `None` where that changes nothing.
+    pub(super) fn inherit(&mut self, child: &Individual, parents: &[Arc<Individual>]) -> Option<Individual> {
+        let mut slot_of = child.slot_of.clone();
+        for parent in parents {
+            let in_child: Vec<_> = parent.hubs.iter().map(|hub| child.hubs.binary_search(hub).ok()).collect();
+            let in_parent: Vec<bool> = child.hubs.iter().map(|hub| parent.hubs.binary_search(hub).is_ok()).collect();
+            for (node, slot) in slot_of.iter_mut().enumerate() {
+                if let Some(kept) = in_child[usize::from(parent.slot_of[node])]
+                    && in_parent[usize::from(child.slot_of[node])]
+                {
+                    *slot = kept as u16;
+                }
+            }
+        }
+        if slot_of == child.slot_of {
+            return None;
+        }
+        let slots = slot_of.iter().map(|&slot| child.hubs[usize::from(slot)]).enumerate();
+        let access = slots.map(|(node, hub)| self.tables.access(hub, node)).collect();
+        let draft = Draft { hubs: child.hubs.clone(), slot_of, access, loads: Vec::new() };
+        // Only a layout reads this individual, and it finds the violations for itself.
+        let routing = draft.routing_cost(&self.tables);
+        Some(Individual::new(&self.tables.problem, draft.hubs, draft.slot_of, f64::MAX, routing))
+    }
+
     fn nearest_hubs(&mut self, hubs: Vec<usize>) -> Draft {
         let n = self.tables.size();
         let (mut access, mut slot_of) = (vec![f64::INFINITY; n], vec![0; n]);

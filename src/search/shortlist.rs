@@ -59,12 +59,18 @@ impl Shortlist {
     fn row(&self, tables: &Tables, node: usize) -> &[f32] {
         self.rows[node].get_or_init(|| {
             let (problem, network, per_span) = (&tables.problem, tables.network(), 1.0 / tables.span);
-            let limited = problem.limits_reach();
-            let outward = |&site: &usize| match limited && !problem.can_serve(site, node) {
-                true => f32::INFINITY,
-                false => ((network.distance(node, site) * per_span) as f32).min(f32::MAX),
+            let scaled = |distance: f64, serves: bool| {
+                if serves { (distance * per_span).min(1e30) as f32 } else { f32::INFINITY }
             };
-            let mut row: Vec<f32> = self.sites.iter().map(outward).collect();
+            let sites = self.sites.iter();
+            let mut row: Vec<f32> = match tables.plain_distances(node) {
+                Some(distances) => {
+                    sites.map(|&site| scaled(distances[site], distances[site] <= problem.radius)).collect()
+                }
+                None => {
+                    sites.map(|&site| scaled(network.distance(node, site), problem.can_serve(site, node))).collect()
+                }
+            };
             if !network.is_symmetric() {
                 let weight = tables.collection[node] + tables.distribution[node];
                 row.extend(self.sites.iter().map(|&site| (tables.access(site, node) / weight * per_span) as f32));

@@ -138,9 +138,28 @@ impl Tables {
         }
     }
 
+    /// [`access`](Self::access) for many nodes of one hub: in the common case, straight from one row of the table.
+    #[inline(always)]
+    pub(super) fn access_at(&self, hub: usize) -> impl Fn(usize) -> f64 {
+        let (row, radius) = (self.plain_distances(hub), self.problem.radius);
+        move |node| match row {
+            Some(row) if row[node] <= radius => self.collection[node] * row[node] + self.distribution[node] * row[node],
+            Some(_) => f64::INFINITY,
+            None => self.access(hub, node),
+        }
+    }
+
+    /// The distances between `node` and all nodes, where they are in a table that is symmetric and complete.
+    #[inline(always)]
+    pub(super) fn plain_distances(&self, node: usize) -> Option<&[f64]> {
+        let (network, n) = (self.network(), self.size());
+        let table = network.distance_table().filter(|_| network.is_symmetric() && !network.has_missing_legs())?;
+        Some(&table[node * n..][..n])
+    }
+
     /// The price of one unit in each channel of the ties between a node at `hub` and the nodes at `other`.
     /// A missing leg is free here; the route check counts it as a fault.
-    #[inline]
+    #[inline(always)]
     pub(super) fn trunk(&self, hub: usize, other: usize) -> [f64; 2] {
         let network = self.network();
         let price = |from: usize, to: usize| self.problem.transfer * usable(network.distance(from, to));

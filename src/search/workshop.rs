@@ -101,7 +101,7 @@ impl Workshop {
             self.rows.clear();
         }
         self.rows.entry(hub).or_insert_with(|| {
-            let access = (0..tables.size()).map(|node| tables.access(hub, node)).collect();
+            let access = (0..tables.size()).map(tables.access_at(hub)).collect();
             Arc::new(HubRows { access, to_shortlist: OnceLock::new() })
         })
     }

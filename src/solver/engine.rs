@@ -9,7 +9,7 @@ use crate::search::{Effort, Fitness, Individual, LocalSearch, Workshop};
 
 /// The local search after the run takes this many designs, and tries this many times harder than that inside it.
 const POLISHED: usize = 4;
-const POLISH_EFFORT: usize = 8;
+const POLISH_EFFORT: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Phase {
@@ -51,7 +51,7 @@ pub struct Engine {
 impl Engine {
     pub fn new(workshop: Workshop, options: SearchOptions) -> Self {
         Self {
-            local_search: LocalSearch::new(Effort { trials: options.trials(), remember: options.remember() }),
+            local_search: LocalSearch::new(effort(&options)),
             options,
             workshop,
             population: Population::default(),
@@ -82,7 +82,7 @@ impl Engine {
             Phase::Fill(Origin::Injection) => self.end_generation(Some(Event::Injection)),
             Phase::Fill(_) => self.end_generation((self.generation > 0).then_some(Event::Restart)),
             Phase::Polish => match self.unpolished.pop() {
-                Some(individual) => self.begin_local_search(individual, Origin::Incumbent),
+                Some(individual) => self.begin_local_search(individual, Origin::Incumbent, &[]),
                 None => Progress::Polished,
             },
         }
@@ -97,7 +97,12 @@ impl Engine {
             self.unpolished.truncate(POLISHED);
         }
         self.unpolished.reverse();
-        self.local_search = LocalSearch::new(Effort { trials: POLISH_EFFORT * self.options.trials(), remember: false });
+        let Effort { trials, shakes, .. } = effort(&self.options);
+        self.local_search = LocalSearch::new(Effort {
+            trials: POLISH_EFFORT * trials,
+            shakes: POLISH_EFFORT * shakes,
+            remember: false,
+        });
         self.phase = Phase::Polish;
     }
 
@@ -110,10 +115,11 @@ impl Engine {
     }
 
     fn make(&mut self, origin: Origin) -> Progress {
+        let parents = self.parents_for(origin);
         let mut individual = match self.given.pop() {
             Some(design) => self.workshop.adopt(&design),
             None => {
-                let hubs = self.hubs_from(origin);
+                let hubs = self.hubs_from(&parents);
                 self.workshop.individual(hubs)
             }
         };
@@ -123,30 +129,38 @@ impl Engine {
         let is_offspring = self.phase == Phase::Breed;
         let is_improved = is_offspring || (origin == Origin::Injection && self.options.improve_injected());
         if is_improved && self.options.local_search().runs_inside() {
-            return self.begin_local_search(individual, origin);
+            let inherits = self.workshop.chance() < self.options.inheritance();
+            return self.begin_local_search(individual, origin, if inherits { &parents } else { &[] });
         }
         self.admit(individual, origin)
     }
 
-    fn hubs_from(&mut self, origin: Origin) -> Vec<usize> {
+    fn parents_for(&mut self, origin: Origin) -> Vec<Arc<Individual>> {
+        let count = match origin {
+            Origin::Crossover => 2,
+            Origin::Mutation => 1,
+            _ => 0,
+        };
+        (0..count).map(|_| self.population.select(&mut self.workshop, self.options.selection())).collect()
+    }
+
+    fn hubs_from(&mut self, parents: &[Arc<Individual>]) -> Vec<usize> {
         let (options, workshop) = (&self.options, &mut self.workshop);
-        let mut parent = || self.population.select(workshop, options.selection());
-        match (origin, options.start()) {
-            (Origin::Crossover, _) => {
-                let (mother, father) = (parent(), parent());
-                workshop.cross(options.crossover(), &mother, &father)
-            }
-            (Origin::Mutation, _) => {
-                let parent = parent();
-                workshop.mutate(options.mutation(), &parent)
-            }
+        match (parents, options.start()) {
+            ([mother, father], _) => workshop.cross(options.crossover(), mother, father),
+            ([parent], _) => workshop.mutate(options.mutation(), parent),
             (_, Start::Constructive) => workshop.constructed_hubs(options.greediness()),
             (_, Start::Random) => workshop.random_hubs(),
         }
     }
 
-    fn begin_local_search(&mut self, individual: Arc<Individual>, origin: Origin) -> Progress {
-        self.local_search.begin(&mut self.workshop, individual);
+    fn begin_local_search(
+        &mut self,
+        individual: Arc<Individual>,
+        origin: Origin,
+        parents: &[Arc<Individual>],
+    ) -> Progress {
+        self.local_search.begin(&mut self.workshop, individual, parents);
         self.improving = Some(origin);
         Progress::Working
     }
@@ -195,4 +209,8 @@ impl Engine {
         self.generation += 1;
         Progress::GenerationEnded(event)
     }
+}
+
+fn effort(options: &SearchOptions) -> Effort {
+    Effort { trials: options.trials(), shakes: options.shakes(), remember: options.remember() }
 }

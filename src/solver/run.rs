@@ -159,8 +159,9 @@ impl Solver {
         search.validate()?;
         stop.validate()?;
         Ok(Self {
+            limits: stop.or_stall(tables.problem.size()),
             engine: Engine::new(Workshop::new(tables, search.seed()), search.resolved()),
-            limits: stop.or_stall(),
+
             state: State::Preparing(0),
             seconds: 0.0,
             best: None,

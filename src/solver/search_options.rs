@@ -58,7 +58,7 @@ option_set! {
         /// Whether new individuals are drawn at random or constructed greedily.
         start: Start = Start::Random => "start", "Start", Start::KIND, common;
         /// How closely construction follows its scores, from 0 (pure chance) to 1 (pure greed).
-        greediness: f64 = 0.5 => "greediness", "Greediness", Kind::SHARE, common;
+        greediness: f64 = 0.3 => "greediness", "Greediness", Kind::SHARE, common;
         /// The share of the population that new individuals replace; 0 is off.
         injection: f64 = 0.0 => "injection", "Injection", Kind::SHARE, common;
         /// Whether local search improves each offspring, the best designs after the run, or both.
@@ -79,8 +79,12 @@ option_set! {
         reallocate: bool = false => "reallocate", "Improve allocation", Kind::Switch, advanced;
         /// Lets local search inside the loop improve injected individuals too.
         improve_injected: bool = false => "improve-injected", "Improve injected", Kind::Switch, advanced;
+        /// The share of offspring whose local search starts from their parents' allocation, not from the nearest hubs.
+        inheritance: f64 = 0.0 => "inheritance", "Inheritance", Kind::SHARE, advanced;
         /// How many hub moves fail in a row before local search ends.
-        trials: usize = 6 => "trials", "Trials", Kind::integer(1, 10_000), advanced;
+        trials: usize = 12 => "trials", "Trials", Kind::integer(1, 10_000), advanced;
+        /// How many forced reallocations fail in a row before local search leaves a design that is near the best.
+        shakes: usize = 0 => "shakes", "Shakes", Kind::integer(0, 10_000), advanced;
         /// Lets local search pass over hub sets that it has already seen.
         remember: bool = false => "remember", "Remember hub sets", Kind::Switch, advanced;
         /// Replaces the whole population after so many generations in which it did not improve; 0 is off.
@@ -107,15 +111,17 @@ impl Algorithm {
             Self::Sga => simple,
             Self::Cga => SearchOptions { start: Some(Start::Constructive), ..simple },
             Self::Memetic => SearchOptions {
-                population: Some(8),
+                population: Some(6),
                 injection: Some(0.25),
                 injection_interval: Some(4),
                 local_search: Some(LocalSearchMode::Both),
                 crossover: Some(Crossover::Region),
-                crossover_rate: Some(0.5),
+                crossover_rate: Some(0.5), mutation: Some(Mutation::Anywhere),
                 mutation_rate: Some(1.0),
                 improve_injected: Some(true),
+                inheritance: Some(0.75),
                 remember: Some(true),
+                shakes: Some(20),
                 restart: Some(30),
                 ..Self::Cga.preset()
             },
@@ -130,6 +136,7 @@ impl Algorithm {
                 population: Self::Memetic.preset().population,
                 start: Some(Start::Constructive),
                 local_search: Some(LocalSearchMode::Inside),
+                shakes: Self::Memetic.preset().shakes,
                 improve_injected: Some(true),
                 ..Self::Random.preset()
             },

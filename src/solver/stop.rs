@@ -5,6 +5,8 @@ use crate::model::options::{choice, option_set};
 
 /// With no criterion given, a run ends after this many generations without a better design.
 const DEFAULT_STALL: u64 = 50;
+/// Above this many nodes generations are long, so the stall shrinks in proportion, down to a fifth.
+const MOST_NODES_FOR_FULL_STALL: u64 = 1000;
 const GENERATIONS: u64 = 1_000_000_000;
 
 option_set! {
@@ -36,8 +38,9 @@ choice! {
 }
 
 impl StopOptions {
-    pub(super) fn or_stall(&self) -> Self {
-        if *self == Self::default() { Self { stall: Some(DEFAULT_STALL), ..Self::default() } } else { self.clone() }
+    pub(super) fn or_stall(&self, nodes: usize) -> Self {
+        let stall = (DEFAULT_STALL * MOST_NODES_FOR_FULL_STALL / nodes as u64).clamp(DEFAULT_STALL / 5, DEFAULT_STALL);
+        if *self == Self::default() { Self { stall: Some(stall), ..Self::default() } } else { self.clone() }
     }
 
     /// Allows for the rounding of the search's running totals.

@@ -18,7 +18,10 @@ fn reason(network: &Arc<Network>, options: &str) -> String {
 #[test]
 fn each_infeasibility_is_explained() {
     for (options, expected) in [
-        ("radius=5 closed=B,D", "No candidate lies within 5 of D; the smallest radius that reaches every node is 40.05."),
+        (
+            "radius=5 closed=B,D",
+            "No candidate lies within 5 of D; the smallest radius that reaches every node is 40.05.",
+        ),
         ("closed=A,B,C,D", "No node is a candidate."),
         ("hubs=4 closed=A", "The design needs 4 hubs, but only 3 nodes can be one."),
         ("hubs=1 open=A,B", "--open names 2 hubs, but --hubs allows only 1."),
@@ -48,5 +51,8 @@ fn a_search_that_finds_nothing_says_so_and_shows_no_design() {
     let solver = solve(&line(), "capacity=9 hubs=2");
     assert_eq!(solver.best(), None);
     let message = solver.outcome().unwrap_err().to_string();
-    assert!(message.starts_with("The search found no feasible design") && message.contains("capacity of 9"), "{message}");
+    assert!(
+        message.starts_with("The search found no feasible design") && message.contains("capacity of 9"),
+        "{message}"
+    );
 }

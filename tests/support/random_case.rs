@@ -51,7 +51,8 @@ impl Dice {
             return (Flows::gravity(sizes.clone()), self.table(n, |_, i, j| sizes[i] * sizes[j] / total));
         }
         let odds = [1, 2, 7][self.below(3)];
-        let table = self.table(n, |dice, i, j| if i + j == 1 || dice.one_in(odds) { dice.between(0.1, 20.0) } else { 0.0 });
+        let table =
+            self.table(n, |dice, i, j| if i + j == 1 || dice.one_in(odds) { dice.between(0.1, 20.0) } else { 0.0 });
         (Flows::from_matrix(n, table.concat()), table)
     }
 
@@ -78,7 +79,8 @@ impl Dice {
 impl Case {
     pub fn random(seed: u64, n: usize) -> Self {
         let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
-        let mut points: Vec<Point> = (0..n).map(|_| Point { x: dice.between(0.0, 100.0), y: dice.between(0.0, 100.0) }).collect();
+        let mut points: Vec<Point> =
+            (0..n).map(|_| Point { x: dice.between(0.0, 100.0), y: dice.between(0.0, 100.0) }).collect();
         if dice.one_in(8) {
             points[0] = points[n - 1];
         }
@@ -86,7 +88,8 @@ impl Case {
         let total: f64 = flow.concat().iter().sum();
         let (multiple, priced, cover) = (dice.one_in(5), dice.one_in(2), dice.one_in(4));
         let capacitated = !multiple && dice.one_in(3);
-        let mut nodes: Vec<Node> = points.iter().enumerate().map(|(i, &point)| Node::new(format!("n{i}"), point)).collect();
+        let mut nodes: Vec<Node> =
+            points.iter().enumerate().map(|(i, &point)| Node::new(format!("n{i}"), point)).collect();
         for (i, node) in nodes.iter_mut().enumerate() {
             node.fixed_cost = priced.then(|| total * dice.between(2.0, 20.0));
             node.capacity = capacitated.then(|| total * dice.between(0.25, 0.7));

@@ -15,10 +15,13 @@ impl Case {
         let n = self.flow.len();
         let choices = |node: usize| if self.multiple { hubs } else { &hub_of[node..=node] };
         let reaches = |node: usize, hub: usize| self.distance[node][hub].max(self.distance[hub][node]) <= self.radius;
-        let load = |hub: usize| (0..n).filter(|&i| hub_of[i] == hub).map(|i| self.flow[i].iter().sum::<f64>()).sum::<f64>();
+        let load =
+            |hub: usize| (0..n).filter(|&i| hub_of[i] == hub).map(|i| self.flow[i].iter().sum::<f64>()).sum::<f64>();
         let valid = (self.hubs.0..=self.hubs.1).contains(&hubs.len())
             && self.open.is_none_or(|node| hubs.contains(&node))
-            && hubs.iter().all(|&hub| self.candidate[hub] && (self.multiple || (hub_of[hub] == hub && load(hub) <= self.capacity[hub])))
+            && hubs.iter().all(|&hub| {
+                self.candidate[hub] && (self.multiple || (hub_of[hub] == hub && load(hub) <= self.capacity[hub]))
+            })
             && (0..n).all(|node| choices(node).iter().any(|&hub| hubs.contains(&hub) && reaches(node, hub)));
         if !valid {
             return None;
@@ -27,7 +30,9 @@ impl Case {
         let mut cost = fixed;
         for (i, j) in (0..n * n).map(|cell| (cell / n, cell % n)).filter(|&(i, j)| self.flow[i][j] > 0.0) {
             let ways = choices(i).iter().flat_map(|&k| choices(j).iter().map(move |&m| (k, m)));
-            let costs = ways.filter(|&(k, m)| reaches(i, k) && reaches(j, m)).filter_map(|(k, m)| self.route_cost([i, k, m, j]));
+            let costs = ways
+                .filter(|&(k, m)| reaches(i, k) && reaches(j, m))
+                .filter_map(|(k, m)| self.route_cost([i, k, m, j]));
             cost += self.flow[i][j] * costs.reduce(f64::min)?;
         }
         let cover = if fixed > 0.0 { fixed } else { hubs.len() as f64 };

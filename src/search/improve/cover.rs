@@ -11,7 +11,7 @@ use crate::search::{Tables, Workshop};
 /// One piece of work updates about this many scores.
 const UPDATES_AT_A_TIME: u64 = 200_000;
 /// The search ends after this many swaps without a better cover, for each trial of its effort and each hub.
-const PATIENCE: usize = 4;
+const PATIENCE: usize = 2;
 
 pub struct CoverSearch {
     hubs: Vec<usize>,

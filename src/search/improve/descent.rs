@@ -1,29 +1,43 @@
-//! Local search under single allocation: settle the design, screen the hub moves, and try the best of them in turn.
+//! Local search under single allocation: settle the design, screen the hub moves, try the best of them in turn, and
+//! shake the allocation of a design that comes near the best.
 
-use super::{Effort, Memory};
-use crate::search::layout::{HubMove, Layout, overload_rate};
+use rustc_hash::FxHashMap;
+
+use super::Effort;
+use crate::search::layout::{HubMove, Layout, Standing, overload_rate};
 use crate::search::{Individual, Tables, Workshop};
+
+const MOST_REMEMBERED: usize = 1 << 16;
+/// A design within this share of the best is always shaken; one twice as far behind, half of the time. Capacities and
+/// route limits make allocations rugged, so that a shake may gain much more.
+const FREE_MARGIN: f64 = 0.0002;
+const CONSTRAINED_MARGIN: f64 = 0.03;
+
+/// What earlier descents have found.
+#[derive(Default)]
+pub struct Memory {
+    /// The best that each hub set has given, and whether a descent has gone on from it.
+    seen: FxHashMap<u64, (Standing, bool)>,
+    best: Option<Standing>,
+}
 
 enum Next {
     Settle,
     Screen,
     Try(Vec<HubMove>),
+    Shake { failures: usize, gained: bool },
 }
 
 pub struct Descent {
     layout: Layout,
     next: Next,
-    rate: f64,
+    /// Whether the allocation has been shaken since the hubs last moved.
+ shaken: bool,
 }
 
 impl Descent {
     pub fn new(workshop: &mut Workshop, individual: &Individual) -> Self {
-        let boldness = workshop.chance();
-        Self {
-            rate: overload_rate(&workshop.tables, boldness),
-            layout: Layout::new(workshop, individual),
-            next: Next::Settle,
-        }
+        Self { layout: Layout::new(workshop, individual), next: Next::Settle, shaken: false }
     }
 
     pub fn individual(&self, tables: &Tables) -> Individual {
@@ -32,48 +46,74 @@ impl Descent {
 
     /// Returns whether more is left.
     pub fn advance(&mut self, workshop: &mut Workshop, effort: Effort, memory: &mut Memory) -> bool {
+        let boldness = workshop.chance();
+        let rate = overload_rate(&workshop.tables, boldness);
         match &mut self.next {
             Next::Settle => {
-                self.layout.settle(workshop, self.rate);
+                self.layout.settle(workshop, rate);
                 self.next = Next::Screen;
             }
             Next::Screen => {
-                if effort.remember && !self.is_new_ground(&workshop.tables, memory) {
-                    return false;
+                let is_new = !effort.remember || self.is_new_ground(&workshop.tables, memory);
+                self.next = Next::Try(if is_new { self.layout.screen(workshop, effort.trials) } else { Vec::new() });
+            }
+            Next::Try(moves) => match moves.pop() {
+                Some(change) => self.try_move(workshop, rate, change, effort.remember.then_some(memory)),
+                None if !self.shaken && self.deserves_shaking(workshop, memory) => {
+                    self.next = Next::Shake { failures: 0, gained: false };
                 }
-                self.next = Next::Try(self.layout.screen(workshop, effort.trials));
+                None => return false,
+            },
+            Next::Shake { failures, gained } if *failures < effort.shakes => {
+                let present = self.layout.standing(&workshop.tables);
+                *failures += 1;
+                if let Some(trial) = self.layout.shaken(workshop, rate)
+                    && trial.standing(&workshop.tables).beats(&present, &workshop.tables)
+                {
+                    (self.layout, *failures, *gained) = (trial, 0, true);
+                }
             }
-            Next::Try(moves) => {
-                let Some(change) = moves.pop() else { return false };
-                self.try_move(workshop, change, effort.remember.then_some(memory));
-            }
+            Next::Shake { gained: true, .. } => (self.next, self.shaken) = (Next::Settle, true),
+            Next::Shake { .. } => return false,
         }
         true
     }
 
     /// From where an earlier descent has passed, this one would only follow it.
     fn is_new_ground(&self, tables: &Tables, memory: &mut Memory) -> bool {
+        if memory.seen.len() > MOST_REMEMBERED {
+            memory.seen.clear();
+        }
         let (key, standing) = (self.layout.key(), self.layout.standing(tables));
-        let is_new = memory.get(&key).is_none_or(|(known, passed)| !passed || standing.beats(known, tables));
+        let is_new = memory.seen.get(&key).is_none_or(|(known, passed)| !passed || standing.beats(known, tables));
         if is_new {
-            memory.insert(key, (standing, true));
+            memory.seen.insert(key, (standing, true));
         }
         is_new
     }
 
-    fn try_move(&mut self, workshop: &mut Workshop, change: HubMove, memory: Option<&mut Memory>) {
+    fn deserves_shaking(&self, workshop: &mut Workshop, memory: &mut Memory) -> bool {
+        let chance = workshop.chance();
+        let tables = &workshop.tables;
+        let standing = self.layout.standing(tables);
+        let best = *memory.best.insert(memory.best.filter(|best| !standing.beats(best, tables)).unwrap_or(standing));
+        let constrained = tables.problem.has_capacities || tables.problem.limits_routes();
+        standing.is_near(&best, if constrained { CONSTRAINED_MARGIN } else { FREE_MARGIN } / (chance + 0.01))
+    }
+
+    fn try_move(&mut self, workshop: &mut Workshop, rate: f64, change: HubMove, memory: Option<&mut Memory>) {
         let (key, present) = (self.layout.key_after(change), self.layout.standing(&workshop.tables));
-        let known = memory.as_ref().and_then(|memory| memory.get(&key));
+        let known = memory.as_ref().and_then(|memory| memory.seen.get(&key));
         if known.is_some_and(|(known, _)| !known.beats(&present, &workshop.tables)) {
             return;
         }
-        let trial = self.layout.after(workshop, self.rate, change);
+        let trial = self.layout.after(workshop, rate, change);
         let standing = trial.standing(&workshop.tables);
         if let Some(memory) = memory {
-            memory.entry(key).or_insert((standing, false));
+            memory.seen.entry(key).or_insert((standing, false));
         }
         if standing.beats(&present, &workshop.tables) {
-            (self.layout, self.next) = (trial, Next::Screen);
+            (self.layout, self.next, self.shaken) = (trial, Next::Screen, false);
         }
     }
 }

@@ -6,12 +6,10 @@ mod multiple;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use self::cover::CoverSearch;
-use self::descent::Descent;
+use self::descent::{Descent, Memory};
 use self::multiple::MultipleDescent;
-use super::layout::{Layout, Standing};
+use super::layout::Layout;
 use super::{Individual, Workshop};
 use crate::model::{Allocation, Objective};
 
@@ -20,6 +18,8 @@ use crate::model::{Allocation, Objective};
 pub struct Effort {
     /// How many hub moves fail in a row before a design counts as a local optimum.
     pub trials: usize,
+    /// How many shakes of the allocation fail in a row before the same holds.
+    pub shakes: usize,
     /// Whether hub sets that were seen before are passed over.
     pub remember: bool,
 }
@@ -30,9 +30,6 @@ enum Stage {
     Single(Box<Descent>),
     Multiple(MultipleDescent),
 }
-
-/// The best that a hub set has been seen to give, and whether a descent has gone on from it.
-type Memory = FxHashMap<u64, (Standing, bool)>;
 
 pub struct LocalSearch {
     stage: Stage,
@@ -48,23 +45,25 @@ impl LocalSearch {
         Self { stage: Stage::Idle, effort, best: None, memory: Memory::default(), best_cover: f64::INFINITY }
     }
 
-    pub fn begin(&mut self, workshop: &mut Workshop, individual: Arc<Individual>) {
+    /// Starts from the allocation of `parents`, as far as it still applies.
+    pub fn begin(&mut self, workshop: &mut Workshop, individual: Arc<Individual>, parents: &[Arc<Individual>]) {
         let problem = &workshop.tables.problem;
         let strands_a_node = || (0..problem.size()).any(|node| !problem.can_serve(individual.hub_of(node), node));
         let covers = problem.radius.is_finite()
             && (problem.objective == Objective::Cover || (!individual.fitness.is_feasible() && strands_a_node()));
         self.stage = match covers {
             true => Stage::Cover(Box::new(CoverSearch::new(&workshop.tables, &individual.hubs, self.effort))),
-            false => descend(workshop, &individual),
+            false if parents.is_empty() || problem.allocation == Allocation::Multiple => descend(workshop, &individual),
+            false => {
+                let heir = workshop.inherit(&individual, parents);
+                descend(workshop, heir.as_ref().unwrap_or(&individual))
+            }
         };
         self.best = Some(individual);
-        if self.memory.len() > 1 << 16 {
-            self.forget();
-        }
     }
 
     pub fn forget(&mut self) {
-        self.memory.clear();
+        self.memory = Memory::default();
     }
 
     /// Does one piece of work. Returns whether more is left.

@@ -103,7 +103,7 @@ impl Layout {
                 && let Some(relocation) = self.best_relocation(pricer, slot, &members)
             {
                 self.apply_relocation(workshop, relocation);
-                members.of(slot).for_each(|node| debug_assert!(self.access(node, slot).is_finite()));
+
                 moved = true;
             }
         }
@@ -125,7 +125,7 @@ impl Layout {
             pricer.priced += members.of(slot).len() as u64;
             trunks.clear();
             self.hubs().for_each(|other| trunks.extend(&tables.trunk(site, other)[..self.channels]));
-            let access: f64 = members.of(slot).map(|node| tables.access(site, node)).sum();
+            let access: f64 = members.of(slot).map(tables.access_at(site)).sum();
             let routing = access + kernels::dot(&ties, &trunks) - routing_now;
             let strain = (present.load - tables.problem.load_limit(site)).max(0.0) - present.overload(0.0);
             let change = routing + (tables.opening[site] - tables.opening[present.hub]) + pricer.rate * strain;

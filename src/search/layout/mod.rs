@@ -5,8 +5,10 @@ mod hub_moves;
 mod node_moves;
 mod screen;
 mod settle;
+mod shake;
 #[cfg(test)]
 mod tests;
+mod trades;
 
 use std::sync::Arc;
 
@@ -29,18 +31,20 @@ struct Slot {
     traffic: Arc<[f64]>,
     load: f64,
     limit: f64,
-    /// Whether its nodes, or its hub, may have a better place since they were last looked at.
+    /// Whether it has changed since each kind of move last looked at it.
     nodes_stale: bool,
     hub_stale: bool,
+    trades_stale: bool,
 }
 
 impl Slot {
     fn overload(&self, change: f64) -> f64 {
-        (self.load + change - self.limit).max(0.0)
+        let excess = self.load + change - self.limit;
+        if excess > 0.0 { excess } else { 0.0 }
     }
 
     fn touch(&mut self) {
-        (self.nodes_stale, self.hub_stale) = (true, true);
+        (self.nodes_stale, self.hub_stale, self.trades_stale) = (true, true, true);
     }
 }
 
@@ -63,6 +67,7 @@ pub struct Standing {
     faults: u64,
     overload: f64,
     cost: f64,
+    routing: f64,
 }
 
 impl Standing {
@@ -74,6 +79,11 @@ impl Standing {
             return self.overload < other.overload;
         }
         self.cost < other.cost - 1e-12 * tables.routing_scale - 1e-15 * other.cost
+    }
+
+    /// Whether this is within a share `margin` of the routing cost behind `best`.
+    pub fn is_near(&self, best: &Self, margin: f64) -> bool {
+        !best.is_feasible() || (self.faults == 0 && self.cost <= best.cost + margin * best.routing)
     }
 
     fn is_feasible(&self) -> bool {
@@ -136,6 +146,7 @@ impl Layout {
         Standing {
             faults: FULL_FAULT * self.stranded + self.routes.as_ref().map_or(0, |routes| routes.faults),
             overload: self.overload(),
+            routing: self.routing,
             cost: self.hubs().map(|hub| tables.opening[hub]).sum::<f64>() + self.routing,
         }
     }
@@ -174,7 +185,7 @@ impl Layout {
     }
 
     /// Fills `ties` with what `node` exchanges with each slot, in each channel, to go with [`Self::trunks_of`].
-    #[inline]
+    #[inline(always)]
     fn read_ties(&self, tables: &Tables, node: usize, ties: &mut Vec<f64>) {
         ties.clear();
         if tables.ties.is_gravity() {
@@ -201,5 +212,5 @@ fn empty_slot(workshop: &mut Workshop, hub: usize) -> Slot {
     let tables = &workshop.tables;
     let width = if tables.ties.is_gravity() { 0 } else { tables.ties.channels * tables.size() };
     let (traffic, limit) = (std::iter::repeat_n(0.0, width).collect(), tables.problem.load_limit(hub));
-    Slot { hub, rows, traffic, load: 0.0, limit, nodes_stale: true, hub_stale: true }
+    Slot { hub, rows, traffic, load: 0.0, limit, nodes_stale: true, hub_stale: true, trades_stale: true }
 }

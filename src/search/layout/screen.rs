@@ -38,16 +38,17 @@ impl Layout {
         let tables = &*workshop.tables;
         let members = Members::new(&self.slot_of, self.slots.len());
         let mut pricer = Pricer::new(tables, 0.0);
+        let lengths = self.trunk_lengths(tables);
         let shared = (self.slots.len() > MOST_MIXES).then(|| {
             let shares = self.slots.iter().map(|slot| (slot.load / tables.network().total_flow()) as f32);
-            self.pull(tables, &shares.collect::<Vec<_>>())
+            self.pull(tables, &lengths, &shares.collect::<Vec<_>>())
         });
         let estimate = |slot: usize| match &shared {
-            Some(pull) => self.estimate(tables, slot, &members, pull, 0.0),
+            Some(pull) => self.estimate(tables, slot, &members, &lengths[slot], pull, 0.0),
             None => {
                 let mut shares = self.shares(&mut pricer, &members, slot);
                 let own_share = std::mem::take(&mut shares[slot]);
-                self.estimate(tables, slot, &members, &self.pull(tables, &shares), own_share)
+                self.estimate(tables, slot, &members, &lengths[slot], &self.pull(tables, &lengths, &shares), own_share)
             }
         };
         let estimates: Vec<Estimate> = (0..self.slots.len()).map(estimate).collect();
@@ -62,33 +63,38 @@ impl Layout {
         ties.chunks(self.channels).map(|ties| (ties.iter().sum::<f64>() / total) as f32).collect()
     }
 
-    fn pull(&self, tables: &Tables, shares: &[f32]) -> Pull {
+    fn pull(&self, tables: &Tables, lengths: &[Vec<f32>], shares: &[f32]) -> Pull {
         let mut pull = Pull { sites: vec![0.0; tables.shortlist().sites.len()], hubs: vec![0.0; self.slots.len()] };
-        for (place, (slot, &share)) in self.slots.iter().zip(shares).enumerate() {
+        for ((slot, lengths), &share) in self.slots.iter().zip(lengths).zip(shares) {
             kernels::add_scaled(&mut pull.sites, slot.rows.to_shortlist(tables, slot.hub), share);
-            pull.hubs
-                .iter_mut()
-                .zip(self.trunk_lengths(tables, place))
-                .for_each(|(sum, length)| *sum += share * length);
+            pull.hubs.iter_mut().zip(lengths).for_each(|(sum, length)| *sum += share * length);
         }
         pull
     }
 
-    /// From one slot to each, in the shortlist's units.
-    fn trunk_lengths(&self, tables: &Tables, slot: usize) -> impl Iterator<Item = f32> {
+    /// From each slot to each, in the shortlist's units.
+    fn trunk_lengths(&self, tables: &Tables) -> Vec<Vec<f32>> {
         let directions = if tables.ties.is_gravity() { 2.0 } else { self.channels as f64 };
         let per_price = 1.0 / (directions * tables.problem.transfer * tables.span).max(1e-300);
-        self.trunks_of(slot)
-            .chunks_exact(self.channels)
-            .map(move |prices| (prices.iter().sum::<f64>() * per_price) as f32)
+        let length = |prices: &[f64]| (prices.iter().sum::<f64>() * per_price) as f32;
+        (0..self.slots.len())
+            .map(|slot| self.trunks_of(slot).chunks_exact(self.channels).map(length).collect())
+            .collect()
     }
 
-    fn estimate(&self, tables: &Tables, slot: usize, members: &Members, others: &Pull, own_share: f32) -> Estimate {
+    fn estimate(
+        &self,
+        tables: &Tables,
+        slot: usize,
+        members: &Members,
+        lengths: &[f32],
+        others: &Pull,
+        own_share: f32,
+    ) -> Estimate {
         let (shortlist, present) = (tables.shortlist(), &self.slots[slot]);
         let cut = SHARE_CUT * own_share;
         let own: Vec<f32> = present.rows.to_shortlist(tables, present.hub).iter().map(|length| cut * length).collect();
-        let at_hubs: Vec<f32> =
-            self.trunk_lengths(tables, slot).zip(&others.hubs).map(|(own, others)| cut * own + others).collect();
+        let at_hubs: Vec<f32> = lengths.iter().zip(&others.hubs).map(|(own, others)| cut * own + others).collect();
         let per_cost = 1.0 / tables.routing_scale;
         let per_flow = tables.span * per_cost;
         let exchange_rate = per_flow * tables.problem.transfer * if tables.ties.is_gravity() { 2.0 } else { 1.0 };

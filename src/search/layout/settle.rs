@@ -7,13 +7,15 @@ use crate::search::{Tables, Workshop};
 /// The charge for overload rises by these factors until the design is feasible. It starts low enough for nodes to cross
 /// a full hub, and ends above any saving.
 const STRAINS: [f64; 4] = [1.0, 4.0, 32.0, 1e7];
+/// A trial that is further behind than this share is not worth a look at trades.
+const MOST_GAINED_BY_TRADES: f64 = 0.01;
 /// Every move improves the design, so this bound only keeps rounding from going in circles.
 const MOST_ROUNDS: usize = 200;
 
 impl Layout {
     /// Settles the whole design. `rate` is the first charge for a unit of overload.
     pub fn settle(&mut self, workshop: &mut Workshop, rate: f64) {
-        self.slots.iter_mut().for_each(|slot| slot.nodes_stale = true);
+        self.slots.iter_mut().for_each(Slot::touch);
         self.work(workshop, rate, |layout, workshop, pricer| layout.settle_stale(Some(workshop), pricer, None));
     }
 
@@ -33,7 +35,12 @@ impl Layout {
         trial
     }
 
-    fn work(&mut self, workshop: &mut Workshop, rate: f64, job: impl FnOnce(&mut Self, &mut Workshop, &mut Pricer)) {
+    pub(super) fn work(
+        &mut self,
+        workshop: &mut Workshop,
+        rate: f64,
+        job: impl FnOnce(&mut Self, &mut Workshop, &mut Pricer),
+    ) {
         let tables = workshop.tables.clone();
         let mut pricer = Pricer::new(&tables, rate);
         job(self, workshop, &mut pricer);
@@ -41,7 +48,12 @@ impl Layout {
     }
 
     /// Hubs move too if there is a `workshop`.
-    fn settle_stale(&mut self, mut workshop: Option<&mut Workshop>, pricer: &mut Pricer, to_beat: Option<Standing>) {
+    pub(super) fn settle_stale(
+        &mut self,
+        mut workshop: Option<&mut Workshop>,
+        pricer: &mut Pricer,
+        to_beat: Option<Standing>,
+    ) {
         let (tables, first_rate) = (pricer.tables, pricer.rate);
         // A higher charge only raises the cost, so a design that already loses need not be made feasible.
         let is_lost = |layout: &Self, rate: f64, margin: f64| {
@@ -55,8 +67,10 @@ impl Layout {
             for _ in 0..MOST_ROUNDS {
                 let shifted = self.shift_nodes(pricer);
                 let relocated = workshop.as_mut().is_some_and(|workshop| self.relocate_hubs(workshop, pricer));
-                let may_trade =
-                    tables.problem.has_capacities && !shifted && !relocated && !is_lost(self, first_rate, 0.01);
+                let may_trade = tables.problem.has_capacities
+                    && !shifted
+                    && !relocated
+                    && !is_lost(self, first_rate, MOST_GAINED_BY_TRADES);
                 if !(shifted || relocated || (may_trade && self.trade_nodes(pricer))) {
                     break;
                 }
@@ -64,12 +78,12 @@ impl Layout {
             if self.overload() == 0.0 || is_lost(self, pricer.rate, 0.0) {
                 return;
             }
-            self.slots.iter_mut().for_each(Slot::touch);
+            self.slots.iter_mut().filter(|slot| slot.overload(0.0) > 0.0).for_each(Slot::touch);
         }
     }
 }
 
 /// A first charge for overload, near what diverting a unit of flow costs. `boldness`, from 0 to 1, lowers it.
 pub fn overload_rate(tables: &Tables, boldness: f64) -> f64 {
-    tables.routing_scale / tables.network().total_flow() * 0.4 * libm::exp2(-3.0 * boldness)
+    tables.routing_scale / tables.network().total_flow() * 3.0 * libm::exp2(-3.0 * boldness)
 }

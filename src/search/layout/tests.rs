@@ -61,8 +61,11 @@ fn reallocating_a_node() {
 fn trading_two_nodes() {
     check_moves(|layout, workshop, pricer| {
         let Some((a, b)) = two_nodes_of_different_hubs(layout, workshop) else { return false };
-        let (changes, width) = (layout.shift_changes(pricer), layout.slots.len());
-        let shifts = changes[a * width + layout.slot(b)] + changes[b * width + layout.slot(a)];
+        let shift = |pricer: &mut Pricer, node: usize, to: usize| {
+            layout.access(node, to) - layout.access(node, layout.slot(node))
+                + layout.price_shift(pricer, node, to).transfer
+        };
+        let shifts = shift(pricer, a, layout.slot(b)) + shift(pricer, b, layout.slot(a));
         let predicted = layout.routing + shifts + layout.mutual_transfer(pricer.tables, a, b);
         let traded = predicted.is_finite() && layout.trade(pricer, a, b);
         assert!(!traded || is_close(predicted, layout.routing));
