@@ -209,7 +209,7 @@ fn apply_factors(network: Arc<Network>, options: &ProblemOptions) -> Result<Arc<
 
 fn choose_candidates(network: &Network, options: &ProblemOptions) -> Result<(Vec<bool>, Vec<usize>), ProblemError> {
     let nodes = |option: &str, ids: &Option<IdList>| -> Result<Vec<usize>, ProblemError> {
-        ids.iter().flat_map(|ids| &ids.0).map(|id| find_node(network, option, id)).collect()
+        ids.iter().flat_map(|ids| &ids.0).map(|id| network.find_node(option, id)).collect()
     };
     let (mut open, closed) = (nodes("open", &options.open)?, nodes("closed", &options.closed)?);
     if let Some(&both) = open.iter().find(|node| closed.contains(node)) {
@@ -231,29 +231,7 @@ fn overwrite(
     values: &Option<IdValues>,
 ) -> Result<(), ProblemError> {
     for (id, value) in values.iter().flat_map(|values| &values.0) {
-        column[find_node(network, option, id)?] = *value;
+        column[network.find_node(option, id)?] = *value;
     }
     Ok(())
-}
-
-/// The node with this id, or else the only one that has it as its id or name in any letter case.
-fn find_node(network: &Network, option: &str, id: &str) -> Result<usize, ProblemError> {
-    if let Some(node) = network.index_of(id) {
-        return Ok(node);
-    }
-    let wanted = id.to_lowercase();
-    let edits = |node: usize| {
-        let edits_to = |text: &str| strsim::damerau_levenshtein(&text.to_lowercase(), &wanted);
-        edits_to(network.id(node)).min(edits_to(network.label(node)))
-    };
-    let matches: Vec<usize> = (0..network.size()).filter(|&node| edits(node) == 0).collect();
-    let fault = match matches[..] {
-        [node] => return Ok(node),
-        [] => {
-            let nearest = (0..network.size()).min_by_key(|&node| edits(node)).unwrap_or(0);
-            format!("is not among the nodes. The nearest spelling is {}", network.quote(nearest))
-        }
-        [a, b, ..] => format!("could be {} or {}. Give the id", network.quote(a), network.quote(b)),
-    };
-    Err(ProblemError::Invalid(format!("--{option} names \"{id}\", which {fault}.")))
 }

@@ -32,7 +32,7 @@ pub struct Descent {
     layout: Layout,
     next: Next,
     /// Whether the allocation has been shaken since the hubs last moved.
- shaken: bool,
+    shaken: bool,
 }
 
 impl Descent {
