@@ -43,7 +43,7 @@ fn people_get_a_table_with_its_budget_a_chart_and_a_row_for_each_run() {
     assert_mentions(&text, &["3 generations", "seeds 1 to 2", "Median", "memetic"]);
     assert_mentions(&folder.read("race.svg"), &["<svg", "memetic"]);
     let table = folder.read("runs.csv");
-    assert!(table.starts_with("algorithm,seed,objective,"), "{table}");
+    assert!(table.starts_with("network,nodes,configuration,seed,objective,"), "{table}");
     assert_eq!(table.lines().count(), 7);
 }
 

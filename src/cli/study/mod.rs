@@ -1,12 +1,44 @@
-//! The commands for a study.
+//! `hubwright study` and `hubwright report`, and what `compare` shares with them.
 
-use super::failure::Result;
+mod outputs;
+mod printing;
+mod report;
+mod run;
+mod runner;
+mod runs_file;
+mod source;
+
+use std::path::Path;
+
+pub use outputs::Outputs;
+pub use printing::for_people;
+pub use runner::make_runs;
+pub use source::Source;
+
+use super::failure::{Failure, Result};
+use crate::study::batch::StudyError;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Study(run::RunStudy),
+    Report(report::Report),
+}
 
 impl Command {
     pub fn run(self) -> Result {
-        match self {}
+        match self {
+            Self::Study(command) => command.run(),
+            Self::Report(command) => command.run(),
+        }
     }
+}
+
+impl From<StudyError> for Failure {
+    fn from(error: StudyError) -> Self {
+        Self::BadInput(error.to_string())
+    }
+}
+
+fn fault_in(file: &Path, fault: impl std::fmt::Display) -> Failure {
+    Failure::BadInput(format!("{}: {fault}", file.display()))
 }

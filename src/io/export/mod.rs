@@ -3,11 +3,9 @@
 mod csv_writer;
 mod design;
 mod network;
-mod runs;
 pub mod study;
 
 pub use csv_writer::CsvWriter;
 pub(crate) use csv_writer::csv_text;
 pub use design::design_csv;
 pub use network::{NetworkTable, TextFile, network_files};
-pub use runs::runs_csv;

@@ -10,7 +10,7 @@ use crate::solver::{SearchOptions, StopOptions};
 const FORMAT: u32 = 1;
 const DEFAULT_RUNS: u32 = 10;
 /// The keys of a network that are handed to the command's reader.
-const INPUT_FLAGS: [&str; 13] = [
+pub const INPUT_FLAGS: [&str; 13] = [
     "sample",
     "size",
     "clusters",

@@ -41,6 +41,11 @@ fn line(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("headers and runs are plain data") + "\n"
 }
 
+/// Also true of a file that was cut off within its first words.
+pub fn is_runs_file(bytes: &[u8]) -> bool {
+    bytes.iter().zip(HEADER_START).all(|(byte, expected)| byte == expected)
+}
+
 /// The contents of one or more runs files.
 #[derive(Default)]
 pub struct Journal {
@@ -61,7 +66,7 @@ pub struct Merged {
 impl Journal {
     /// Adds a file, and returns the length of its whole lines. What follows them is a line torn by an interruption.
     pub fn read(&mut self, bytes: &[u8]) -> Result<usize, StudyError> {
-        if bytes.iter().zip(HEADER_START).any(|(byte, expected)| byte != expected) {
+        if !is_runs_file(bytes) {
             return Err(StudyError::new("It is not a runs file, as `hubwright study` writes them."));
         }
         let whole = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);

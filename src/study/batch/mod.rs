@@ -11,6 +11,7 @@ mod study;
 
 use serde::{Deserialize, Serialize};
 
+pub use file::INPUT_FLAGS;
 pub use input::InputFacts;
 pub use ready_made::ReadyMade;
 pub use run::{Run, RunId, StartPopulation, Trial};
