@@ -63,7 +63,7 @@ function Legend({ entries }: { entries: LegendEntry[] }) {
   );
 }
 
-function Crosshair({ readout, stage }: { readout: Readout; stage: Stage }) {
+export function Crosshair({ readout, stage }: { readout: Readout; stage: Stage }) {
   const { x, top, bottom, heading, columns, rows } = readout;
   return (
     <>

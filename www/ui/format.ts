@@ -1,6 +1,11 @@
 const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const SIGNIFICANT = new Intl.NumberFormat('en', { maximumSignificantDigits: 5 });
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+const PRECISE = new Intl.NumberFormat('en', {
+  notation: 'compact',
+  minimumSignificantDigits: 6,
+  maximumSignificantDigits: 6,
+});
 
 type Maybe = number | null | undefined;
 
@@ -11,6 +16,9 @@ export const amount = orDash((value) => (Math.abs(value) >= 10_000 ? WHOLE : SIG
 
 /** 1.235M, for tight places. */
 export const compact = orDash((value) => (Math.abs(value) >= 1e6 ? COMPACT.format(value) : amount(value)));
+
+/** 12.3457M, for a column in which close values must differ. */
+export const precise = orDash((value) => (Math.abs(value) >= 1e7 ? PRECISE.format(value) : amount(value)));
 
 export const count = orDash((value) => WHOLE.format(value));
 
@@ -23,5 +31,7 @@ export const percent = orDash((share) => {
   if (share > 0 && share < 0.0001) return '<0.01%';
   return `${(share * 100).toFixed(Math.abs(share) < 0.1 ? 2 : 1)}%`;
 });
+
+export const wholePercent = orDash((share) => `${Math.round(share * 100)}%`);
 
 export const plural = (number: number, noun: string) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;

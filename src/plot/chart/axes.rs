@@ -1,9 +1,9 @@
-//! Linear axes and their grid, shared by every kind of chart.
+//! Axes and their grid, shared by every kind of chart.
 
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
-use crate::plot::number::tick_labels;
+use crate::plot::number::{compact, tick_labels};
 use crate::plot::pen::{Pen, Surface};
 use crate::plot::plane::{Point, Rect};
 use crate::plot::text::Font;
@@ -20,6 +20,8 @@ enum Ticks {
     Round,
     Whole,
     Percent,
+    /// A logarithmic scale, with a tick at powers of ten.
+    Decades,
     /// One name at each of 0, 1, 2…
     Named(Vec<String>),
 }
@@ -52,6 +54,13 @@ impl Axis {
         Self { ticks: Ticks::Named(names), ..span }
     }
 
+    /// A logarithmic axis over the positive ones among the values, from one power of ten to another.
+    pub fn logarithmic(title: impl Into<String>, values: impl IntoIterator<Item = f64>) -> Self {
+        let span = Self::spanning(title, values.into_iter().map(libm::log10));
+        let (low, high) = (libm::exp10(span.low.floor()), libm::exp10(span.high.ceil()));
+        Self { low, high, ticks: Ticks::Decades, ..span }
+    }
+
     /// Adds a share of the span at both ends.
     pub fn padded(self, share: f64) -> Self {
         let margin = (self.high - self.low) * share;
@@ -73,13 +82,29 @@ impl Axis {
     }
 
     fn share(&self, value: f64) -> f64 {
-        (value - self.low) / (self.high - self.low)
+        match self.ticks {
+            Ticks::Decades => libm::log10(value.max(self.low) / self.low) / libm::log10(self.high / self.low),
+            _ => (value - self.low) / (self.high - self.low),
+        }
+    }
+
+    fn value(&self, share: f64) -> f64 {
+        match self.ticks {
+            Ticks::Decades => self.low * libm::pow(self.high / self.low, share),
+            _ => self.low + share * (self.high - self.low),
+        }
     }
 
     /// Labelled values, `most` at most unless they are named.
     fn ticks(&self, most: f64) -> Vec<(f64, String)> {
         if let Ticks::Named(names) = &self.ticks {
             return names.iter().enumerate().map(|(index, name)| (index as f64, name.clone())).collect();
+        }
+        if matches!(self.ticks, Ticks::Decades) {
+            let [first, last] = [self.low, self.high].map(|bound| libm::log10(bound).round() as i32);
+            let stride = (f64::from(last - first) / most.max(2.0)).ceil().max(1.0) as usize;
+            let powers = (first..=last).step_by(stride).map(|exponent| libm::exp10(exponent.into()));
+            return powers.map(|power| (power, compact(power))).collect();
         }
         let mut values = RangedCoordf64::from(self.low..self.high).key_points((most as usize).clamp(4, 12));
         if matches!(self.ticks, Ticks::Whole) {
@@ -120,6 +145,13 @@ impl Axes {
         Self { plot: Rect { left, top, right, bottom }, x, y, area, x_ticks, y_ticks }
     }
 
+    /// An x axis alone, whose grid stands upright.
+    pub fn along(area: Rect, x: Axis) -> Self {
+        let axes = Self::new(area, x, Axis::categories("", Vec::new()));
+        let plot = Rect { left: area.left + LABEL_GAP, top: area.top, ..axes.plot };
+        Self { plot, x_ticks: axes.x.ticks(plot.width() / 70.0), ..axes }
+    }
+
     pub fn point(&self, x: f64, y: f64) -> Point {
         Point::new(
             self.plot.left + self.x.share(x) * self.plot.width(),
@@ -129,8 +161,7 @@ impl Axes {
 
     /// The value on the x axis that is nearest to a screen position.
     pub fn x_at(&self, pixel: f64) -> f64 {
-        let share = ((pixel - self.plot.left) / self.plot.width()).clamp(0.0, 1.0);
-        self.x.low + share * (self.x.high - self.x.low)
+        self.x.value(((pixel - self.plot.left) / self.plot.width()).clamp(0.0, 1.0))
     }
 
     pub fn draw(&self, pen: &mut Pen<impl Surface>, theme: &Theme) {
@@ -150,6 +181,9 @@ impl Axes {
         for (value, label) in &self.x_ticks {
             let x = self.point(*value, self.y.low).x.floor() + 0.5;
             pen.line(&[Point::new(x, bottom + 1.0), Point::new(x, bottom + 4.0)], theme.border, 1.0);
+            if self.y_ticks.is_empty() {
+                pen.line(&[Point::new(x, self.plot.top), Point::new(x, bottom - 1.0)], theme.grid, 1.0);
+            }
             pen.text(&font.fit(label, room), Point::new(x, bottom + 15.0), &font.centred());
         }
 

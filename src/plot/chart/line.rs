@@ -26,3 +26,18 @@ pub fn stepped(points: &[Point]) -> Vec<Point> {
     stairs.dedup();
     stairs
 }
+
+/// The dashes of a line: the first 60% of every `period` pixels along it.
+pub fn dashed(points: &[Point], period: f64) -> Vec<[Point; 2]> {
+    let (mut dashes, mut travelled) = (Vec::new(), 0.0_f64);
+    for pair in points.windows(2).filter(|pair| pair[0] != pair[1]) {
+        let (start, end) = (travelled, travelled + pair[0].distance(pair[1]));
+        let at = |along: f64| pair[0] + (pair[1] - pair[0]) * ((along - start) / (end - start));
+        for dash in ((start / period) as u32..=(end / period) as u32).map(f64::from) {
+            let (from, to) = ((dash * period).max(start), ((dash + 0.6) * period).min(end));
+            dashes.extend((from < to).then(|| [at(from), at(to)]));
+        }
+        travelled = end;
+    }
+    dashes
+}

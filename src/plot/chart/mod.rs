@@ -7,7 +7,7 @@ mod readout;
 mod runs;
 
 pub use axes::{Axes, Axis};
-pub use line::{stepped, thinned};
+pub use line::{dashed, stepped, thinned};
 pub use progress::{ProgressChart, progress_svg};
-pub use readout::Readout;
+pub use readout::{Readout, ReadoutRow};
 pub use runs::{Clock, Measure, Progress, Run};

@@ -4,4 +4,6 @@ mod canvas;
 mod chart;
 mod map;
 
+pub use canvas::Stage;
+pub use chart::LegendEntry;
 pub use map::MapPainter;

@@ -1,1 +1,8 @@
-//! The boundary for the experiment.
+//! The Experiment view: batches of runs, and walks through the method.
+
+mod batch;
+mod bench;
+mod chart;
+mod configuration;
+mod form;
+mod method;

@@ -1,0 +1,69 @@
+import './results.css';
+import { useState } from 'preact/hooks';
+import type { BatchState } from '../pool/useBatch.ts';
+import { Charts } from './Charts.tsx';
+import { Progress } from './Progress.tsx';
+import { Ranks, Summaries, Tests } from './Tables.tsx';
+import { TakeAway } from './TakeAway.tsx';
+
+interface Props {
+  state: BatchState;
+  /** Whether the form now asks for another batch. */
+  outdated: boolean;
+  onStop(): void;
+  onResume(): void;
+  onError(error: unknown): void;
+}
+
+export function Results({ state, outdated, onStop, onResume, onError }: Props) {
+  const { batch, analysis, facts, status } = state;
+  const [index, setIndex] = useState(0);
+  const network = analysis.networks[index];
+  const several = analysis.networks.length > 1;
+  return (
+    <>
+      <section class="card padded stack" aria-label="Verdict" data-testid="batch" data-state={status}>
+        <Progress state={state} onStop={onStop} onResume={onResume} />
+        <p class="results__verdict" data-testid="batch-verdict">
+          {analysis.verdict}
+        </p>
+        <p class="visually-hidden" role="status">
+          {status === 'done' && analysis.verdict}
+        </p>
+        {facts.assumptions.map((assumption) => (
+          <p key={assumption} class="results__note">
+            {assumption}
+          </p>
+        ))}
+        {outdated && <p class="results__outdated small">The choices have changed since this batch started.</p>}
+        {analysis.friedman && <Ranks friedman={analysis.friedman} names={facts.configurations} />}
+      </section>
+      {several && (
+        <section class="card padded stack" aria-label="One network">
+          <div class="chips">
+            {analysis.networks.map(({ name }, each) => (
+              <button
+                key={name}
+                type="button"
+                class="chip"
+                aria-pressed={each === index}
+                onClick={() => setIndex(each)}
+              >
+                {name}
+              </button>
+            ))}
+          </div>
+          <p>{network?.verdict}</p>
+        </section>
+      )}
+      {network && analysis.done > 0 && (
+        <>
+          <Charts state={state} network={index} />
+          <Summaries network={network} />
+          {network.tests.length > 0 && <Tests tests={network.tests} names={facts.configurations} />}
+        </>
+      )}
+      <TakeAway batch={batch} facts={facts} onError={onError} />
+    </>
+  );
+}
