@@ -1,9 +1,9 @@
-//! Where a command's network comes from: files, or a sample.
+//! Where a command's network comes from: files, a project or a sample.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 
@@ -11,15 +11,17 @@ use super::failure::{Failure, Result};
 use super::flags::{self, Flags};
 use super::output::{self, is_same_file};
 use crate::io::generate::GeneratorOptions;
-use crate::io::read::{self, ColumnChoice, Decimal, MAX_FILE_BYTES, ReadOptions, Reading, SheetChoice, Source};
+use crate::io::project::{self, Project, ProjectError};
+use crate::io::read::{self, ColumnChoice, Decimal, MAX_FILE_BYTES, ReadOptions, Receipt, SheetChoice, Source};
 use crate::io::samples::Sample;
-use crate::model::{Network, OptionSet, Problem, ProblemOptions};
+use crate::model::{Network, OptionError, OptionSet, Problem, ProblemOptions};
+use crate::solver::{SearchOptions, Settings, StopOptions};
 
 const READING: &str = "Reading";
 
 #[derive(Args)]
 pub struct Input {
-    /// Nodes, flows and distances, in any order: CSV, workbooks, or AP and CAB benchmarks
+    /// Nodes, flows and distances, in any order: CSV, workbooks, or AP and CAB benchmarks. Or one project file
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -28,11 +30,23 @@ pub struct Input {
     #[arg(value_parser = flags::choice::<Sample>(Sample::KIND))]
     sample: Option<Sample>,
 
+    /// Take the settings and the design of this scenario of the project
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    scenario: Option<String>,
+
     #[command(flatten)]
     reading: ReadFlags,
 
     #[command(flatten)]
     generator: Flags<GeneratorOptions>,
+
+    #[arg(skip)]
+    opened: OnceLock<Opened>,
+}
+
+struct Opened {
+    project: Project,
+    receipt: Receipt,
 }
 
 #[derive(Args)]
@@ -71,44 +85,50 @@ struct ReadFlags {
 }
 
 impl Input {
-    /// Reads the network and prints the warnings. The files' bytes are gone when this returns.
-    pub fn read(&self) -> Result<Reading> {
-        if let Some((name, _)) = self.generator.entries().first()
-            && self.sample != Some(Sample::Generated)
-        {
-            return Err(Failure::BadInput(format!("--{name} shapes a generated network. Add --sample generated.")));
-        }
-        let reading = match self.sample {
-            Some(sample) => sample.reading(&self.generator)?,
-            None => read::read(self.sources()?, &self.read_options())?,
-        };
-        reading.receipt.warnings.iter().for_each(|warning| output::tell("warning", warning));
-        Ok(reading)
+    /// Reads the input and prints the warnings, the first time. Tables and samples give a project with no work in it.
+    pub fn project(&self) -> Result<&Project> {
+        Ok(&self.opened()?.project)
     }
 
+    pub fn receipt(&self) -> Result<&Receipt> {
+        Ok(&self.opened()?.receipt)
+    }
+
+    /// The network as the data has it. A project's own options are in [`settings`](Self::settings).
     pub fn network(&self) -> Result<Arc<Network>> {
-        Ok(Arc::new(self.read()?.network))
+        Ok(self.project()?.network.clone())
+    }
+
+    /// The given options over those of a project.
+    pub fn settings(&self, problem: &ProblemOptions, search: &SearchOptions, stop: &StopOptions) -> Result<Settings> {
+        let given = Settings { problem: problem.clone(), search: search.clone(), stop: stop.clone() };
+        self.project()?.settings(&given).map_err(in_project)
+    }
+
+    pub fn problem_options(&self, given: &ProblemOptions) -> Result<ProblemOptions> {
+        self.project()?.fill(given).map_err(in_project)
     }
 
     /// Reads the network, settles the options on it and prints what that assumed.
     pub fn problem(&self, options: &ProblemOptions) -> Result<Arc<Problem>> {
-        let problem = Problem::new(self.network()?, options)?;
+        let problem = Problem::new(self.network()?, &self.problem_options(options)?)?;
         problem.assumptions().iter().for_each(|assumption| output::tell("note", assumption));
         Ok(Arc::new(problem))
     }
 
     /// What to call the network in a figure.
     pub fn title(&self) -> String {
-        if let Some(sample) = self.sample {
-            return sample.title().into();
+        if let Some(opened) = self.opened.get() {
+            return opened.project.about.title.clone();
         }
         let names: Vec<_> = self.paths().into_iter().filter_map(|path| path.file_name()?.to_str()).collect();
-        names.join(", ")
+        self.sample.map_or_else(|| names.join(", "), |sample| sample.title().into())
     }
 
     /// Ends a figure's subtitle with the source of a sample's data.
     pub fn credit(&self) -> String {
-        self.sample.and_then(Sample::credit).map(|source| format!("; data: {source}")).unwrap_or_default()
+        let stored = self.opened.get().and_then(|opened| opened.project.about.credit.as_deref());
+        stored.or(self.sample.and_then(Sample::credit)).map(|source| format!("; data: {source}")).unwrap_or_default()
     }
 
     /// Every file to read, once. A role's flag adds its file, unless it names a sheet of the files already given.
@@ -122,6 +142,41 @@ impl Input {
             }
         }
         paths
+    }
+
+    fn opened(&self) -> Result<&Opened> {
+        if let Some(opened) = self.opened.get() {
+            return Ok(opened);
+        }
+        let mut opened = self.open()?;
+        if let Some(name) = &self.scenario {
+            opened.project.take_scenario(name)?;
+        }
+        opened.receipt.warnings.iter().for_each(|warning| output::tell("warning", warning));
+        Ok(self.opened.get_or_init(|| opened))
+    }
+
+    /// The files' bytes are gone when this returns.
+    fn open(&self) -> Result<Opened> {
+        if let Some((name, _)) = self.generator.entries().first()
+            && self.sample != Some(Sample::Generated)
+        {
+            return Err(Failure::BadInput(format!("--{name} shapes a generated network. Add --sample generated.")));
+        }
+        if let Some(sample) = self.sample {
+            let reading = sample.reading(&self.generator)?;
+            return Ok(Opened { receipt: reading.receipt.clone(), project: Project::of_sample(sample, reading) });
+        }
+        let (sources, options) = (self.sources()?, self.read_options());
+        let Some(Source { name, bytes }) = project::among(&sources)? else {
+            let reading = read::read(sources, &options)?;
+            return Ok(Opened { receipt: reading.receipt.clone(), project: Project::new(self.title(), reading) });
+        };
+        if options != ReadOptions::default() {
+            return Err(Failure::BadInput(format!("{name} is a project, not a table. Leave out the reading options.")));
+        }
+        let project = Project::open(name, bytes)?;
+        Ok(Opened { receipt: project.receipt(), project })
     }
 
     fn sources(&self) -> Result<Vec<Source>> {
@@ -149,6 +204,16 @@ impl Input {
             drop_unused: flags.drop_unused,
             ..ReadOptions::default()
         }
+    }
+}
+
+fn in_project(error: OptionError) -> Failure {
+    Failure::BadInput(format!("In the project's settings: {error} A flag overrides it."))
+}
+
+impl From<ProjectError> for Failure {
+    fn from(error: ProjectError) -> Self {
+        Self::BadInput(error.to_string())
     }
 }
 

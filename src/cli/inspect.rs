@@ -6,7 +6,6 @@ use serde_json::json;
 use super::failure::Result;
 use super::input::Input;
 use super::output;
-use crate::io::read::Reading;
 
 /// Show what was read from the files, and what was assumed
 #[derive(Args)]
@@ -21,7 +20,7 @@ pub struct Inspect {
 
 impl Inspect {
     pub fn run(self) -> Result {
-        let Reading { network, receipt } = self.input.read()?;
+        let (network, receipt) = (self.input.network()?, self.input.receipt()?);
         if !self.json {
             return output::print(receipt.to_string().trim_start());
         }

@@ -3,6 +3,7 @@
 mod compare;
 mod design;
 mod drive;
+mod export_files;
 mod failure;
 mod flags;
 mod generate;

@@ -1,20 +1,17 @@
 //! `hubwright solve`
 
-use std::path::{Path, PathBuf};
-
 use clap::Args;
 
 use super::drive::{self, Threads};
+use super::export_files::{self, Exports};
 use super::failure::{Failure, Result};
 use super::flags::Flags;
 use super::input::Input;
 use super::progress::Progress;
 use super::table::{Table, seconds};
 use super::{design, output};
-use crate::io::export::design_csv;
 use crate::model::words::{count, number};
 use crate::model::{Problem, ProblemOptions, Solution};
-use crate::plot::{Figure, Scene, map_svg};
 use crate::solver::{Outcome, SearchOptions, Solver, StopOptions, StopReason};
 
 /// Find a design: which hubs to open, and the hub of each node
@@ -25,17 +22,8 @@ pub struct Solve {
     #[arg(long)]
     json: bool,
 
-    /// Draw the design's map
-    #[arg(long, value_name = "FILE")]
-    svg: Option<PathBuf>,
-
-    /// Write the design, with a row for each node
-    #[arg(long, value_name = "FILE")]
-    csv: Option<PathBuf>,
-
-    /// Write design.csv, map.svg and result.json into this folder
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
+    #[command(flatten)]
+    exports: Exports,
 
     #[command(flatten)]
     problem: Flags<ProblemOptions>,
@@ -53,68 +41,24 @@ pub struct Solve {
     input: Input,
 }
 
-#[derive(Clone, Copy)]
-enum Format {
-    Map,
-    Design,
-    Json,
-}
-
 impl Solve {
     pub fn run(self) -> Result {
-        let problem = self.input.problem(&self.problem)?;
-        let destinations = self.destinations()?;
-        let mut solver = Solver::new(problem.clone(), &self.search, &self.stop)?;
+        let settings = self.input.settings(&self.problem, &self.search, &self.stop)?;
+        let problem = self.input.problem(&settings.problem)?;
+        let destinations = self.exports.prepare(&self.input)?;
+        let mut solver = Solver::new(problem.clone(), &settings.search, &settings.stop)?;
         drive::catch_interrupts();
         self.threads.install(|| search(&mut solver))?;
 
         let outcome = solver.outcome().map_err(|nothing| Failure::NoDesign(nothing.to_string()))?;
         let best = solver.best().expect("a run with an outcome has a best design");
-        let written = destinations
-            .iter()
-            .try_for_each(|(format, path)| output::write_file(path, self.render(*format, &problem, best, &outcome)));
+        let project = export_files::solved(&self.input, &problem, &settings, &best.design)?;
+        let written = destinations.write(&project, &problem, None, &outcome);
         // A file that could not be written must not cost the result, nor a closed pipe the files.
         let printed =
             if self.json { output::print_json(&outcome) } else { output::print(report(&problem, best, &outcome)) };
         written.and(printed)
     }
-
-    fn destinations(&self) -> Result<Vec<(Format, PathBuf)>> {
-        let mut destinations = Vec::new();
-        if let Some(folder) = &self.out {
-            prepare_folder(folder)?;
-            let files = [(Format::Design, "design.csv"), (Format::Map, "map.svg"), (Format::Json, "result.json")];
-            destinations.extend(files.map(|(format, name)| (format, folder.join(name))));
-        }
-        destinations.extend(self.svg.clone().map(|path| (Format::Map, path)));
-        destinations.extend(self.csv.clone().map(|path| (Format::Design, path)));
-        destinations.iter().try_for_each(|(_, path)| output::check_destination(path, &self.input.paths()))?;
-        Ok(destinations)
-    }
-
-    fn render(&self, format: Format, problem: &Problem, best: &Solution, outcome: &Outcome) -> String {
-        match format {
-            Format::Map => {
-                let title = format!("{}: {}", self.input.title(), design::headline(problem, best));
-                let run = format!("{}, seed {}", outcome.algorithm, outcome.seed);
-                let subtitle = format!("{}; {run}{}", design::problem_summary(problem), self.input.credit());
-                map_svg(problem.network(), &Scene::of(problem, &best.design), &Figure::titled(title, subtitle))
-            }
-            Format::Design => design_csv(problem, &best.design),
-            Format::Json => serde_json::to_string_pretty(outcome).expect("an outcome is plain data") + "\n",
-        }
-    }
-}
-
-/// A folder called `plan.csv` is not what anyone meant.
-fn prepare_folder(path: &Path) -> Result {
-    const FILE_TYPES: [&str; 5] = ["csv", "svg", "json", "xlsx", "geojson"];
-    let is_file_name = path.extension().is_some_and(|end| FILE_TYPES.iter().any(|kind| end.eq_ignore_ascii_case(kind)));
-    if is_file_name && !path.is_dir() {
-        let advice = "Name a folder, or write a single file with --csv or --svg";
-        return Err(Failure::BadInput(format!("--out {} looks like a file. {advice}.", path.display())));
-    }
-    output::create_folder(path)
 }
 
 fn search(solver: &mut Solver) {

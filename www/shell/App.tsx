@@ -5,7 +5,9 @@ import { DropZone } from '../load/DropZone.tsx';
 import { LoadingBar } from '../load/LoadingBar.tsx';
 import { NetworkHeading } from '../load/NetworkHeading.tsx';
 import { NetworkPicker } from '../load/NetworkPicker.tsx';
-import { useLoader } from '../load/useLoader.ts';
+import { KeepingNotice } from '../project/KeepingNotice.tsx';
+import { ProjectMenu } from '../project/ProjectMenu.tsx';
+import { useProject } from '../project/useProject.ts';
 import { Message } from '../ui/Message.tsx';
 import { Header } from './Header.tsx';
 import { useOptions } from './options.ts';
@@ -14,10 +16,11 @@ import { VIEWS } from './views.ts';
 
 const PAGE_OPTIONS = ['view', ...VIEWS.flatMap((view) => view.ownOptions)];
 
-/** Holds the network and the options, and hands them to the views. */
+/** Holds the network, the options and the work, and hands them to the views. */
 export function App({ module }: { module: WebAssembly.Module }) {
   const { options, setOptions, addressFaults } = useOptions(PAGE_OPTIONS);
-  const loader = useLoader(module, options, setOptions);
+  const project = useProject(module, options, setOptions, PAGE_OPTIONS);
+  const { loader, work, setWork } = project;
   const { loaded } = loader;
   const workerSetup = useMemo(() => ({ module, network: loaded?.bytes }), [module, loaded]);
   const [assumptions, setAssumptions] = useState<string[]>([]);
@@ -30,9 +33,10 @@ export function App({ module }: { module: WebAssembly.Module }) {
     setViewErrors((errors) => (errors[name] === message ? errors : { ...errors, [name]: message }));
   }, []);
 
-  const error = [pageError, loader.error, viewErrors[view.name]].filter(Boolean).join('\n');
+  const error = [pageError, project.error, loader.error, viewErrors[view.name]].filter(Boolean).join('\n');
   const dismissError = () => {
     setPageError('');
+    project.dismissError();
     loader.dismissError();
     setViewError(view.name, undefined);
   };
@@ -41,6 +45,7 @@ export function App({ module }: { module: WebAssembly.Module }) {
     <>
       <Header view={view} onView={(next) => setOptions({ view: next === VIEWS[0] ? undefined : next.name })}>
         <NetworkPicker loader={loader} />
+        <ProjectMenu project={project} />
       </Header>
       <main class="page stack">
         {error && (
@@ -48,6 +53,7 @@ export function App({ module }: { module: WebAssembly.Module }) {
             {error}
           </Message>
         )}
+        <KeepingNotice project={project} />
         <NetworkHeading
           loader={loader}
           options={options}
@@ -63,7 +69,7 @@ export function App({ module }: { module: WebAssembly.Module }) {
               active={each === view}
               loading={Boolean(loader.loading)}
               setViewError={setViewError}
-              {...{ loaded, options, setOptions, workerSetup, setAssumptions }}
+              {...{ loaded, options, setOptions, work, setWork, workerSetup, setAssumptions }}
             />
           ))}
       </main>
@@ -90,7 +96,7 @@ interface HostProps extends Omit<ViewProps, 'setError'> {
 /** Mounts a view when it is first shown, and keeps it, so that a look at another view loses no work. */
 function ViewHost({ view, setViewError, ...props }: HostProps) {
   const setError = useCallback((error: unknown) => setViewError(view.name, error), [view, setViewError]);
-  const opened = useRef(false);
+  const opened = useRef(Boolean(view.eager));
   opened.current ||= props.active;
   if (!opened.current) return null;
   return (

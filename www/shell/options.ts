@@ -27,7 +27,7 @@ export function useOptions(pageNames: string[]) {
   useEffect(() => {
     const address = new URL(location.href);
     address.search = new URLSearchParams(options).toString().replaceAll('%2C', ',');
-    history.replaceState(null, '', address);
+    history.replaceState(history.state, '', address);
   }, [options]);
 
   return { options, setOptions, addressFaults: opening.faults };

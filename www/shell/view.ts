@@ -1,6 +1,8 @@
 import type { ComponentType } from 'preact';
 import type { WorkerSetup } from '../jobs/job-worker.ts';
 import type { Loaded } from '../load/loaded.ts';
+import type { SetWork } from '../project/useWork.ts';
+import type { Workbench } from '../wasm/hubwright.js';
 import type { Options, SetOptions } from './options.ts';
 
 /** What the shell hands to each view. */
@@ -12,6 +14,9 @@ export interface ViewProps {
   /** Everything in the address, as the user typed it. */
   options: Options;
   setOptions: SetOptions;
+  /** What has been made of this network. It is kept with it, and changes in the same render as `loaded`. */
+  work: Workbench;
+  setWork: SetWork;
   /** Starts a worker that holds the loaded network: `runJob(workerSetup, job, input)`. */
   workerSetup: WorkerSetup;
   /** A view that was opened stays mounted, but hidden, while another is active. */
@@ -29,4 +34,6 @@ export interface View {
   component: ComponentType<ViewProps>;
   /** Names in the address that belong to this view alone. It checks their values itself. */
   ownOptions: string[];
+  /** Mounted from the start, hidden, to see each network that is loaded. */
+  eager?: boolean;
 }

@@ -3,6 +3,7 @@
 mod checks;
 mod data;
 mod outline;
+mod python;
 mod serve;
 mod shell;
 mod site;
@@ -21,7 +22,7 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   serve [--port N]  Build the page and serve it on this computer (port 0 picks a free one)
-  dist              Write the static site to dist/, and the single file dist/hubwright.html
+  dist              Write the static site to dist/, with the single file hubwright.html and the npm package
   test              Run the linters, the Rust tests and the browser tests
   lint              Run the linters alone
   wasm [--dev]      Build the WebAssembly module into www/wasm/; --dev builds sooner and runs slower

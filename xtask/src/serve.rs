@@ -12,7 +12,7 @@ use crate::site;
 pub fn serve(port: u16) -> Result<()> {
     // Tried before the build, so that a port in use is reported at once and not minutes later.
     drop(listen(port)?);
-    site::dist()?;
+    site::build()?;
 
     let listener = listen(port)?;
     let address = listener.local_addr()?;

@@ -1,4 +1,4 @@
-//! Builds the WebAssembly module and the page around it.
+//! Builds the WebAssembly module and the page and the npm package around it.
 
 use anyhow::{Context, Result};
 use wasm_bindgen_cli_support::Bindgen;
@@ -34,10 +34,15 @@ pub fn wasm(profile: Profile) -> Result<()> {
         .context("wasm-bindgen could not write the bindings")
 }
 
-pub fn dist() -> Result<()> {
+pub fn build() -> Result<()> {
     tools::npm_packages()?;
     wasm(Profile::Release)?;
     page()
+}
+
+pub fn dist() -> Result<()> {
+    build()?;
+    shell::run(shell::npm()?.args(["run", "package"]))
 }
 
 /// Bundles the page with the module that was built last.

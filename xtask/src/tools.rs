@@ -1,12 +1,12 @@
 //! Gets the packages and programs that the build and the tests need.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::shell;
+use crate::{python, shell};
 
 /// A program that tests drive. To add one, describe it here and name it in [`test_environment`].
 struct Program {
@@ -16,6 +16,7 @@ struct Program {
     /// The names it goes by on the PATH.
     names: &'static [&'static str],
     debian_packages: &'static [&'static str],
+    is_usable: fn(&Path) -> bool,
 }
 
 const CHROMIUM: Program = Program {
@@ -23,12 +24,36 @@ const CHROMIUM: Program = Program {
     variable: "CHROMIUM",
     names: &["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
     debian_packages: &["chromium"],
+    is_usable: |_| true,
 };
+
+const LIBREOFFICE: Program = Program {
+    title: "LibreOffice Calc",
+    variable: "SOFFICE",
+    names: &["soffice", "libreoffice"],
+    debian_packages: &["libreoffice-calc"],
+    is_usable: has_calc,
+};
+
+const PARALLEL: Program = Program {
+    title: "GNU parallel",
+    variable: "PARALLEL",
+    names: &["parallel"],
+    debian_packages: &["parallel"],
+    // moreutils has another program of this name.
+    is_usable: |path| shell::output(Command::new(path).arg("--version")).is_some_and(|text| text.contains("GNU")),
+};
+
+/// Linux distributions package the launcher apart from Calc.
+fn has_calc(soffice: &Path) -> bool {
+    let is_split = |real: PathBuf| real.starts_with("/usr/lib") && !real.with_file_name("scalc").exists();
+    !soffice.canonicalize().is_ok_and(is_split)
+}
 
 impl Program {
     fn find(&self) -> Option<PathBuf> {
         let chosen = std::env::var_os(self.variable).filter(|path| !path.is_empty()).map(PathBuf::from);
-        chosen.or_else(|| self.names.iter().find_map(|name| shell::find(name)))
+        chosen.or_else(|| self.names.iter().filter_map(|name| shell::find(name)).find(|path| (self.is_usable)(path)))
     }
 
     fn find_or_install(&self) -> Result<PathBuf> {
@@ -48,6 +73,10 @@ pub fn test_environment() -> Result<Vec<(&'static str, PathBuf)>> {
     if CHROMIUM.find().is_some() || install_playwright_browser().is_err() {
         variables.push((CHROMIUM.variable, CHROMIUM.find_or_install()?));
     }
+    for program in [LIBREOFFICE, PARALLEL] {
+        variables.push((program.variable, program.find_or_install()?));
+    }
+    variables.push((python::VARIABLE, python::with_packages()?));
     Ok(variables)
 }
 
@@ -66,7 +95,7 @@ fn install_playwright_browser() -> Result<()> {
     shell::run(shell::npm()?.args(["exec", "--no", "--", "playwright", "install", "chromium"]))
 }
 
-fn apt_install(packages: &[&str]) -> Result<()> {
+pub fn apt_install(packages: &[&str]) -> Result<()> {
     let is_root = shell::output(Command::new("id").arg("-u")).is_some_and(|user| user == "0");
     ensure!(is_root && shell::find("apt-get").is_some(), "this task can install it only as root, with apt-get");
     shell::run(Command::new("apt-get").args(["update", "-qq"]))?;

@@ -22,10 +22,15 @@ impl<W: Write> CsvWriter<W> {
 
     /// For a table that names nodes. Excel garbles accents without a byte order mark, and some scripts stumble over
     /// one, so it is written only where a name needs it.
-    pub fn naming_nodes(mut sink: W, network: &Network) -> io::Result<Self> {
+    pub fn naming_nodes(sink: W, network: &Network) -> io::Result<Self> {
         if (0..network.size()).any(|node| !network.id(node).is_ascii() || !network.label(node).is_ascii()) {
-            sink.write_all(BYTE_ORDER_MARK.as_bytes())?;
+            return Self::with_byte_order_mark(sink);
         }
+        Ok(Self::new(sink))
+    }
+
+    pub fn with_byte_order_mark(mut sink: W) -> io::Result<Self> {
+        sink.write_all(BYTE_ORDER_MARK.as_bytes())?;
         Ok(Self::new(sink))
     }
 

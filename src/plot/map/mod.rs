@@ -26,6 +26,7 @@ pub use labels::LabelSpace;
 pub use marks::{Mark, Tone};
 pub use poster::map_svg;
 pub use scene::Scene;
+pub use sphere::Place;
 
 use super::pen::{Pen, Surface};
 use super::theme::{Colour, Theme};

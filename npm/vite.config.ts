@@ -1,0 +1,41 @@
+import { execSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { defineConfig } from 'vite';
+import { standalone } from './declarations.ts';
+
+const STAGE = 'target/npm/package';
+const TYPES = 'target/npm/types';
+
+const text = (path: string) => readFileSync(path, 'utf8');
+const run = (command: string) => execSync(command, { stdio: 'inherit' });
+
+/** Adds the types and the papers to the bundled script, and packs it all into dist/. */
+function pack() {
+  run(`tsc --project npm --outDir ${TYPES}`);
+  const declarations = standalone(text(`${TYPES}/index.d.ts`), text('www/wasm/hubwright.d.ts'));
+  writeFileSync(`${STAGE}/index.d.ts`, declarations);
+
+  const version = text('Cargo.toml').match(/^version = "(.+)"/m)?.[1];
+  const manifest = { ...JSON.parse(text('npm/package.json')), version };
+  writeFileSync(`${STAGE}/package.json`, JSON.stringify(manifest, null, 2));
+  copyFileSync('docs/embedding.md', `${STAGE}/README.md`);
+  copyFileSync('data/README.md', `${STAGE}/CREDITS.md`);
+  for (const licence of ['LICENSE-APACHE', 'LICENSE-MIT']) copyFileSync(licence, `${STAGE}/${licence}`);
+
+  mkdirSync('dist', { recursive: true });
+  run(`npm pack ./${STAGE} --pack-destination dist --loglevel warn`);
+}
+
+export default defineConfig({
+  publicDir: false,
+  define: { EMBEDDED_SOLVER: `"${gzipSync(readFileSync('www/wasm/hubwright_bg.wasm')).toString('base64')}"` },
+  plugins: [{ name: 'pack', writeBundle: pack }],
+  build: {
+    target: 'es2022',
+    outDir: STAGE,
+    minify: false,
+    reportCompressedSize: false,
+    lib: { entry: 'npm/index.ts', formats: ['es'], fileName: () => 'index.js' },
+  },
+});

@@ -1,0 +1,134 @@
+//! The files that a command writes about one design.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde::Serialize;
+
+use super::failure::{Failure, Result};
+use super::input::Input;
+use super::output;
+use crate::io::export::{Dossier, ExportError, PlanFile};
+use crate::io::project::{self, Project};
+use crate::model::{Design, Problem};
+use crate::plan::{Entries, today_in_table};
+use crate::proof::Bound;
+use crate::solver::Settings;
+
+const IN_A_FOLDER: [PlanFile; 8] = [
+    PlanFile::Allocation,
+    PlanFile::Hubs,
+    PlanFile::Trunks,
+    PlanFile::Summary,
+    PlanFile::Workbook,
+    PlanFile::GeoJson,
+    PlanFile::Map,
+    PlanFile::Printout,
+];
+
+#[derive(Args)]
+pub struct Exports {
+    /// Draw the design's map
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+
+    /// Write the design, with a row for each node
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+
+    /// Write a .xlsx, .geojson, .csv, .svg, .json, .html (report) or .hubwright (project) file, or a folder with all
+    /// but the project; may be repeated
+    #[arg(long, value_name = "FILE|DIR")]
+    out: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy)]
+enum Format {
+    Plan(PlanFile),
+    /// What `--json` prints.
+    Json,
+}
+
+/// Paths that have been checked before the work is done.
+pub struct Destinations(Vec<(Format, PathBuf)>);
+
+impl Exports {
+    pub fn prepare(&self, input: &Input) -> Result<Destinations> {
+        let network = input.network()?;
+        let mut files = Vec::new();
+        for path in &self.out {
+            if let Some(format) = format_of(path)? {
+                files.push((format, path.clone()));
+                continue;
+            }
+            output::create_folder(path)?;
+            let possible = IN_A_FOLDER.into_iter().filter(|file| file.check(&network).is_ok());
+            files.extend(possible.map(|file| (Format::Plan(file), path.join(file.name()))));
+            files.push((Format::Json, path.join("result.json")));
+        }
+        files.extend(self.svg.clone().map(|path| (Format::Plan(PlanFile::Map), path)));
+        files.extend(self.csv.clone().map(|path| (Format::Plan(PlanFile::Allocation), path)));
+        for (format, path) in &files {
+            output::check_destination(path, &input.paths())?;
+            if let Format::Plan(file) = format {
+                file.check(&network)?;
+            }
+        }
+        Ok(Destinations(files))
+    }
+}
+
+/// `None` for a folder.
+fn format_of(path: &Path) -> Result<Option<Format>> {
+    let is_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    let extension = path.extension().filter(|_| !is_folder).unwrap_or_default().to_string_lossy().to_lowercase();
+    let refuse = |advice: &str| Err(Failure::BadInput(format!("Cannot write {}. {advice}.", path.display())));
+    let file = match extension.as_str() {
+        "xlsx" => PlanFile::Workbook,
+        "geojson" => PlanFile::GeoJson,
+        "csv" => PlanFile::Allocation,
+        "svg" => PlanFile::Map,
+        "html" | "htm" => PlanFile::Printout,
+        project::EXTENSION => PlanFile::Project,
+        "json" => return Ok(Some(Format::Json)),
+        "png" | "jpg" | "jpeg" => return refuse("The command draws .svg, and the page also exports PNG"),
+        "pdf" => return refuse("Write the report as .html, and print that to PDF in a browser"),
+        "xls" | "ods" | "xlsm" => return refuse("Write the workbook as .xlsx"),
+        _ => return Ok(None),
+    };
+    Ok(Some(Format::Plan(file)))
+}
+
+/// The input's project, with the design that the search has found under these settings.
+pub fn solved(input: &Input, problem: &Problem, settings: &Settings, design: &Design) -> Result<Project> {
+    let mut project = input.project()?.clone();
+    project.set_settings(settings);
+    project.work.current = Some(design.clone());
+    project.work.solved_for = Some(Entries::of(settings));
+    project.work.today = project.work.today.or_else(|| today_in_table(problem));
+    Ok(project)
+}
+
+impl Destinations {
+    /// Writes the project's current design. One file that fails does not cost the others.
+    pub fn write(&self, project: &Project, problem: &Problem, bound: Option<Bound>, json: &impl Serialize) -> Result {
+        if self.0.is_empty() {
+            return Ok(());
+        }
+        let dossier = Dossier::new(project, problem, bound)?;
+        let write = |(format, path): &(Format, PathBuf)| match *format {
+            Format::Plan(file) => output::write_file(path, dossier.write(file)?),
+            Format::Json => {
+                output::write_file(path, serde_json::to_string_pretty(json).expect("a result is plain data") + "\n")
+            }
+        };
+        let results: Vec<Result> = self.0.iter().map(write).collect();
+        results.into_iter().collect()
+    }
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Self {
+        Self::BadInput(error.to_string())
+    }
+}

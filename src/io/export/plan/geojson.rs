@@ -1,0 +1,123 @@
+//! The plan as GeoJSON (RFC 7946): points for nodes and hubs, great circles for spokes and trunks.
+
+use serde_json::{Value, json};
+
+use super::Dossier;
+use crate::model::Point;
+use crate::plot::map::Place;
+
+/// Longitude, then latitude.
+type Position = [f64; 2];
+
+pub fn write(dossier: &Dossier) -> String {
+    let report = dossier.report();
+    let summary = json!({
+        "objective": report.objective,
+        "cost": report.cost,
+        "saving": report.today.as_ref().and_then(|today| today.saving),
+        "lower_bound": dossier.bound.map(|bound| bound.value),
+        "gap": dossier.bound.and_then(|bound| bound.gap(report.objective)),
+        "proven": dossier.bound.is_some_and(|bound| bound.proves(report.objective)),
+        "violations": report.violations,
+        "units": report.labels,
+        "credit": dossier.project.about.credit,
+    });
+    // Lines come first, so that a viewer draws the points over them.
+    let features: Vec<String> = spokes(dossier).chain(trunks(dossier)).chain(nodes(dossier)).collect();
+    let (name, features) = (json!(dossier.project.about.title), features.join(",\n"));
+    format!("{{\"type\":\"FeatureCollection\",\"name\":{name},\"summary\":{summary},\"features\":[\n{features}\n]}}\n")
+}
+
+fn feature(geometry: Value, properties: Value) -> String {
+    json!({ "type": "Feature", "geometry": geometry, "properties": properties }).to_string()
+}
+
+fn nodes(dossier: &Dossier) -> impl Iterator<Item = String> {
+    let (network, design) = (dossier.network(), &dossier.solution.design);
+    design.hub_of.iter().enumerate().map(move |(node, &hub)| {
+        let mut properties = json!({
+            "kind": if design.is_hub(node) { "hub" } else { "node" },
+            "id": network.id(node),
+            "name": network.label(node),
+            "hub": network.id(hub),
+            "sent": network.sent(node),
+            "received": network.received(node),
+        });
+        if let Some(row) = dossier.report().hubs.iter().find(|row| row.hub.node == node) {
+            properties["nodes"] = row.nodes.into();
+            properties["throughput"] = row.throughput.into();
+            properties["capacity"] = row.capacity.into();
+            properties["fixed_cost"] = row.fixed_cost.into();
+        }
+        feature(json!({ "type": "Point", "coordinates": position(network.nodes[node].position) }), properties)
+    })
+}
+
+fn spokes(dossier: &Dossier) -> impl Iterator<Item = String> {
+    let (network, design) = (dossier.network(), &dossier.solution.design);
+    design.hub_of.iter().enumerate().filter(|&(node, &hub)| node != hub).map(move |(node, &hub)| {
+        let properties = json!({
+            "kind": "spoke",
+            "from": network.id(node),
+            "to": network.id(hub),
+            "sent": network.sent(node),
+            "received": network.received(node),
+            "distance": network.distance(node, hub),
+        });
+        feature(line(network.nodes[node].position, network.nodes[hub].position), properties)
+    })
+}
+
+fn trunks(dossier: &Dossier) -> impl Iterator<Item = String> {
+    let nodes = &dossier.network().nodes;
+    dossier.report().trunks.iter().map(|trunk| {
+        let properties = json!({
+            "kind": "trunk",
+            "from": trunk.from.id,
+            "to": trunk.to.id,
+            "flow": trunk.flow,
+            "distance": trunk.distance,
+            "cost": trunk.cost,
+        });
+        feature(line(nodes[trunk.from.node].position, nodes[trunk.to.node].position), properties)
+    })
+}
+
+fn position(Point { x, y }: Point) -> Position {
+    [if x.abs() > 180.0 { (x + 180.0).rem_euclid(360.0) - 180.0 } else { x }, y]
+}
+
+fn line(from: Point, to: Point) -> Value {
+    match cut_at_antimeridian(&great_circle(from, to)).as_slice() {
+        [] => json!({ "type": "LineString", "coordinates": [position(from), position(from)] }),
+        [whole] => json!({ "type": "LineString", "coordinates": whole }),
+        pieces => json!({ "type": "MultiLineString", "coordinates": pieces }),
+    }
+}
+
+/// The ends are exactly the nodes' positions.
+fn great_circle(from: Point, to: Point) -> Vec<Position> {
+    let arc = Place::from_degrees(from.x, from.y).arc_to(Place::from_degrees(to.x, to.y));
+    let degrees = |radians: f64| (radians.to_degrees() * 1e6).round() / 1e6;
+    let between = arc[1..arc.len() - 1].iter().map(|place| [degrees(place.longitude()), degrees(place.latitude())]);
+    [position(from)].into_iter().chain(between).chain([position(to)]).collect()
+}
+
+/// Pieces that end on the antimeridian and do not cross it. Those of no length are left out.
+fn cut_at_antimeridian(path: &[Position]) -> Vec<Vec<Position>> {
+    let (mut pieces, mut piece) = (Vec::new(), vec![path[0]]);
+    for (&[x0, y0], &[x1, y1]) in path.iter().zip(&path[1..]) {
+        if (x1 - x0).abs() > 180.0 {
+            let edge = 180.0_f64.copysign(x0);
+            let (before, after) = ((edge - x0).abs(), (edge + x1).abs());
+            let latitude = if after == 0.0 { y1 } else { y0 + (y1 - y0) * before / (before + after) };
+            piece.push([edge, latitude]);
+            pieces.push(std::mem::replace(&mut piece, vec![[-edge, latitude]]));
+        }
+        piece.push([x1, y1]);
+    }
+    pieces.push(piece);
+    pieces.iter_mut().for_each(Vec::dedup);
+    pieces.retain(|piece| piece.len() > 1);
+    pieces
+}

@@ -1,0 +1,136 @@
+//! What a planner sends on. Every format is made from one [`Dossier`], so they cannot disagree.
+
+mod geojson;
+mod phrases;
+mod printout;
+mod sheets;
+mod summary;
+mod table;
+mod workbook;
+
+use std::cell::OnceCell;
+
+pub use phrases::{headline, objective_name, problem_summary};
+
+use super::design_csv;
+use crate::io::project::{Project, ProjectError};
+use crate::model::options::choice;
+use crate::model::{Geometry, Network, Problem, Solution};
+use crate::plan::Report;
+use crate::plot::{Figure, Scene, map_svg};
+use crate::proof::Bound;
+use crate::solver::SearchOptions;
+
+choice! {
+    /// A file that a plan can be written as, under its usual name.
+    pub enum PlanFile {
+        Workbook = "plan.xlsx",
+        Allocation = "design.csv",
+        Hubs = "hubs.csv",
+        Trunks = "trunks.csv",
+        Summary = "summary.csv",
+        GeoJson = "plan.geojson",
+        Map = "map.svg",
+        Printout = "report.html",
+        Project = "plan.hubwright",
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ExportError {
+    #[error("There is no design to export yet. Solve first.")]
+    NoDesign,
+    #[error("GeoJSON needs latitudes and longitudes, and this network has none. Export CSV or SVG.")]
+    NotGeographic,
+    #[error("The workbook cannot be written: {0} Export CSV.")]
+    Workbook(#[from] rust_xlsxwriter::XlsxError),
+    #[error(transparent)]
+    Project(#[from] ProjectError),
+}
+
+impl PlanFile {
+    /// Refuses a format that cannot show this network.
+    pub fn check(self, network: &Network) -> Result<(), ExportError> {
+        let is_misplaced = self == Self::GeoJson && network.geometry != Geometry::Geographic;
+        if is_misplaced { Err(ExportError::NotGeographic) } else { Ok(()) }
+    }
+}
+
+/// A project's current design, with all that is known about it.
+pub struct Dossier<'a> {
+    project: &'a Project,
+    problem: &'a Problem,
+    solution: Solution,
+    bound: Option<Bound>,
+    report: OnceCell<Report>,
+}
+
+impl<'a> Dossier<'a> {
+    /// `problem` is the project's network under the options in force, and `bound` belongs to that problem.
+    pub fn new(project: &'a Project, problem: &'a Problem, bound: Option<Bound>) -> Result<Self, ExportError> {
+        project.work.check(problem.size()).map_err(ProjectError::Unwritable)?;
+        let design = project.work.current.clone().ok_or(ExportError::NoDesign)?;
+        // A design that breaks a constraint can be below the bound, and is not optimal for that.
+        let bound = bound.filter(|_| problem.violations(&design).is_empty());
+        Ok(Self { project, problem, solution: problem.solution(design), bound, report: OnceCell::new() })
+    }
+
+    pub fn write(&self, file: PlanFile) -> Result<Vec<u8>, ExportError> {
+        file.check(self.network())?;
+        Ok(match file {
+            PlanFile::Workbook => workbook::write(self)?,
+            PlanFile::Allocation => design_csv(self.problem, &self.solution.design).into(),
+            PlanFile::Hubs => sheets::hubs(self).csv().into(),
+            PlanFile::Trunks => sheets::trunks(self).csv().into(),
+            PlanFile::Summary => summary::as_one_table(self).csv().into(),
+            PlanFile::GeoJson => geojson::write(self).into(),
+            PlanFile::Map => map_svg(self.problem.network(), &self.scene(), &self.figure()).into(),
+            PlanFile::Printout => printout::write(self).into(),
+            PlanFile::Project => self.project.to_bytes()?,
+        })
+    }
+
+    pub fn scene(&self) -> Scene {
+        Scene::of(self.problem, &self.solution.design)
+    }
+
+    /// The frame of the map as a picture.
+    pub fn figure(&self) -> Figure {
+        let about = &self.project.about;
+        let mut title = format!("{}: {}", about.title, headline(self.problem, &self.solution));
+        if let Some(bound) = self.bound.filter(|bound| bound.gap(self.solution.objective).is_some()) {
+            title += &format!(", {}", bound.phrase(self.solution.objective));
+        } else if !self.problem.violations(&self.solution.design).is_empty() {
+            title += ", not feasible";
+        }
+        let search = self.search().map(|search| format!("{}, seed {}", search.algorithm(), search.seed()));
+        let credit = about.credit.as_ref().map(|source| format!("data: {source}"));
+        let subtitle: Vec<String> =
+            [Some(problem_summary(self.problem)), search, credit].into_iter().flatten().collect();
+        Figure::titled(title, subtitle.join("; "))
+    }
+
+    fn network(&self) -> &Network {
+        self.problem.network()
+    }
+
+    /// Made when it is first needed, because it walks every pair with flow.
+    fn report(&self) -> &Report {
+        let work = &self.project.work;
+        self.report.get_or_init(|| Report::new(self.problem, &self.solution.design, work.today.as_ref(), &work.labels))
+    }
+
+    /// The options of the search that found the design, unless it was made by hand.
+    fn search(&self) -> Option<SearchOptions> {
+        Some(self.project.work.solved_for.as_ref()?.settings().ok()?.search)
+    }
+
+    /// How good the design is known to be.
+    fn standing(&self) -> String {
+        match self.bound {
+            Some(bound) => bound.sentence(self.solution.objective),
+            None if self.report().violations.is_empty() => "Feasible. No lower bound was computed.".into(),
+            None => "Not feasible: it breaks a constraint.".into(),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The plan as one HTML file that is laid out for paper.
+
+use super::table::{Cell, Table};
+use super::{Dossier, problem_summary, sheets, summary};
+use crate::plot::text::printable;
+use crate::plot::{Figure, map_svg};
+
+const STYLE: &str = include_str!("printout.css");
+/// Trunk flows grow with the square of the hubs. The workbook has them all.
+const MOST_TRUNKS: usize = 12;
+
+pub fn write(dossier: &Dossier) -> String {
+    let title = escaped(&dossier.project.about.title);
+    let (problem, standing) = (escaped(&problem_summary(dossier.problem)), escaped(&dossier.standing()));
+    let standing_class = if dossier.report().violations.is_empty() { "standing" } else { "standing broken" };
+    let figures = key_figures(dossier);
+    let frame = Figure { title: String::new(), subtitle: String::new(), width: 900, height: 620, ..dossier.figure() };
+    let map = map_svg(dossier.problem.network(), &dossier.scene(), &frame);
+    let tables = [
+        section(summary::costs(dossier), usize::MAX),
+        section(sheets::hubs(dossier), usize::MAX),
+        section(sheets::scenarios(dossier), usize::MAX),
+        section(sheets::sweep(dossier), usize::MAX),
+        section(sheets::trunks(dossier), MOST_TRUNKS),
+        section(sheets::bands(dossier), usize::MAX),
+        section(sheets::longest_routes(dossier), usize::MAX),
+        section(summary::settings(dossier), usize::MAX),
+        section(summary::notes(dossier), usize::MAX),
+    ]
+    .concat();
+    format!(
+        r#"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Hub plan: {title}</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+<h1>Hub plan: {title}</h1>
+<p class="muted">{problem}</p>
+<dl>
+{figures}</dl>
+<p class="{standing_class}">{standing}</p>
+<figure aria-label="Map of the design">
+{map}</figure>
+{tables}</body>
+</html>
+"#
+    )
+}
+
+fn key_figures(dossier: &Dossier) -> String {
+    let report = dossier.report();
+    let money = |amount: f64| (Cell::from(amount).shown(), report.labels.currency.clone());
+    let mut figures = vec![
+        ("Hubs", (Cell::from(report.hubs.len()).shown(), String::new())),
+        ("Total cost", money(report.cost.total)),
+        ("Per unit of flow", money(report.cost_per_unit)),
+    ];
+    if let Some(today) = &report.today
+        && let Some(saving) = today.saving
+    {
+        let name = if saving < 0.0 { "More than today" } else { "Saving against today" };
+        let (amount, currency) = money(saving.abs());
+        let share = today.saving_share.map(|share| format!(" ({})", Cell::share(share.abs()).shown()));
+        figures.push((name, (amount, currency + &share.unwrap_or_default())));
+    }
+    if let Some(bound) = dossier.bound {
+        figures.push(("Lower bound on the objective", (Cell::from(bound.value).shown(), String::new())));
+    }
+    let figure = |(name, (value, unit)): (&str, (String, String))| {
+        format!("<div><dt>{name}</dt><dd>{value} <small>{}</small></dd></div>\n", escaped(&unit))
+    };
+    figures.into_iter().map(figure).collect()
+}
+
+fn section(table: Table, most_rows: usize) -> String {
+    let table = table.without_blank_columns();
+    let rows = table.rows().min(most_rows);
+    if rows == 0 {
+        return String::new();
+    }
+    let mut title = table.title.to_owned();
+    if rows < table.rows() {
+        title += &format!(" <small>the largest {rows} of {}</small>", Cell::from(table.rows()).shown());
+    }
+    let classes: Vec<_> =
+        table.columns.iter().map(|it| if it.is_numeric() { r#" class="number""# } else { "" }).collect();
+    let columns = || table.columns.iter().zip(&classes);
+    let header: String = columns().map(|(it, class)| format!("<th{class}>{}</th>", escaped(&it.heading()))).collect();
+    let row = |row: usize| {
+        let cells = columns().map(|(it, class)| format!("<td{class}>{}</td>", escaped(&it.cells[row].shown())));
+        format!("<tr>{}</tr>\n", cells.collect::<String>())
+    };
+    let body: String = (0..rows).map(row).collect();
+    format!(
+        "<section>\n<h2>{title}</h2>\n<table>\n<thead><tr>{header}</tr></thead>\n<tbody>\n{body}</tbody>\n</table>\n</section>\n"
+    )
+}
+
+fn escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

@@ -1,0 +1,127 @@
+//! The plan as an Excel workbook. Text is written as text, so no name can become a formula, a date or a number.
+
+use std::ops::Range;
+
+use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
+
+use super::table::{Cell, Column, Table, share_decimals};
+use super::{Dossier, headline, sheets, summary};
+
+/// What a sheet holds below its header. A longer table goes on in another.
+const ROWS_IN_A_SHEET: usize = 1_048_575;
+const LONGEST_TEXT: usize = 32_767;
+const HEADER_FILL: u32 = 0xEF_EF_EB;
+const SUMMARY_WIDTHS: [f64; 5] = [26.0, 22.0, 22.0, 20.0, 20.0];
+const LINE_HEIGHT: f64 = 15.0;
+
+type Result<T = ()> = std::result::Result<T, XlsxError>;
+
+pub fn write(dossier: &Dossier) -> Result<Vec<u8>> {
+    let mut workbook = Workbook::new();
+    write_summary(workbook.add_worksheet(), dossier)?;
+    let always = [sheets::hubs, sheets::allocation, sheets::trunks].map(|table| table(dossier));
+    let others = [sheets::bands, sheets::longest_routes, sheets::scenarios, sheets::sweep].map(|table| table(dossier));
+    for table in always.into_iter().chain(others.into_iter().filter(|table| table.rows() > 0)) {
+        let table = table.without_blank_columns();
+        for (part, first) in (0..table.rows().max(1)).step_by(ROWS_IN_A_SHEET).enumerate() {
+            let name = if part == 0 { table.title.into() } else { format!("{} {}", table.title, part + 1) };
+            let rows = first..table.rows().min(first + ROWS_IN_A_SHEET);
+            write_sheet(workbook.add_worksheet().set_name(name)?, &table, rows)?;
+        }
+    }
+    workbook.save_to_buffer()
+}
+
+fn write_summary(sheet: &mut Worksheet, dossier: &Dossier) -> Result {
+    sheet.set_name("Summary")?.set_screen_gridlines(false).set_print_fit_to_pages(1, 0);
+    for (column, width) in (0..).zip(SUMMARY_WIDTHS) {
+        sheet.set_column_width(column, width)?;
+    }
+    let bold = Format::new().set_bold();
+    sheet.write_string_with_format(0, 0, fitted(&dossier.project.about.title), &bold.clone().set_font_size(16))?;
+    sheet.write_string(1, 0, format!("{}. {}", headline(dossier.problem, &dossier.solution), dossier.standing()))?;
+    let (mut row, heading) = (3, bold.set_font_size(12));
+    for table in [summary::result, summary::costs, summary::settings].map(|table| table(dossier)) {
+        let table = table.without_blank_columns();
+        sheet.write_string_with_format(row, 0, table.title, &heading)?;
+        write_table(sheet, row + 1, &table, 0..table.rows())?;
+        row += table.rows() as u32 + 3;
+    }
+    let notes = summary::notes(dossier);
+    sheet.write_string_with_format(row, 0, notes.title, &heading)?;
+    write_notes(sheet, row + 1, &notes)
+}
+
+/// Each note spans the columns and wraps. No spreadsheet finds the height of such a row by itself.
+fn write_notes(sheet: &mut Worksheet, top: u32, notes: &Table) -> Result {
+    let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
+    let line_length: f64 = SUMMARY_WIDTHS[1..].iter().sum();
+    for (row, (name, note)) in (top..).zip(notes.columns[0].cells.iter().zip(&notes.columns[1].cells)) {
+        let note = note.shown();
+        sheet.write_string_with_format(row, 0, name.shown(), &wrapped)?;
+        sheet.merge_range(row, 1, row, SUMMARY_WIDTHS.len() as u16 - 1, &fitted(&note), &wrapped)?;
+        sheet.set_row_height(row, LINE_HEIGHT * (note.chars().count() as f64 / line_length).ceil().clamp(1.0, 25.0))?;
+    }
+    Ok(())
+}
+
+fn write_sheet(sheet: &mut Worksheet, table: &Table, rows: Range<usize>) -> Result {
+    sheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?.set_print_fit_to_pages(1, 0);
+    sheet.autofilter(0, 0, rows.len() as u32, table.columns.len() as u16 - 1)?;
+    for (place, column) in (0..).zip(&table.columns) {
+        sheet.set_column_width(place, width(column))?;
+    }
+    write_table(sheet, 0, table, rows)
+}
+
+fn write_table(sheet: &mut Worksheet, top: u32, table: &Table, rows: Range<usize>) -> Result {
+    let header =
+        Format::new().set_bold().set_background_color(Color::RGB(HEADER_FILL)).set_border_bottom(FormatBorder::Thin);
+    for (place, column) in (0..).zip(&table.columns) {
+        // The indent keeps text off the numbers to its left, and a heading off its filter button.
+        let aligned = |format: Format| match column.is_numeric() {
+            true => format.set_align(FormatAlign::Right).set_indent(2),
+            false => format.set_align(FormatAlign::Left),
+        };
+        sheet.write_string_with_format(top, place, fitted(&column.heading()), &aligned(header.clone()))?;
+        for (row, cell) in (top + 1..).zip(&column.cells[rows.clone()]) {
+            let format = aligned(Format::new().set_num_format(number_format(cell)));
+            match cell {
+                Cell::Empty => continue,
+                Cell::Text(text) => sheet.write_string_with_format(row, place, fitted(text), &format)?,
+                Cell::Number(value) | Cell::Exact(value) | Cell::Share(value) => {
+                    sheet.write_number_with_format(row, place, *value, &format)?
+                }
+            };
+        }
+    }
+    Ok(())
+}
+
+/// Only the display is rounded.
+fn number_format(cell: &Cell) -> String {
+    match *cell {
+        Cell::Empty | Cell::Text(_) => "@".into(),
+        Cell::Share(share) => format!("0.{}%", "0".repeat(share_decimals(share))),
+        Cell::Number(value) | Cell::Exact(value) if value.abs() >= 1e15 => "0.000E+00".into(),
+        Cell::Number(value) | Cell::Exact(value) if value.fract() == 0.0 => "#,##0".into(),
+        Cell::Number(value) if value.abs() >= 100.0 => "#,##0".into(),
+        Cell::Number(value) if value.abs() >= 0.1 => "#,##0.00".into(),
+        Cell::Number(_) | Cell::Exact(_) => "General".into(),
+    }
+}
+
+fn width(column: &Column) -> f64 {
+    let longest = column.cells.iter().map(|cell| cell.shown().chars().count()).max().unwrap_or(0);
+    (longest.max(column.heading().chars().count()) as f64 + 5.0).min(60.0)
+}
+
+/// Excel counts in UTF-16 units.
+fn fitted(text: &str) -> String {
+    let mut units = 0;
+    let fits = |letter: &char| {
+        units += letter.len_utf16();
+        units <= LONGEST_TEXT
+    };
+    text.chars().take_while(fits).collect()
+}

@@ -1,0 +1,206 @@
+//! `network.json`, and the arrays that it describes.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::OptionTexts;
+use super::archive::{Reader, Writer};
+use super::error::{Fault, ProjectError};
+use crate::model::{Distances, Flows, Geometry, Network, Node, OptionSet, Point, ProblemOptions, SparseRows};
+
+const PART: &str = "network.json";
+const FLOW_MATRIX: &str = "flows.f64";
+const FLOW_ORIGINS: &str = "flow-origins.u32";
+const FLOW_DESTINATIONS: &str = "flow-destinations.u32";
+const FLOW_AMOUNTS: &str = "flow-amounts.f64";
+const FLOW_SIZES: &str = "flow-sizes.f64";
+const DISTANCE_MATRIX: &str = "distances.f64";
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredNetwork {
+    positions: Positions,
+    flows: FlowForm,
+    distances: DistanceForm,
+    /// The problem options that came with the data.
+    settings: OptionTexts,
+    nodes: Vec<StoredNode>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Positions {
+    Geographic,
+    Planar,
+    Schematic,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "form", rename_all = "kebab-case", deny_unknown_fields)]
+enum FlowForm {
+    Matrix,
+    List { pairs: u64 },
+    Gravity,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "form", rename_all = "kebab-case", deny_unknown_fields)]
+enum DistanceForm {
+    Matrix,
+    Euclidean { scale: f64 },
+    GreatCircle { scale: f64 },
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredNode {
+    id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+    x: f64,
+    y: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fixed_cost: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    capacity: Option<f64>,
+    candidate: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hub: Option<String>,
+}
+
+/// Finds nodes by id.
+pub struct Ids<'a>(BTreeMap<&'a str, usize>);
+
+impl<'a> Ids<'a> {
+    pub fn new(ids: impl Iterator<Item = &'a str>) -> Result<Self, Fault> {
+        let mut index = BTreeMap::new();
+        for (node, id) in ids.enumerate() {
+            if index.insert(id, node).is_some() {
+                return Err(Fault::at(PART, format!("two nodes have the id \"{id}\"")));
+            }
+        }
+        Ok(Self(index))
+    }
+
+    pub fn find(&self, place: &str, id: &str) -> Result<usize, Fault> {
+        self.0.get(id).copied().ok_or_else(|| Fault::at(place, format!("\"{id}\" is not among the nodes")))
+    }
+}
+
+pub fn write(network: &Network, archive: &mut Writer) -> Result<(), ProjectError> {
+    let stored = StoredNetwork {
+        positions: match network.geometry {
+            Geometry::Geographic => Positions::Geographic,
+            Geometry::Planar => Positions::Planar,
+            Geometry::None => Positions::Schematic,
+        },
+        flows: write_flows(network, archive)?,
+        distances: match network.distances {
+            Distances::Table(ref table) => {
+                write_floats(archive, DISTANCE_MATRIX, table).map(|()| DistanceForm::Matrix)?
+            }
+            Distances::Euclidean { scale } => DistanceForm::Euclidean { scale },
+            Distances::GreatCircle { scale } => DistanceForm::GreatCircle { scale },
+        },
+        settings: network.defaults.entries().into_iter().map(|(name, text)| (name.into(), text)).collect(),
+        nodes: network.nodes.iter().map(|node| StoredNode::of(node, network)).collect(),
+    };
+    archive.text(PART, &serde_json::to_string_pretty(&stored).expect("a stored network is plain data"))
+}
+
+fn write_flows(network: &Network, archive: &mut Writer) -> Result<FlowForm, ProjectError> {
+    match &network.flows {
+        Flows::Dense { amounts, .. } => write_floats(archive, FLOW_MATRIX, amounts).map(|()| FlowForm::Matrix),
+        Flows::Gravity { sizes, .. } => write_floats(archive, FLOW_SIZES, sizes).map(|()| FlowForm::Gravity),
+        Flows::Sparse(rows) => {
+            let cells = || (0..network.size()).flat_map(|from| rows.row(from).map(move |(to, flow)| (from, to, flow)));
+            archive.array(FLOW_ORIGINS, cells().map(|(from, ..)| (from as u32).to_le_bytes()))?;
+            archive.array(FLOW_DESTINATIONS, cells().map(|(_, to, _)| (to as u32).to_le_bytes()))?;
+            archive.array(FLOW_AMOUNTS, cells().map(|(.., flow)| flow.to_le_bytes()))?;
+            Ok(FlowForm::List { pairs: cells().count() as u64 })
+        }
+    }
+}
+
+fn write_floats(archive: &mut Writer, name: &str, values: &[f64]) -> Result<(), ProjectError> {
+    archive.array(name, values.iter().map(|value| value.to_le_bytes()))
+}
+
+pub fn read(archive: &mut Reader) -> Result<Network, Fault> {
+    let stored: StoredNetwork = serde_json::from_str(&archive.text(PART)?).map_err(|error| Fault::at(PART, error))?;
+    let ids = Ids::new(stored.nodes.iter().map(|node| node.id.as_str()))?;
+    let nodes: Vec<Node> = stored.nodes.iter().map(|node| node.restore(&ids)).collect::<Result<_, _>>()?;
+    let geometry = match stored.positions {
+        Positions::Geographic => Geometry::Geographic,
+        Positions::Planar => Geometry::Planar,
+        Positions::Schematic => Geometry::None,
+    };
+    let is_off_the_globe = |node: &&Node| node.position.y.abs() > 90.0 || node.position.x.abs() > 360.0;
+    if let Some(node) = nodes.iter().find(is_off_the_globe).filter(|_| geometry == Geometry::Geographic) {
+        return Err(Fault::at(PART, format!("\"{}\" is not on the globe", node.id)));
+    }
+    let flows = read_flows(archive, &stored.flows, nodes.len())?;
+    let distances = match stored.distances {
+        DistanceForm::Matrix => Distances::Table(read_matrix(archive, DISTANCE_MATRIX, nodes.len())?),
+        DistanceForm::Euclidean { scale } => Distances::Euclidean { scale },
+        DistanceForm::GreatCircle { scale } => Distances::GreatCircle { scale },
+    };
+    let defaults = ProblemOptions::from_entries(&stored.settings).map_err(|error| Fault::at(PART, error))?;
+    let network = Network::new(nodes, geometry, flows, distances).map_err(|error| Fault::at(PART, error))?;
+    Ok(network.with_defaults(defaults))
+}
+
+fn read_flows(archive: &mut Reader, form: &FlowForm, nodes: usize) -> Result<Flows, Fault> {
+    Ok(match *form {
+        FlowForm::Matrix => Flows::Dense { nodes, amounts: read_matrix(archive, FLOW_MATRIX, nodes)? },
+        FlowForm::Gravity => Flows::gravity(archive.array(FLOW_SIZES, nodes as u64, f64::from_le_bytes)?),
+        FlowForm::List { pairs } => {
+            let origins = read_nodes(archive, FLOW_ORIGINS, pairs, nodes)?;
+            let destinations = read_nodes(archive, FLOW_DESTINATIONS, pairs, nodes)?;
+            let amounts = archive.array(FLOW_AMOUNTS, pairs, f64::from_le_bytes)?;
+            Flows::Sparse(SparseRows::gather(nodes, |add| {
+                (0..amounts.len()).for_each(|pair| add(origins[pair] as usize, destinations[pair], amounts[pair]));
+            }))
+        }
+    })
+}
+
+fn read_matrix(archive: &mut Reader, name: &str, nodes: usize) -> Result<Vec<f64>, Fault> {
+    archive.array(name, (nodes as u64).pow(2), f64::from_le_bytes)
+}
+
+fn read_nodes(archive: &mut Reader, name: &str, count: u64, nodes: usize) -> Result<Vec<u32>, Fault> {
+    let indices = archive.array(name, count, u32::from_le_bytes)?;
+    match indices.iter().find(|&&index| index as usize >= nodes) {
+        Some(index) => Err(Fault::at(name, format!("there is no node number {index}"))),
+        None => Ok(indices),
+    }
+}
+
+impl StoredNode {
+    fn of(node: &Node, network: &Network) -> Self {
+        Self {
+            id: node.id.clone(),
+            name: node.name.clone(),
+            x: node.position.x,
+            y: node.position.y,
+            fixed_cost: node.fixed_cost,
+            capacity: node.capacity.filter(|capacity| capacity.is_finite()),
+            candidate: node.candidate,
+            hub: node.hub.map(|hub| network.id(hub).to_owned()),
+        }
+    }
+
+    fn restore(&self, ids: &Ids) -> Result<Node, Fault> {
+        Ok(Node {
+            id: self.id.clone(),
+            name: self.name.clone(),
+            position: Point { x: self.x, y: self.y },
+            fixed_cost: self.fixed_cost,
+            capacity: self.capacity,
+            candidate: self.candidate,
+            hub: self.hub.as_ref().map(|hub| ids.find(PART, hub)).transpose()?,
+        })
+    }
+}

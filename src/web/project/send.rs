@@ -1,0 +1,61 @@
+//! A plan's exports.
+
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::ProjectState;
+use crate::io::export::{Dossier, PlanFile};
+use crate::model::{Problem, ProblemOptions};
+
+use crate::plot::{Figure, Scene};
+use crate::proof::Bound;
+use crate::web::network::WebNetwork;
+
+#[derive(Deserialize, Tsify)]
+pub struct PlanToSend {
+    state: ProjectState,
+    /// A bound on the problem that the state's options define.
+    #[serde(default)]
+    bound: Option<Bound>,
+}
+
+/// What the page needs to draw the map as a picture.
+#[derive(Serialize, Tsify)]
+pub struct PlanPicture {
+    scene: Scene,
+    figure: Figure,
+}
+
+#[wasm_bindgen(js_class = Network)]
+impl WebNetwork {
+    #[wasm_bindgen(js_name = canBeWrittenAs)]
+    pub fn can_be_written_as(&self, file: Ts<PlanFile>) -> Result<bool, JsError> {
+        Ok(file.to_rust()?.check(&self.inner).is_ok())
+    }
+
+    #[wasm_bindgen(js_name = planFile)]
+    pub fn plan_file(&self, plan: Ts<PlanToSend>, file: Ts<PlanFile>) -> Result<Vec<u8>, JsError> {
+        self.with_dossier(plan.to_rust()?, |dossier| Ok(dossier.write(file.to_rust()?)?))
+    }
+
+    #[wasm_bindgen(js_name = planPicture)]
+    pub fn plan_picture(&self, plan: Ts<PlanToSend>) -> Result<Ts<PlanPicture>, JsError> {
+        let picture = |dossier: &Dossier| PlanPicture { scene: dossier.scene(), figure: dossier.figure() };
+        self.with_dossier(plan.to_rust()?, |dossier| Ok(Ts::from_rust(&picture(dossier))?))
+    }
+}
+
+impl WebNetwork {
+    fn with_dossier<T>(
+        &self,
+        plan: PlanToSend,
+        make: impl FnOnce(&Dossier) -> Result<T, JsError>,
+    ) -> Result<T, JsError> {
+        let project = self.project(plan.state);
+        let options = project.fill(&ProblemOptions::default())?;
+        let problem = Problem::new(project.network.clone(), &options)
+            .or_else(|_| Problem::for_evaluation(project.network.clone(), &options))?;
+        make(&Dossier::new(&project, &problem, plan.bound)?)
+    }
+}

@@ -1,0 +1,44 @@
+import { useEffect, useState } from 'preact/hooks';
+import { Button } from '../ui/Button.tsx';
+import { Message } from '../ui/Message.tsx';
+import { savedWhen } from './ProjectMenu.tsx';
+import * as store from './store.ts';
+import { ownProject } from './tabs.ts';
+import type { Project } from './useProject.ts';
+
+/** Warns when work is not being kept, and offers a visitor with no link the work of last time. */
+export function KeepingNotice({ project }: { project: Project }) {
+  const { keeping, loader } = project;
+  const [earlier, setEarlier] = useState<store.Kept>();
+
+  useEffect(() => {
+    if (location.search || ownProject()) return;
+    // A store that fails is reported once there is something to keep in it.
+    store.list().then(
+      ([latest]) => setEarlier(latest),
+      () => {},
+    );
+  }, []);
+
+  if (keeping.state === 'failed') {
+    return (
+      <Message kind="warning" testId="not-kept">
+        <div class="row spread">
+          <span>Your work will not survive a reload: {keeping.reason}</span>
+          <Button onClick={project.saveFile}>Save it as a file</Button>
+        </div>
+      </Message>
+    );
+  }
+  if (!earlier || loader.loaded?.id !== 1) return null;
+  return (
+    <Message kind="note" onDismiss={() => setEarlier(undefined)}>
+      <div class="row">
+        <span>
+          Last time you worked on <strong>{earlier.title}</strong> ({savedWhen(earlier)}).
+        </span>
+        <Button onClick={() => project.openKept(earlier.id)}>Continue with it</Button>
+      </div>
+    </Message>
+  );
+}

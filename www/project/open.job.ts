@@ -1,0 +1,20 @@
+import type { Job } from '../jobs/job.ts';
+import { checkFileSize, type OpenedProject, openProject } from '../wasm/hubwright.js';
+
+export interface ProjectSource {
+  /** Names it in messages. */
+  name: string;
+  file: Blob;
+  /** Replaces the file's own. */
+  manifest?: string;
+}
+
+const job: Job<ProjectSource, OpenedProject> = {
+  name: 'open-project',
+  async run({ name, file, manifest }) {
+    checkFileSize(name, file.size);
+    return openProject(name, new Uint8Array(await file.arrayBuffer()), manifest);
+  },
+};
+
+export default job;
