@@ -1,4 +1,27 @@
-//! Hub location by genetic algorithms.
+//! Hub location by genetic algorithms: how many hubs to open, where, and which hub serves each node.
+//!
+//! ```
+//! use std::sync::Arc;
+//! use hubwright::{OptionSet, Problem, ReadOptions, Settings, Solver, Source};
+//!
+//! let files = vec![
+//!     Source::new("nodes.csv", b"id,x,y\nA,0,0\nB,100,0\nC,300,0\n".to_vec()),
+//!     Source::new("flows.csv", b"origin,destination,flow\nA,B,5\nB,C,2\n".to_vec()),
+//! ];
+//! let network = hubwright::read(files, &ReadOptions::default())?.network;
+//! let settings = Settings::from_entries([("hubs", "1"), ("seed", "7")])?;
+//! let problem = Problem::new(Arc::new(network), &settings.problem)?;
+//!
+//! let mut solver = Solver::new(Arc::new(problem), &settings.search, &settings.stop)?;
+//! let start = std::time::Instant::now();
+//! solver.run(&|| start.elapsed().as_secs_f64());
+//!
+//! let design = solver.outcome()?.design;
+//! assert_eq!((design.hubs, design.cost.total), (vec!["B".to_owned()], 900.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The items on this page are the stable interface. The hidden modules serve the command, the page and the tests.
 
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
@@ -21,6 +44,10 @@ pub mod solver;
 pub mod study;
 #[cfg(target_arch = "wasm32")]
 mod web;
+
+pub use io::read::{ReadError, ReadOptions, Reading, Source, read};
+pub use model::{Cost, Network, OptionError, OptionSet, Problem, ProblemError, ProblemOptions};
+pub use solver::{NamedDesign, NothingFeasible, Outcome, SearchOptions, Settings, Solver, StopOptions, StopReason};
 
 // The unit tests share their random problems with the integration tests, which know this crate by name.
 #[cfg(test)]
