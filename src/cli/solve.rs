@@ -4,15 +4,16 @@ use clap::Args;
 
 use super::drive::{self, Threads};
 use super::export_files::{self, Exports};
-use super::failure::{Failure, Result};
+use super::failure::Result;
 use super::flags::Flags;
 use super::input::Input;
 use super::progress::Progress;
+use super::proof::{Finding, Prove};
 use super::table::{Table, seconds};
 use super::{design, output};
 use crate::model::words::{count, number};
-use crate::model::{Problem, ProblemOptions, Solution};
-use crate::solver::{Outcome, SearchOptions, Solver, StopOptions, StopReason};
+use crate::model::{Problem, ProblemOptions};
+use crate::solver::{SearchOptions, Solver, StopOptions, StopReason};
 
 /// Find a design: which hubs to open, and the hub of each node
 #[derive(Args)]
@@ -38,6 +39,9 @@ pub struct Solve {
     stop: Flags<StopOptions>,
 
     #[command(flatten)]
+    prove: Prove,
+
+    #[command(flatten)]
     input: Input,
 }
 
@@ -50,13 +54,11 @@ impl Solve {
         drive::catch_interrupts();
         self.threads.install(|| search(&mut solver))?;
 
-        let outcome = solver.outcome().map_err(|nothing| Failure::NoDesign(nothing.to_string()))?;
-        let best = solver.best().expect("a run with an outcome has a best design");
-        let project = export_files::solved(&self.input, &problem, &settings, &best.design)?;
-        let written = destinations.write(&project, &problem, None, &outcome);
+        let finding = self.prove.conclude(&solver)?;
+        let project = export_files::solved(&self.input, &problem, &settings, &finding.best.design)?;
+        let written = destinations.write(&project, &problem, finding.bound(), &finding);
         // A file that could not be written must not cost the result, nor a closed pipe the files.
-        let printed =
-            if self.json { output::print_json(&outcome) } else { output::print(report(&problem, best, &outcome)) };
+        let printed = if self.json { output::print_json(&finding) } else { output::print(report(&problem, &finding)) };
         written.and(printed)
     }
 }
@@ -71,7 +73,8 @@ fn search(solver: &mut Solver) {
     });
 }
 
-fn report(problem: &Problem, best: &Solution, outcome: &Outcome) -> String {
+fn report(problem: &Problem, finding: &Finding) -> String {
+    let Finding { best, outcome, .. } = finding;
     let work = format!(
         "{}, {}, {}",
         count(outcome.generations as usize, "generation"),
@@ -86,6 +89,7 @@ fn report(problem: &Problem, best: &Solution, outcome: &Outcome) -> String {
     if let Some(reason) = outcome.stop {
         facts.row(["Stopped", why_stopped(reason)]);
     }
+    finding.add_facts(&mut facts);
     format!("{}\n\n{}\n{facts}", design::headline(problem, best), design::tables(problem, best))
 }
 

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { ChartView, chartSvg } from '../draw/index.ts';
+import { BoundPanel, type Proof } from '../proof/index.ts';
 import { DownloadMenu } from '../ui/DownloadMenu.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import type { Entrant, RaceClock } from '../wasm/hubwright.js';
@@ -9,11 +10,12 @@ import type { Standings } from './standings.ts';
 interface Props {
   entrants: Entrant[];
   standings?: Standings;
+  proof: Proof;
   onError(error: unknown): void;
 }
 
 /** The verdict, above the charts that bear it out. */
-export function Charts({ entrants, standings, onError }: Props) {
+export function Charts({ entrants, standings, proof, onError }: Props) {
   const [chosenAxis, setAxis] = useState<RaceClock>();
   const axis = chosenAxis ?? standings?.clock ?? 'generations';
   const clock = axis === 'time' ? 'seconds' : axis;
@@ -22,6 +24,8 @@ export function Charts({ entrants, standings, onError }: Props) {
     colour: index,
     history: standings?.lanes[index]?.history ?? [],
   }));
+  const floor = proof.bound?.value;
+  const leader = standings?.lanes.find((lane) => lane.leads);
   const charts = [
     { measure: 'objective', title: 'Best and mean objective' },
     { measure: 'diversity', title: 'Diversity of the population' },
@@ -43,16 +47,17 @@ export function Charts({ entrants, standings, onError }: Props) {
             files={charts.map(({ measure, title }) => ({
               label: `${title} as SVG`,
               fileName: `race-${measure}.svg`,
-              contents: () => chartSvg(runs, { measure, clock }, { title, subtitle: standings?.budget ?? '' }),
+              contents: () => chartSvg(runs, { measure, clock, floor }, { title, subtitle: standings?.budget ?? '' }),
             }))}
           />
         </div>
       </div>
+      <BoundPanel proof={proof} objective={leader?.objective} subject="The leading design" />
       <div class="charts">
         {charts.map(({ measure, title }) => (
           <div key={measure}>
             <h2>{title}</h2>
-            <ChartView runs={runs} measure={measure} clock={clock} label={`${title} by ${axis}`} />
+            <ChartView runs={runs} measure={measure} clock={clock} floor={floor} label={`${title} by ${axis}`} />
           </div>
         ))}
       </div>

@@ -1,11 +1,12 @@
 import { SlidersHorizontal } from 'lucide-preact';
 import { type MapLink, MapView, mapPng, mapSvg } from '../draw/index.ts';
 import type { Loaded } from '../load/loaded.ts';
+import { BoundGap } from '../proof/index.ts';
 import type { Options } from '../shell/options.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Downloadable, DownloadMenu } from '../ui/DownloadMenu.tsx';
 import { amount, compact, count, duration, percent } from '../ui/format.ts';
-import type { Entrant } from '../wasm/hubwright.js';
+import type { Bound, Entrant } from '../wasm/hubwright.js';
 import type { LaneStanding } from './standings.ts';
 import type { RaceControl } from './useRace.ts';
 
@@ -14,6 +15,7 @@ interface Props {
   /** Absent until a race has started. */
   lane?: LaneStanding;
   status: RaceControl['status'];
+  bound?: Bound;
   objectiveLabel: string;
   loaded: Loaded;
   options: Options;
@@ -23,7 +25,7 @@ interface Props {
 }
 
 export function LanePanel(props: Props) {
-  const { entrant, lane, status, objectiveLabel, loaded, link, onSettings, onError } = props;
+  const { entrant, lane, status, bound, objectiveLabel, loaded, link, onSettings, onError } = props;
   return (
     <section
       class={`lane card run-${entrant.name}`}
@@ -66,6 +68,12 @@ export function LanePanel(props: Props) {
         <Figure name="Hubs" value={count(lane?.scene?.design?.hubs.length)} />
         <Figure name="Generation" value={count(lane?.generation)} />
         <Figure name="Time" value={duration(lane?.seconds)} />
+      </dl>
+      <dl class="lane__bound">
+        <dt>Against the lower bound</dt>
+        <dd>
+          <BoundGap bound={bound} objective={lane?.objective} />
+        </dd>
       </dl>
     </section>
   );

@@ -2,6 +2,7 @@ import './race.css';
 import { SlidersHorizontal } from 'lucide-preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { useMapLink } from '../draw/index.ts';
+import { useBound } from '../proof/index.ts';
 import type { View, ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { raceEntrants } from '../wasm/hubwright.js';
@@ -22,6 +23,7 @@ function RaceView(props: ViewProps) {
   const { speed, fault: speedFault } = readSpeed(inForce.speed);
   const race = useRace({ ...props, options: inForce }, speed);
   const { standings } = race;
+  const proof = useBound(props);
   const link = useMapLink(loaded.painter);
   const entrants = useMemo(() => raceEntrants(options), [options]);
   const [focus, setFocus] = useState<SettingsFocus>();
@@ -73,6 +75,7 @@ function RaceView(props: ViewProps) {
                 entrant={entrant}
                 lane={standings?.lanes[index]}
                 status={race.status}
+                bound={proof.bound}
                 objectiveLabel={standings?.objectiveLabel ?? 'Objective'}
                 loaded={loaded}
                 link={link}
@@ -82,8 +85,8 @@ function RaceView(props: ViewProps) {
               />
             ))}
           </div>
-          <Charts entrants={entrants} standings={standings} onError={setError} />
-          <Results entrants={entrants} standings={standings} />
+          <Charts entrants={entrants} standings={standings} proof={proof} onError={setError} />
+          <Results entrants={entrants} standings={standings} bound={proof.bound} />
         </div>
       </div>
       <p class="visually-hidden" role="status">

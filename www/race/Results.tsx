@@ -1,9 +1,10 @@
+import { BoundGap } from '../proof/index.ts';
 import { amount, count, duration, percent } from '../ui/format.ts';
 import { type Column, Table } from '../ui/Table.tsx';
-import type { Entrant } from '../wasm/hubwright.js';
+import type { Bound, Entrant } from '../wasm/hubwright.js';
 import type { LaneStanding, Standings } from './standings.ts';
 
-type Row = { entrant: Entrant; lane?: LaneStanding };
+type Row = { entrant: Entrant; lane?: LaneStanding; bound?: Bound };
 
 const figure = (title: string, text: (lane: LaneStanding) => string): Column<Row> => ({
   title,
@@ -14,7 +15,8 @@ const figure = (title: string, text: (lane: LaneStanding) => string): Column<Row
 const COLUMNS: Column<Row>[] = [
   { title: 'Algorithm', cell: ({ entrant }) => <span class={`run-name run-${entrant.name}`}>{entrant.title}</span> },
   figure('Objective', (lane) => amount(lane.objective)),
-  figure('Gap', (lane) => percent(lane.gap)),
+  figure('Behind leader', (lane) => percent(lane.gap)),
+  { title: 'Against the bound', cell: ({ lane, bound }) => <BoundGap bound={bound} objective={lane?.objective} /> },
   figure('Cost', (lane) => amount(lane.cost?.total)),
   figure('Generations', (lane) => count(lane.generation)),
   figure('Evaluations', (lane) => count(lane.evaluations)),
@@ -23,9 +25,15 @@ const COLUMNS: Column<Row>[] = [
   { title: 'Hubs', cell: ({ lane }) => <div class="results__hubs">{lane?.hubs || '–'}</div> },
 ];
 
+interface Props {
+  entrants: Entrant[];
+  standings?: Standings;
+  bound?: Bound;
+}
+
 /** The race as a table, which is also the maps' text alternative. */
-export function Results({ entrants, standings }: { entrants: Entrant[]; standings?: Standings }) {
-  const rows = entrants.map((entrant, index) => ({ entrant, lane: standings?.lanes[index] }));
+export function Results({ entrants, standings, bound }: Props) {
+  const rows = entrants.map((entrant, index) => ({ entrant, lane: standings?.lanes[index], bound }));
   return (
     <div class="card padded">
       <h2>Results</h2>

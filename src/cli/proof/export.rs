@@ -1,0 +1,58 @@
+//! `hubwright export`
+
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::cli::failure::{Failure, Result};
+use crate::cli::flags::Flags;
+use crate::cli::input::Input;
+use crate::cli::output;
+use crate::model::ProblemOptions;
+use crate::model::words::{count, number};
+use crate::proof::MipModel;
+
+/// Write the exact problem for a MIP solver such as HiGHS, Gurobi or CPLEX
+#[derive(Args)]
+pub struct Export {
+    /// The file to write, in free MPS format
+    #[arg(long, value_name = "FILE")]
+    mps: PathBuf,
+
+    /// Print the model's size as one JSON object
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    problem: Flags<ProblemOptions>,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Export {
+    pub fn run(self) -> Result {
+        let problem = self.input.problem(&self.problem)?;
+        output::check_destination(&self.mps, &self.input.paths())?;
+        let model = MipModel::new(&problem).map_err(|error| Failure::BadInput(error.to_string()))?;
+        let (variables, binaries, constraints) = model.size();
+        let written = File::create(&self.mps).map(BufWriter::new).and_then(|mut out| {
+            model.write(&mut out)?;
+            out.flush()
+        });
+        written.map_err(|error| Failure::file("write", &self.mps, &error))?;
+        if self.json {
+            let size = serde_json::json!({ "variables": variables, "binaries": binaries, "constraints": constraints });
+            return output::print_json(&size);
+        }
+        output::print(format_args!(
+            "Wrote {}: {}, {} of them binary, and {}.\n",
+            self.mps.display(),
+            count(variables, "variable"),
+            number(binaries as f64),
+            count(constraints, "constraint")
+        ))
+    }
+}

@@ -1,0 +1,134 @@
+//! The exact problem for a MIP solver: flow formulations with one commodity for each origin.
+//!
+//! Flow takes exactly one leg between hubs, so the models hold without the triangle inequality.
+
+mod multiple;
+mod program;
+mod single;
+
+use std::io::{self, Write};
+
+use super::incumbent::rates;
+use super::labels::is_allowed;
+use super::prover::routes_each_flow;
+use crate::model::words::number;
+use crate::model::{Allocation, Problem};
+use program::{Limit, Program, Variable, name};
+
+/// Such a model takes about 500 MB as text.
+const MOST_COEFFICIENTS: f64 = 12e6;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error(
+    "The model could have more than {} coefficients, which is the limit. Use fewer nodes or candidates, or a radius.",
+    number(MOST_COEFFICIENTS)
+)]
+pub struct ModelTooLarge;
+
+pub struct MipModel<'a> {
+    problem: &'a Problem,
+    program: Program,
+}
+
+impl<'a> MipModel<'a> {
+    pub fn new(problem: &'a Problem) -> Result<Self, ModelTooLarge> {
+        let reach = reach(problem)?;
+        if coefficients(problem, &reach) > MOST_COEFFICIENTS {
+            return Err(ModelTooLarge);
+        }
+        let program = match problem.allocation {
+            Allocation::Single => single::build(problem, &reach),
+            Allocation::Multiple => multiple::build(problem, &reach),
+        };
+        Ok(Self { problem, program })
+    }
+
+    /// The numbers of variables, of binary ones among them, and of constraints.
+    pub fn size(&self) -> (usize, usize, usize) {
+        self.program.size()
+    }
+
+    pub fn write(self, out: &mut impl Write) -> io::Result<()> {
+        let key = match self.problem.allocation {
+            Allocation::Single => "z_i_k is 1 if hub k serves node i, so z_k_k is 1 if k is a hub",
+            Allocation::Multiple => "h_k is 1 if k is a hub",
+        };
+        writeln!(out, "* A hub location problem, to be minimised. {key}.")?;
+        for node in 0..self.problem.size() {
+            writeln!(out, "* node {}: {}", node + 1, self.problem.network.id(node).escape_debug())?;
+        }
+        self.program.write(out)
+    }
+}
+
+/// The hubs that each node may use.
+fn reach(problem: &Problem) -> Result<Vec<Vec<usize>>, ModelTooLarge> {
+    let (sites, mut total) = (problem.sites(), 0);
+    let of_node = |node: usize| {
+        let may_use = |&hub: &usize| match problem.allocation {
+            Allocation::Single => is_allowed(problem, node, hub),
+            Allocation::Multiple => problem.can_serve(hub, node),
+        };
+        let hubs: Vec<usize> = sites.iter().copied().filter(may_use).collect();
+        total += hubs.len();
+        if total as f64 > MOST_COEFFICIENTS { Err(ModelTooLarge) } else { Ok(hubs) }
+    };
+    (0..problem.size()).map(of_node).collect()
+}
+
+/// At least as many as the model will have.
+fn coefficients(problem: &Problem, reach: &[Vec<usize>]) -> f64 {
+    let is_single = problem.allocation == Allocation::Single;
+    let has_flows = if is_single { rates(problem)[1] > 0.0 } else { routes_each_flow(problem) };
+    let sites = problem.sites().len() as f64;
+    let mut total = 2.0 * sites;
+    for (origin, hubs) in reach.iter().enumerate() {
+        let (firsts, mut lasts, mut destinations) = (hubs.len() as f64, 0.0, 0.0);
+        total += if is_single { 5.0 * firsts } else { firsts };
+        if has_flows || problem.limits_routes() {
+            problem.network.flows.for_each_from(origin, |to, _| {
+                (lasts, destinations) = (lasts + reach[to].len() as f64, destinations + 1.0);
+            });
+        }
+        if has_flows {
+            total += 2.0 * firsts * sites.min(lasts) + if is_single { lasts } else { 4.0 * lasts };
+        }
+        if is_single && problem.limits_routes() {
+            total += firsts * (destinations + lasts);
+        }
+        if total > MOST_COEFFICIENTS {
+            break;
+        }
+    }
+    total
+}
+
+fn limit_hub_count(program: &mut Program, problem: &Problem, hubs: &[Variable]) {
+    let all = || hubs.iter().map(|&hub| (hub, 1.0));
+    program.constrain(name("fewest_hubs", &[]), all(), Limit::AtLeast(problem.hubs.min as f64));
+    program.constrain(name("most_hubs", &[]), all(), Limit::AtMost(problem.hubs.max as f64));
+}
+
+/// Adds `y_i_k_m`, the share of an origin's flow that goes from hub `k` to hub `m`, and makes what arrives at each `m`
+/// match `taken[m]`. Returns the variables that leave each of `firsts`. `cost` is infinite for a missing leg.
+fn add_trunks(
+    program: &mut Program,
+    (origin, firsts): (usize, &[usize]),
+    taken: Vec<Vec<(Variable, f64)>>,
+    cost: impl Fn(usize, usize) -> f64,
+) -> Vec<Vec<(Variable, f64)>> {
+    let mut leaving = vec![Vec::new(); firsts.len()];
+    for (last, taken) in taken.into_iter().enumerate().filter(|(_, taken)| !taken.is_empty()) {
+        let mut balance: Vec<_> = taken.into_iter().map(|(variable, share)| (variable, -share)).collect();
+        for (&first, leaving) in firsts.iter().zip(&mut leaving) {
+            let cost = cost(first, last);
+            if cost.is_finite() {
+                let term = (program.continuous(name("y", &[origin, first, last]), cost), 1.0);
+                leaving.push(term);
+                balance.push(term);
+            }
+        }
+        program.constrain(name("arrive", &[origin, last]), balance, Limit::Exactly(0.0));
+    }
+    leaving
+}

@@ -1,0 +1,58 @@
+use crate::folder::{Folder, assert_mentions};
+
+const TOWNS: &str = "nodes.csv flows.csv --hubs 2";
+const POOR_SEARCH: &str = "--sample generated --size 30 --hubs 4 --algorithm sga --generations 0";
+
+#[test]
+fn solve_reports_a_proof_only_when_asked() {
+    let folder = Folder::with_towns();
+    let proved = folder.json(&format!("solve {TOWNS} --prove"));
+    let (bound, objective) = (proved["lower_bound"].as_f64().unwrap(), proved["objective"].as_f64().unwrap());
+    assert!(proved["proven"] == true && bound <= objective && objective <= bound * (1.0 + 1e-6));
+    assert_mentions(&folder.text(&format!("solve {TOWNS} --prove")), &["Lower bound", "Proven optimal."]);
+    assert!(folder.json(&format!("solve {TOWNS}")).get("proven").is_none());
+    assert!(!folder.text(&format!("solve {TOWNS}")).contains("optimal"));
+}
+
+#[test]
+fn a_better_design_from_the_proof_is_kept() {
+    let folder = Folder::empty();
+    let searched = folder.json(&format!("solve {POOR_SEARCH}"));
+    let proved = folder.json(&format!("solve {POOR_SEARCH} --prove --out plan"));
+    assert!(proved["proven"] == true && proved["objective"].as_f64() < searched["objective"].as_f64());
+    let written: serde_json::Value = serde_json::from_str(&folder.read("plan/result.json")).unwrap();
+    assert_eq!((&written["hubs"], &written["lower_bound"]), (&proved["hubs"], &proved["lower_bound"]));
+}
+
+#[test]
+fn with_no_time_there_is_no_proof() {
+    let folder = Folder::empty();
+    let stopped = folder.json(&format!("solve {POOR_SEARCH} --prove --prove-time 0"));
+    assert_eq!((stopped["lower_bound"].as_f64(), stopped["proven"].as_bool()), (Some(0.0), Some(false)));
+    assert!(!folder.text(&format!("solve {POOR_SEARCH} --prove --prove-time 0")).contains("optimal"));
+}
+
+#[test]
+fn infeasibility_is_proven_where_the_search_can_only_fail() {
+    let folder = Folder::empty();
+    folder.write("nodes.csv", "id,x,y\na,0,0\nb,1,0\nc,2,0\n");
+    folder.write("flows.csv", "origin,destination,flow\na,b,2\nb,c,2\nc,a,2\n");
+    folder.fails("solve nodes.csv flows.csv --hubs 2 --capacity 3 --prove", 3, &["proven that no design"]);
+}
+
+#[test]
+fn bad_times_are_refused() {
+    let folder = Folder::with_towns();
+    folder.fails(&format!("solve {TOWNS} --prove-time 5"), 2, &["--prove"]);
+    for time in ["-1", "nan", "soon"] {
+        folder.fails(&format!("solve {TOWNS} --prove --prove-time {time}"), 2, &["--prove-time", "0 or more"]);
+    }
+}
+
+#[test]
+fn export_refuses_a_huge_model_and_spares_its_input() {
+    let folder = Folder::with_towns();
+    folder.fails("export --sample cities --hubs 5 --radius 9000 --objective cost --mps big.mps", 2, &["12,000,000"]);
+    assert!(!folder.path("big.mps").exists());
+    folder.fails(&format!("export {TOWNS} --mps nodes.csv"), 2, &["one of the input files"]);
+}
