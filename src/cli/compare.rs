@@ -12,8 +12,9 @@ use super::study::{self, Outputs, Source};
 use super::table::Table;
 use super::{design, output};
 use crate::model::{Problem, ProblemOptions};
-use crate::plot::{self, Clock, Figure, progress_svg};
-use crate::solver::{Algorithm, SearchOptions, StopOptions};
+use crate::plot::Figure;
+use crate::plot::study::convergence_svg;
+use crate::solver::{Algorithm, SearchOptions, Settings, StopOptions};
 use crate::study::analysis::{Analysis, PairTest, Summary};
 use crate::study::batch::Batch;
 use crate::study::compare::{RunResult, comparison};
@@ -37,7 +38,7 @@ pub struct Compare {
     #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=MOST_RUNS))]
     runs: u32,
 
-    /// Draw each algorithm's progress
+    /// Draw each algorithm's median progress, with its quartiles
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
 
@@ -81,12 +82,12 @@ struct AlgorithmSummary<'a> {
 
 impl Compare {
     pub fn run(self) -> Result {
+        let input = &self.source.input;
+        self.outputs.check(&input.paths(), self.svg.as_deref())?;
+        let Settings { search, stop, .. } = input.settings(&self.problem, &self.search, &self.stop)?;
         let network = self.source.describe(&self.problem);
-        let study = comparison(network, &self.chosen_algorithms(), self.runs, &self.search, &self.stop);
-        study.validate()?;
-        let inputs = self.source.input.paths();
-        self.outputs.check(&inputs, self.svg.as_deref())?;
-        let problems = [self.source.input.problem(&self.problem)?];
+        let study = comparison(network, &self.chosen_algorithms(), self.runs, &search, &stop);
+        let problems = [input.problem(&self.problem)?];
         let mut batch = Batch::new(study, &problems)?;
 
         drive::catch_interrupts();
@@ -116,18 +117,9 @@ impl Compare {
         let Some(path) = &self.svg else { return Ok(()) };
         let study = &batch.study;
         let title = format!("{}: {}", study.networks[0].name, batch.inputs[0].objective);
-        let subtitle = format!("{} for each run, {}", study.budget_words(), study.seed_words());
-        let lines = batch.runs().iter().map(|run| {
-            let algorithm = study.search(run.id).algorithm();
-            plot::Run { name: algorithm.name(), colour: algorithm as usize, history: &run.history }
-        });
-        let clock = match study.clock() {
-            crate::study::race::RaceClock::Generations => Clock::Generations,
-            crate::study::race::RaceClock::Evaluations => Clock::Evaluations,
-            crate::study::race::RaceClock::Time => Clock::Seconds,
-        };
-        let progress = plot::Progress { clock, ..plot::Progress::default() };
-        output::write_file(path, progress_svg(&lines.collect::<Vec<_>>(), &progress, &Figure::titled(title, subtitle)))
+        let credit = self.source.input.credit();
+        let subtitle = format!("{} for each run, {}{credit}", study.budget_words(), study.seed_words());
+        output::write_file(path, convergence_svg(batch, 0, &Figure::titled(title, subtitle)))
     }
 
     fn print(&self, problem: &Problem, batch: &Batch, runs: Vec<RunResult>) -> Result {

@@ -7,6 +7,7 @@ use clap::Args;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::output;
 use crate::io::export::study::{latex, markdown, populations_csv, runs_csv, traces_csv};
+use crate::plot::study::figures;
 use crate::study::batch::Batch;
 
 type Export = fn(&Batch) -> String;
@@ -36,6 +37,10 @@ pub struct Outputs {
     /// Write the tables as LaTeX
     #[arg(long, value_name = "FILE")]
     latex: Option<PathBuf>,
+
+    /// Draw every figure into this folder, as SVG
+    #[arg(long, value_name = "DIR")]
+    figures: Option<PathBuf>,
 }
 
 impl Outputs {
@@ -52,11 +57,13 @@ impl Outputs {
                 )));
             }
         }
-        Ok(())
+        self.figures.as_deref().map_or(Ok(()), output::create_folder)
     }
 
     pub fn write(&self, batch: &Batch) -> Result {
-        self.exports().try_for_each(|(path, export)| output::write_file(path, export(batch)))
+        self.exports().try_for_each(|(path, export)| output::write_file(path, export(batch)))?;
+        let Some(folder) = &self.figures else { return Ok(()) };
+        figures(batch).into_iter().try_for_each(|(stem, svg)| output::write_file(&folder.join(stem + ".svg"), svg))
     }
 
     fn exports(&self) -> impl Iterator<Item = (&Path, Export)> {

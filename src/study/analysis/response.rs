@@ -89,7 +89,10 @@ pub fn response(batch: &Batch, network: usize, measure: Measure) -> Option<Respo
         return None;
     }
     let mut series: Vec<ResponseSeries> = Vec::new();
-    for (index, runs) in batch.groups(network).into_iter().enumerate() {
+    // A configuration at 0 is a baseline, which should not decide the order of the series.
+    let mut groups: Vec<_> = batch.groups(network).into_iter().enumerate().collect();
+    groups.sort_by_key(|&(index, _)| parameter.values[index] == "0");
+    for (index, runs) in groups {
         let point = BandPoint::of(parameter.values[index].parse().ok()?, runs.iter().filter_map(|run| measure.of(run)));
         let setting = |column: &Column| format!("{} {}", column.spec.label.to_lowercase(), column.values[index]);
         let name = others.iter().map(setting).collect::<Vec<_>>().join(", ");

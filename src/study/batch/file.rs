@@ -10,8 +10,9 @@ use crate::solver::{SearchOptions, StopOptions};
 const FORMAT: u32 = 1;
 const DEFAULT_RUNS: u32 = 10;
 /// The keys of a network that are handed to the command's reader.
-pub const INPUT_FLAGS: [&str; 13] = [
+pub const INPUT_FLAGS: [&str; 14] = [
     "sample",
+    "scenario",
     "size",
     "clusters",
     "pairs",

@@ -7,7 +7,7 @@ use crate::solver::{SearchOptions, StopOptions};
 use crate::study::analysis::Measure;
 
 const RUNS: u32 = 10;
-const EVALUATIONS: f64 = 10_000.0;
+const EVALUATIONS: f64 = 20_000.0;
 
 type Entry<'a> = (&'a str, &'a str);
 

@@ -98,7 +98,7 @@ fn tests(network: &NetworkAnalysis) -> TextTable {
             test.order()
                 .map_or("no difference", |(better, _)| if better == test.a { "better" } else { "worse" })
                 .into(),
-            shown(test.median_change, |change| format!("{:+.2}%", 100.0 * change)),
+            shown(test.median_change, signed_percent),
             format!("{:.2}", test.a12),
             p_value(test.p),
             p_value(test.p_holm),
@@ -135,10 +135,14 @@ fn shown(value: Option<f64>, show: fn(f64) -> String) -> String {
     value.map_or_else(|| NO_VALUE.into(), show)
 }
 
+fn signed_percent(share: f64) -> String {
+    if share == 0.0 { "0.00%".into() } else { format!("{:+.2}%", 100.0 * share) }
+}
+
 fn whole(value: f64) -> String {
     number(value.round())
 }
 
 fn seconds(seconds: f64) -> String {
-    format!("{seconds:.*} s", if seconds < 10.0 { 3 } else { 1 })
+    if seconds < 1.0 { format!("{:.1} ms", 1000.0 * seconds) } else { format!("{seconds:.2} s") }
 }

@@ -1,0 +1,10 @@
+//! Studies: their files, statistics, exports and commands.
+
+mod analysis;
+mod commands;
+mod exports;
+mod files;
+mod scipy;
+#[path = "../command/support.rs"]
+mod shell;
+mod support;
