@@ -1,11 +1,25 @@
 //! A planner's questions about a design: what it costs, what it changes, and what else would do.
 
+mod alternatives;
 mod bands;
+mod edit;
+mod node;
 mod report;
+mod scenarios;
+mod site;
+mod sweep;
+mod task;
 mod today;
 mod workbench;
 
+pub use alternatives::{Extra, Inquiry};
 pub use bands::Band;
+pub use edit::Edit;
+pub use node::{HubChoice, NodeReport, NodeService};
 pub use report::{Bound, HubRow, Labels, Place, Report, RouteRow, Setting, TrunkRow};
+pub use scenarios::{ScenarioRow, compare_scenarios};
+pub use site::{Rule, SiteEdit};
+pub use sweep::{Variation, suggested_values};
+pub use task::{Search, Task, problem_for};
 pub use today::{Change, Today, today_in_table};
 pub use workbench::{Alternatives, Entries, Finding, HubLoss, Scenario, Sweep, SweepPoint, Workbench};

@@ -10,12 +10,14 @@ use crate::solver::Settings;
 
 /// Options by name, as the user typed them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "{ readonly [name: string]: string }"))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", tsify(hashmap_as_object, type = "{ readonly [name: string]: string }"))]
 pub struct Entries(pub BTreeMap<String, String>);
 
 impl Entries {
     pub fn of(options: &impl OptionSet) -> Self {
-        Self(options.entries().into_iter().map(|(name, text)| (name.into(), text)).collect())
+        let given = options.entries().into_iter().filter(|(_, text)| !text.is_empty());
+        Self(given.map(|(name, text)| (name.into(), text)).collect())
     }
 
     pub fn settings(&self) -> Result<Settings, OptionError> {
@@ -25,7 +27,7 @@ impl Entries {
 
 /// The settings in force are not in here: they are the page's options, or the command's flags.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 pub struct Workbench {
     pub labels: Labels,
     pub today: Option<Design>,
@@ -40,7 +42,7 @@ pub struct Workbench {
 
 /// Its figures are costed afresh whenever they are shown.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 pub struct Scenario {
     pub name: String,
     pub settings: Entries,
@@ -79,7 +81,7 @@ impl Finding {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 pub struct Sweep {
     /// The name of the option that was varied.
     pub option: String,
@@ -97,7 +99,7 @@ pub struct SweepPoint {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 pub struct Alternatives {
     pub settings: Entries,
     /// The design that the others are measured against.

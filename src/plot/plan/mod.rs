@@ -1,1 +1,5 @@
-//! Charts of a plan.
+//! Charts for a planner.
+
+mod sweep;
+
+pub use sweep::{SweepColumn, SweepChart};

@@ -1,0 +1,114 @@
+//! The questions that walk all flows, which are work for a worker.
+
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::read_design;
+use crate::io::read::{self, Source};
+use crate::model::{Design, Problem};
+use crate::plan::{
+    Alternatives, Entries, Finding, Inquiry, Labels, Report, Scenario, ScenarioRow, Task, compare_scenarios, problem_for,
+};
+use crate::plot::Scene;
+use crate::web::network::WebNetwork;
+
+#[derive(Deserialize, Tsify)]
+pub struct PlanQuestion {
+    settings: Entries,
+    design: Option<Design>,
+    today: Option<Design>,
+    labels: Labels,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Assessed {
+    report: Report,
+    scene: Scene,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Assessment {
+    design: Option<Assessed>,
+    today: Option<Assessed>,
+    assumptions: Vec<String>,
+}
+
+#[wasm_bindgen(js_name = assessPlan)]
+pub fn assess_plan(network: &WebNetwork, question: Ts<PlanQuestion>) -> Result<Ts<Assessment>, JsError> {
+    let PlanQuestion { settings, design, today, labels } = question.to_rust()?;
+    let problem = problem_under(network, &settings)?;
+    let assess = |problem: &Problem, design: &Design, today| Assessed {
+        report: Report::new(problem, design, today, &labels),
+        scene: Scene::of(problem, design),
+    };
+    let assessment = Assessment {
+        design: design.map(|design| assess(&problem, &design, today.as_ref())),
+        today: today.as_ref().map(|today| assess(&problem.clone().with_any_hub_count(), today, None)),
+        assumptions: problem.assumptions().to_vec(),
+    };
+    Ok(assessment.into_ts()?)
+}
+
+#[derive(Deserialize, Tsify)]
+pub struct ScenarioQuestion {
+    scenarios: Vec<Scenario>,
+    today: Option<Design>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct ScenarioComparison {
+    rows: Vec<ScenarioRow>,
+    scenes: Vec<Scene>,
+}
+
+#[wasm_bindgen(js_name = assessScenarios)]
+pub fn assess_scenarios(network: &WebNetwork, question: Ts<ScenarioQuestion>) -> Result<Ts<ScenarioComparison>, JsError> {
+    let ScenarioQuestion { scenarios, today } = question.to_rust()?;
+    let scene = |scenario: &Scenario| Ok(Scene::of(&problem_under(network, &scenario.settings)?, &scenario.design));
+    let scenes = scenarios.iter().map(scene).collect::<Result<_, JsError>>()?;
+    Ok(ScenarioComparison { rows: compare_scenarios(&network.inner, &scenarios, today.as_ref())?, scenes }.into_ts()?)
+}
+
+#[wasm_bindgen(js_name = inquiryTasks)]
+pub fn inquiry_tasks(network: &WebNetwork, settings: Ts<Entries>, base: Ts<Design>) -> Result<Vec<Ts<Task>>, JsError> {
+    crate::web::to_js_list(inquire(network, &settings, &base, |inquiry| inquiry.tasks())?)
+}
+
+#[wasm_bindgen(js_name = concludeInquiry)]
+pub fn conclude_inquiry(
+    network: &WebNetwork,
+    settings: Ts<Entries>,
+    base: Ts<Design>,
+    findings: Vec<Ts<Finding>>,
+) -> Result<Ts<Alternatives>, JsError> {
+    let findings = findings.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
+    Ok(inquire(network, &settings, &base, |inquiry| inquiry.conclude(findings))?.into_ts()?)
+}
+
+fn inquire<T>(
+    network: &WebNetwork,
+    settings: &Ts<Entries>,
+    base: &Ts<Design>,
+    ask: impl FnOnce(Inquiry) -> T,
+) -> Result<T, JsError> {
+    let settings = settings.to_rust()?;
+    let problem = problem_under(network, &settings)?;
+    Ok(ask(Inquiry::new(&problem, settings.settings()?, read_design(&network.inner, base)?)?))
+}
+
+#[derive(Serialize, Tsify)]
+pub struct DesignFile {
+    design: Design,
+    warnings: Vec<String>,
+}
+
+#[wasm_bindgen(js_name = readDesignFile)]
+pub fn read_design_file(network: &WebNetwork, name: String, bytes: Vec<u8>) -> Result<Ts<DesignFile>, JsError> {
+    let reading = read::read_design(&Source::new(name, bytes), &network.inner)?;
+    Ok(DesignFile { design: reading.design, warnings: reading.warnings }.into_ts()?)
+}
+
+fn problem_under(network: &WebNetwork, settings: &Entries) -> Result<Problem, JsError> {
+    Ok(problem_for(network.inner.clone(), &settings.settings()?.problem)?)
+}
