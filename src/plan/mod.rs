@@ -16,7 +16,7 @@ pub use alternatives::{Extra, Inquiry};
 pub use bands::Band;
 pub use edit::Edit;
 pub use node::{HubChoice, NodeReport, NodeService};
-pub use report::{Bound, HubRow, Labels, Place, Report, RouteRow, Setting, TrunkRow};
+pub use report::{HubRow, Labels, Place, Report, RouteRow, Setting, TrunkRow};
 pub use scenarios::{ScenarioRow, compare_scenarios};
 pub use site::{Rule, SiteEdit};
 pub use sweep::{Variation, suggested_values};

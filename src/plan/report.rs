@@ -8,6 +8,7 @@ use crate::model::options::OptionValue;
 use crate::model::{
     Cost, Design, Network, Objective, OptionSet, OptionSpec, Problem, ProblemOptions, Route, Router, Trunk, leg_cost,
 };
+use crate::proof::Bound;
 
 const LONGEST_ROUTES: usize = 10;
 
@@ -114,17 +115,6 @@ pub struct Setting {
     pub value: String,
 }
 
-/// What is proven about the objective.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Bound {
-    pub lower_bound: f64,
-    /// The most that any design could save, as a share of this one's objective.
-    pub gap: f64,
-    /// Only then may the design be called optimal.
-    pub proven: bool,
-}
-
 /// Costs and distances are infinite where a design uses a missing leg; `violations` then says so.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -182,9 +172,8 @@ impl Report {
     }
 
     /// Adds a lower bound on the objective. It says nothing about a design that breaks a constraint.
-    pub fn with_bound(self, lower_bound: f64, proven: bool) -> Self {
-        let gap = if self.objective > 0.0 { (1.0 - lower_bound / self.objective).max(0.0) } else { 0.0 };
-        Self { bound: self.violations.is_empty().then_some(Bound { lower_bound, gap, proven }), ..self }
+    pub fn with_bound(self, bound: Bound) -> Self {
+        Self { bound: self.violations.is_empty().then_some(bound), ..self }
     }
 }
 

@@ -1,0 +1,93 @@
+//! `hubwright alternatives`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::{Value, json};
+
+use super::answer::hub_changes;
+use super::read_design;
+use super::searching::Searching;
+use super::sweep::{hub_ids, status};
+use crate::cli::failure::Result;
+use crate::cli::input::Input;
+use crate::cli::output;
+use crate::cli::table::Align::{Left, Right};
+use crate::cli::table::{Table, percent};
+use crate::model::words::{count, number};
+use crate::model::{Network, Problem, Solution};
+use crate::plan::{Alternatives, Extra, Finding, HubLoss, Inquiry};
+use crate::solver::NamedDesign;
+
+/// List the best designs with really different hubs, and the cost of losing each hub
+#[derive(Args)]
+pub struct AlternativesCommand {
+    /// The design to test (columns: node, hub) [default: the one that the search finds]
+    #[arg(long, value_name = "FILE")]
+    design: Option<PathBuf>,
+
+    /// Print one JSON object in place of the tables
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    searching: Searching,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+impl AlternativesCommand {
+    pub fn run(self) -> Result {
+        let (network, settings) = (self.input.network()?, self.searching.settings());
+        let problem = Problem::new(network.clone(), &settings.problem)?;
+        problem.assumptions().iter().for_each(|assumption| output::tell("note", assumption));
+        let base = match read_design(self.design.as_deref(), &network)? {
+            Some(design) => design,
+            None => self.searching.solve(&network, &settings, None)?.design()?,
+        };
+        let inquiry = Inquiry::new(&problem, settings, base)?;
+        let searched = self.searching.solve_all(&network, &inquiry.tasks())?;
+        let alternatives = inquiry.conclude(searched.into_iter().map(|it| it.finding).collect());
+        if self.json { output::print_json(&as_json(&network, &alternatives)) } else { output::print(tables(&network, &alternatives)) }
+    }
+}
+
+fn as_json(network: &Network, Alternatives { base, others, losses, .. }: &Alternatives) -> Value {
+    let priced = |solution: &Solution| {
+        let mut object = json!(NamedDesign::new(network, solution));
+        object["extra_cost"] = json!(Extra::new(network, base, solution).cost);
+        object
+    };
+    let finding = |it: &Finding| json!({ "status": status(it), "reason": it.reason(), "design": it.solution().map(priced) });
+    let loss = |it: &HubLoss| {
+        json!({ "hub": network.id(it.hub), "absorbed": finding(&it.absorbed), "replanned": finding(&it.replanned) })
+    };
+    json!({
+        "base": NamedDesign::new(network, base),
+        "alternatives": others.iter().map(priced).collect::<Value>(),
+        "losses": losses.iter().map(loss).collect::<Value>(),
+    })
+}
+
+fn tables(network: &Network, Alternatives { base, others, losses, .. }: &Alternatives) -> String {
+    let extra = |solution: &Solution| {
+        let Extra { cost, change, .. } = Extra::new(network, base, solution);
+        (format!("{} ({})", number(cost), percent(cost, base.cost.total)), hub_changes(&change))
+    };
+    let mut rivals = Table::new([("Alternative", Left), ("Total cost", Right), ("Costs more", Right), ("Change", Left)]);
+    for (place, other) in others.iter().enumerate() {
+        let (more, change) = extra(other);
+        rivals.row([(place + 1).to_string(), number(other.cost.total), more, change]);
+    }
+    let columns = [("Without", Left), ("The rest take over", Right), ("Planned again", Right), ("Change", Left)];
+    let mut lost = Table::new(columns);
+    for HubLoss { hub, absorbed, replanned } in losses {
+        let [absorbed, replanned] =
+            [absorbed, replanned].map(|it| it.solution().map_or_else(|| (status(it).into(), String::new()), extra));
+        lost.row([network.mention(*hub), absorbed.0, replanned.0, replanned.1]);
+    }
+    let rivals = if others.is_empty() { "No really different design was found.\n".into() } else { rivals.to_string() };
+    let (hubs, ids) = (count(base.design.hubs.len(), "hub"), output::printable(&hub_ids(network, &base.design.hubs)));
+    format!("{hubs}, total cost {}: {ids}\n\n{rivals}\n{lost}", number(base.cost.total))
+}

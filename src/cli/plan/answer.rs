@@ -1,0 +1,193 @@
+//! A design's report, as tables or as JSON.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde::Serialize;
+
+use crate::cli::failure::Result;
+use crate::cli::input::Input;
+use crate::cli::output;
+use crate::cli::table::Align::{Left, Right};
+use crate::cli::table::{Table, percent};
+use crate::model::words::{count, number};
+use crate::model::{Cost, Design, Problem};
+use crate::plan::{Band, Change, Labels, Place, Report, RouteRow, Today};
+use crate::plot::{Figure, Scene, map_svg};
+use crate::solver::NamedDesign;
+
+const MOST_TRUNKS_SHOWN: usize = 10;
+
+#[derive(Args)]
+pub struct Answer {
+    /// Print one JSON object in place of the tables
+    #[arg(long)]
+    json: bool,
+
+    /// Draw the design's map
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+
+    /// Today's network, to compare with (columns: node, hub) [default: the node table's hub column]
+    #[arg(long, value_name = "FILE")]
+    pub today: Option<PathBuf>,
+
+    /// What to call money, such as USD
+    #[arg(long, value_name = "LABEL")]
+    currency: Option<String>,
+
+    /// What to call the flow, such as parcels
+    #[arg(long, value_name = "LABEL")]
+    flow_unit: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    design: NamedDesign,
+    violations: &'a [String],
+    report: &'a Report,
+}
+
+impl Answer {
+    pub fn check_destinations(&self, input: &Input) -> Result {
+        self.svg.iter().try_for_each(|path| output::check_destination(path, &input.paths()))
+    }
+
+    pub fn give(&self, input: &Input, problem: &Problem, design: Design, today: Option<&Design>) -> Result {
+        let label = |label: &Option<String>| label.clone().unwrap_or_default();
+        let labels = Labels { currency: label(&self.currency), flow: label(&self.flow_unit), ..Labels::default() };
+        let report = Report::new(problem, &design, today, &labels);
+        let written = self.svg.iter().try_for_each(|path| {
+            let figure = Figure::titled(input.title(), headline(&report) + &input.credit());
+            output::write_file(path, map_svg(problem.network(), &Scene::of(problem, &design), &figure))
+        });
+        let printed = if self.json {
+            let design = NamedDesign::new(problem.network(), &problem.solution(design));
+            output::print_json(&Json { design, violations: &report.violations, report: &report })
+        } else {
+            output::print(tables(&report))
+        };
+        written.and(printed)
+    }
+}
+
+fn headline(report: &Report) -> String {
+    let Labels { currency, flow, .. } = &report.labels;
+    let (total, each) = (with_unit(report.cost.total, currency), with_unit(report.cost_per_unit, currency));
+    let unit = if flow.is_empty() { "flow" } else { flow };
+    format!("{}, total cost {total}, or {each} per unit of {unit}", count(report.hubs.len(), "hub"))
+}
+
+fn tables(report: &Report) -> String {
+    let unit = &report.labels.distance;
+    let mut sections = vec![headline(report) + "\n"];
+    sections.extend(listed("This design breaks the constraints:", &report.violations));
+    sections.push(cost_table(&report.cost, report.today.as_ref()).to_string());
+    if let Some(today) = &report.today {
+        sections.push(saving(today, &report.labels.currency));
+        sections.extend(listed("Today's network breaks the constraints:", &today.violations));
+    }
+    sections.push(hub_table(report).to_string());
+    sections.extend((!report.trunks.is_empty()).then(|| trunk_table(report)));
+    sections.push(band_table("Origin to its hub", &report.collection_bands, unit).to_string());
+    sections.push(band_table("Whole route", &report.route_bands, unit).to_string());
+    sections.push(route_table(&report.longest_routes, unit).to_string());
+    sections.join("\n")
+}
+
+pub fn listed(heading: &str, sentences: &[String]) -> Option<String> {
+    let lines: String = sentences.iter().map(|sentence| format!("  - {}\n", output::printable(sentence))).collect();
+    (!sentences.is_empty()).then(|| format!("{heading}\n{lines}"))
+}
+
+pub fn with_unit(value: f64, unit: &str) -> String {
+    format!("{} {}", number(value), output::printable(unit)).trim_end().into()
+}
+
+pub fn mention(place: &Place) -> String {
+    if place.id == place.name { place.id.clone() } else { format!("{} ({})", place.name, place.id) }
+}
+
+/// Such as "opens ATL; closes ORD, DFW".
+pub fn hub_changes(change: &Change) -> String {
+    let part = |(verb, places): (&str, &Vec<Place>)| {
+        let ids: Vec<&str> = places.iter().map(|place| place.id.as_str()).collect();
+        (!ids.is_empty()).then(|| format!("{verb} {}", ids.join(", ")))
+    };
+    let parts: Vec<String> = [("opens", &change.opened), ("closes", &change.closed)].into_iter().filter_map(part).collect();
+    if parts.is_empty() { "keeps the hubs".into() } else { parts.join("; ") }
+}
+
+pub fn parts(cost: &Cost) -> [f64; 5] {
+    [cost.fixed, cost.collection, cost.transfer, cost.distribution, cost.total]
+}
+
+pub const PART_NAMES: [&str; 5] = ["Fixed", "Collection", "Transfer", "Distribution", "Total"];
+
+fn cost_table(cost: &Cost, today: Option<&Today>) -> Table {
+    let columns = [("Cost", Left), ("Amount", Right), ("Share", Right)];
+    let mut table = Table::new(columns.into_iter().chain(today.map(|_| ("Today", Right))));
+    for (place, amount) in parts(cost).into_iter().enumerate() {
+        let cells = [PART_NAMES[place].into(), number(amount), percent(amount, cost.total)];
+        table.row(cells.into_iter().chain(today.map(|today| number(parts(&today.cost)[place]))));
+    }
+    table
+}
+
+fn saving(today: &Today, currency: &str) -> String {
+    let against = |saving: f64| format!("{} ({})", with_unit(saving, currency), percent(saving, today.cost.total));
+    let money = match today.saving {
+        Some(saving) if saving >= 0.0 => format!("saves {}", against(saving)),
+        Some(saving) => format!("costs {} more", against(-saving)),
+        None => "cannot be priced, because of a missing leg".into(),
+    };
+    let (hubs, moved) = (output::printable(&hub_changes(&today.change)), count(today.change.moved.len(), "node"));
+    format!("Against today it {money}. It {hubs}; and moves {moved}.\n")
+}
+
+fn hub_table(report: &Report) -> Table {
+    let limited = report.hubs.iter().any(|row| row.capacity.is_some());
+    let columns = [("Hub", Left), ("Nodes", Right), ("Throughput", Right), ("Farthest node", Left), ("Distance", Right)];
+    let mut table = Table::new(columns.into_iter().chain(limited.then_some(("Capacity used", Right))));
+    for row in &report.hubs {
+        let distance = with_unit(row.farthest_distance, &report.labels.distance);
+        let cells = [mention(&row.hub), row.nodes.to_string(), number(row.throughput), mention(&row.farthest), distance];
+        table.row(cells.into_iter().chain(row.capacity.map(|capacity| percent(row.load, capacity))));
+    }
+    table
+}
+
+fn trunk_table(report: &Report) -> String {
+    let mut table = Table::new([("Trunk from", Left), ("To", Left), ("Flow", Right), ("Distance", Right), ("Cost", Right)]);
+    for trunk in report.trunks.iter().take(MOST_TRUNKS_SHOWN) {
+        let distance = with_unit(trunk.distance, &report.labels.distance);
+        table.row([mention(&trunk.from), mention(&trunk.to), number(trunk.flow), distance, number(trunk.cost)]);
+    }
+    match report.trunks.len().saturating_sub(MOST_TRUNKS_SHOWN) {
+        0 => table.to_string(),
+        more => format!("{table}and {}; --json lists them all\n", count(more, "lighter trunk")),
+    }
+}
+
+fn band_table(title: &str, bands: &[Band], unit: &str) -> Table {
+    let mut table = Table::new([(title, Left), ("Flow", Right), ("Share", Right), ("Within", Right)]);
+    for band in bands {
+        let range = match band.to {
+            Some(to) => format!("{} to {}", number(band.from), with_unit(to, unit)),
+            None => format!("over {}", with_unit(band.from, unit)),
+        };
+        table.row([range, number(band.flow), percent(band.share, 1.0), percent(band.share_within, 1.0)]);
+    }
+    table
+}
+
+fn route_table(routes: &[RouteRow], unit: &str) -> Table {
+    let mut table = Table::new([("Longest routes", Left), ("Length", Right), ("Direct", Right), ("Flow", Right)]);
+    for route in routes {
+        let mut stops = [&route.origin, &route.first_hub, &route.last_hub, &route.destination].map(|it| &*it.id).to_vec();
+        stops.dedup();
+        table.row([stops.join(" > "), with_unit(route.length, unit), with_unit(route.direct, unit), number(route.flow)]);
+    }
+    table
+}

@@ -1,0 +1,76 @@
+//! The flags and the threads of the commands that search.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use clap::Args;
+use rayon::prelude::*;
+
+use crate::cli::drive::{self, Threads};
+use crate::cli::failure::{Failure, Result};
+use crate::cli::flags::Flags;
+use crate::cli::output;
+use crate::cli::progress::Progress;
+use crate::model::{Design, Network, ProblemOptions};
+use crate::plan::{Entries, Finding, Search, Task};
+use crate::solver::{Outcome, SearchOptions, Settings, StopOptions};
+
+#[derive(Args)]
+pub struct Searching {
+    #[command(flatten)]
+    problem: Flags<ProblemOptions>,
+
+    #[command(flatten)]
+    search: Flags<SearchOptions>,
+
+    #[command(flatten)]
+    threads: Threads,
+
+    #[command(flatten)]
+    stop: Flags<StopOptions>,
+}
+
+pub struct Searched {
+    pub finding: Finding,
+    /// There is one exactly where a design was found.
+    pub outcome: Option<Outcome>,
+}
+
+impl Searched {
+    pub fn design(&self) -> Result<Design> {
+        let design = self.finding.solution().map(|solution| solution.design.clone());
+        design.ok_or_else(|| Failure::NoDesign(self.finding.reason().unwrap_or_default().into()))
+    }
+}
+
+impl Searching {
+    pub fn settings(&self) -> Settings {
+        Settings { problem: self.problem.clone(), search: self.search.clone(), stop: self.stop.clone() }
+    }
+
+    pub fn solve(&self, network: &Arc<Network>, settings: &Settings, start: Option<Design>) -> Result<Searched> {
+        Ok(self.solve_all(network, &[Task { settings: Entries::of(settings), start }])?.remove(0))
+    }
+
+    /// After Ctrl-C, each search gives what it has.
+    pub fn solve_all(&self, network: &Arc<Network>, tasks: &[Task]) -> Result<Vec<Searched>> {
+        drive::catch_interrupts();
+        let (progress, done) = (Progress::new(), AtomicUsize::new(0));
+        let solve = |task: &Task| {
+            let mut search = Search::begin(network.clone(), task)?;
+            let outcome = search.solver().and_then(|solver| {
+                let line = || format!("{} of {} searches done", done.load(Ordering::Relaxed), tasks.len());
+                drive::to_the_end(solver, |_| progress.update(line));
+                solver.outcome().ok()
+            });
+            done.fetch_add(1, Ordering::Relaxed);
+            Ok(Searched { finding: search.finding(), outcome })
+        };
+        let searched = self.threads.install(|| tasks.par_iter().with_max_len(1).map(solve).collect())?;
+        drop(progress);
+        if drive::is_interrupted() {
+            output::tell("note", "Ctrl-C cut the searches short. These are their designs so far.");
+        }
+        searched
+    }
+}
