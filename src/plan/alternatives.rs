@@ -67,8 +67,8 @@ impl<'a> Inquiry<'a> {
         found.sort_by(|a, b| a.objective.total_cmp(&b.objective).then(a.cost.total.total_cmp(&b.cost.total)));
         let mut rivals: Vec<Solution> = Vec::new();
         for next in found {
-            let mut listed = rivals.iter().chain([&self.base]);
-            if rivals.len() < MOST_RIVALS && listed.all(|it| self.really_differ(&it.design.hubs, &next.design.hubs)) {
+            let differs = |listed: &Solution| self.really_differ(&listed.design.hubs, &next.design.hubs);
+            if rivals.len() < MOST_RIVALS && differs(&self.base) && rivals.iter().all(differs) {
                 rivals.push(next);
             }
         }

@@ -9,10 +9,17 @@ use crate::model::{Allocation, Design, Problem};
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Edit {
     /// The node becomes a hub, and takes the nodes that are nearer to it than to their own.
-    Open { node: usize },
+    Open {
+        node: usize,
+    },
     /// The hub's nodes go to their nearest other hub.
-    Close { node: usize },
-    Move { node: usize, hub: usize },
+    Close {
+        node: usize,
+    },
+    Move {
+        node: usize,
+        hub: usize,
+    },
 }
 
 impl Edit {
@@ -41,9 +48,11 @@ fn close(problem: &Problem, design: &Design, hub: usize) -> Option<Design> {
 /// The design `nearest`, except that a node keeps its hub of before where `stays(old, new)` holds.
 fn keeping(problem: &Problem, before: &Design, mut nearest: Design, stays: impl Fn(usize, usize) -> bool) -> Design {
     if problem.allocation == Allocation::Single {
-        nearest.hub_of.iter_mut().zip(&before.hub_of).filter(|(new, old)| stays(**old, **new)).for_each(|(new, old)| {
-            *new = *old;
-        });
+        nearest.hub_of.iter_mut().zip(&before.hub_of).filter(|(new, old)| stays(**old, **new)).for_each(
+            |(new, old)| {
+                *new = *old;
+            },
+        );
     }
     nearest
 }

@@ -59,7 +59,10 @@ fn values_of(part: &str, whole: bool) -> Result<Vec<f64>, String> {
     let usual = if whole || last <= first { 1.0 } else { round_down((last - first) / LEAST_STEPS) };
     let step = step.map_or(Ok(usual), number)?;
     if last < first || step <= 0.0 {
-        return Err(format!("The range {} does not rise. Put the lower end first, and keep the step above 0.", part.trim()));
+        return Err(format!(
+            "The range {} does not rise. Put the lower end first, and keep the step above 0.",
+            part.trim()
+        ));
     }
     // The allowance keeps an end that the steps miss only by rounding from being counted twice.
     let steps = ((last - first) / step - 1e-9).ceil();

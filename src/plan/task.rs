@@ -47,7 +47,9 @@ impl Search {
             Self::Infeasible(reason) => Finding::Infeasible { reason: reason.clone() },
             Self::Running(solver) => match solver.best() {
                 Some(solution) => Finding::Found { solution: solution.clone() },
-                None => Finding::NotFound { reason: solver.outcome().map_or_else(|it| it.to_string(), |_| String::new()) },
+                None => {
+                    Finding::NotFound { reason: solver.outcome().map_or_else(|it| it.to_string(), |_| String::new()) }
+                }
             },
         }
     }

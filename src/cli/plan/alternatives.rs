@@ -6,7 +6,6 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::answer::hub_changes;
-use super::read_design;
 use super::searching::Searching;
 use super::sweep::{hub_ids, status};
 use crate::cli::failure::Result;
@@ -22,7 +21,7 @@ use crate::solver::NamedDesign;
 /// List the best designs with really different hubs, and the cost of losing each hub
 #[derive(Args)]
 pub struct AlternativesCommand {
-    /// The design to test (columns: node, hub) [default: the one that the search finds]
+    /// The design to test (columns: node, hub) [default: a project's own, or the one that the search finds]
     #[arg(long, value_name = "FILE")]
     design: Option<PathBuf>,
 
@@ -39,17 +38,18 @@ pub struct AlternativesCommand {
 
 impl AlternativesCommand {
     pub fn run(self) -> Result {
-        let (network, settings) = (self.input.network()?, self.searching.settings());
+        let (network, settings) = self.searching.read(&self.input)?;
         let problem = Problem::new(network.clone(), &settings.problem)?;
         problem.assumptions().iter().for_each(|assumption| output::tell("note", assumption));
-        let base = match read_design(self.design.as_deref(), &network)? {
-            Some(design) => design,
-            None => self.searching.solve(&network, &settings, None)?.design()?,
-        };
+        let base = self.searching.design(&self.input, self.design.as_deref())?;
         let inquiry = Inquiry::new(&problem, settings, base)?;
         let searched = self.searching.solve_all(&network, &inquiry.tasks())?;
         let alternatives = inquiry.conclude(searched.into_iter().map(|it| it.finding).collect());
-        if self.json { output::print_json(&as_json(&network, &alternatives)) } else { output::print(tables(&network, &alternatives)) }
+        if self.json {
+            output::print_json(&as_json(&network, &alternatives))
+        } else {
+            output::print(tables(&network, &alternatives))
+        }
     }
 }
 
@@ -59,10 +59,9 @@ fn as_json(network: &Network, Alternatives { base, others, losses, .. }: &Altern
         object["extra_cost"] = json!(Extra::new(network, base, solution).cost);
         object
     };
-    let finding = |it: &Finding| json!({ "status": status(it), "reason": it.reason(), "design": it.solution().map(priced) });
-    let loss = |it: &HubLoss| {
-        json!({ "hub": network.id(it.hub), "absorbed": finding(&it.absorbed), "replanned": finding(&it.replanned) })
-    };
+    let finding =
+        |it: &Finding| json!({ "status": status(it), "reason": it.reason(), "design": it.solution().map(priced) });
+    let loss = |it: &HubLoss| json!({ "hub": network.id(it.hub), "absorbed": finding(&it.absorbed), "replanned": finding(&it.replanned) });
     json!({
         "base": NamedDesign::new(network, base),
         "alternatives": others.iter().map(priced).collect::<Value>(),
@@ -75,7 +74,8 @@ fn tables(network: &Network, Alternatives { base, others, losses, .. }: &Alterna
         let Extra { cost, change, .. } = Extra::new(network, base, solution);
         (format!("{} ({})", number(cost), percent(cost, base.cost.total)), hub_changes(&change))
     };
-    let mut rivals = Table::new([("Alternative", Left), ("Total cost", Right), ("Costs more", Right), ("Change", Left)]);
+    let mut rivals =
+        Table::new([("Alternative", Left), ("Total cost", Right), ("Costs more", Right), ("Change", Left)]);
     for (place, other) in others.iter().enumerate() {
         let (more, change) = extra(other);
         rivals.row([(place + 1).to_string(), number(other.cost.total), more, change]);

@@ -5,15 +5,15 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
+use crate::cli::export_files::{Destinations, Exports};
 use crate::cli::failure::Result;
-use crate::cli::input::Input;
 use crate::cli::output;
 use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::{Table, percent};
+use crate::io::project::Project;
 use crate::model::words::{count, number};
 use crate::model::{Cost, Design, Problem};
 use crate::plan::{Band, Change, Labels, Place, Report, RouteRow, Today};
-use crate::plot::{Figure, Scene, map_svg};
 use crate::solver::NamedDesign;
 
 const MOST_TRUNKS_SHOWN: usize = 10;
@@ -24,9 +24,8 @@ pub struct Answer {
     #[arg(long)]
     json: bool,
 
-    /// Draw the design's map
-    #[arg(long, value_name = "FILE")]
-    svg: Option<PathBuf>,
+    #[command(flatten)]
+    pub exports: Exports,
 
     /// Today's network, to compare with (columns: node, hub) [default: the node table's hub column]
     #[arg(long, value_name = "FILE")]
@@ -50,25 +49,20 @@ struct Json<'a> {
 }
 
 impl Answer {
-    pub fn check_destinations(&self, input: &Input) -> Result {
-        self.svg.iter().try_for_each(|path| output::check_destination(path, &input.paths()))
-    }
-
-    pub fn give(&self, input: &Input, problem: &Problem, design: Design, today: Option<&Design>) -> Result {
-        let label = |label: &Option<String>| label.clone().unwrap_or_default();
-        let labels = Labels { currency: label(&self.currency), flow: label(&self.flow_unit), ..Labels::default() };
-        let report = Report::new(problem, &design, today, &labels);
-        let written = self.svg.iter().try_for_each(|path| {
-            let figure = Figure::titled(input.title(), headline(&report) + &input.credit());
-            output::write_file(path, map_svg(problem.network(), &Scene::of(problem, &design), &figure))
-        });
-        let printed = if self.json {
-            let design = NamedDesign::new(problem.network(), &problem.solution(design));
-            output::print_json(&Json { design, violations: &report.violations, report: &report })
-        } else {
-            output::print(tables(&report))
-        };
-        written.and(printed)
+    /// `project` has today's network, and is what the files say besides the design.
+    pub fn give(&self, files: &Destinations, mut project: Project, problem: &Problem, design: Design) -> Result {
+        let work = &mut project.work;
+        for (label, given) in [(&mut work.labels.currency, &self.currency), (&mut work.labels.flow, &self.flow_unit)] {
+            if let Some(given) = given {
+                label.clone_from(given);
+            }
+        }
+        let report = Report::new(problem, &design, work.today.as_ref(), &work.labels);
+        work.current = Some(design.clone());
+        let design = NamedDesign::new(problem.network(), &problem.solution(design));
+        let json = Json { design, violations: &report.violations, report: &report };
+        let written = files.write(&project, problem, None, &json);
+        written.and(if self.json { output::print_json(&json) } else { output::print(tables(&report)) })
     }
 }
 
@@ -115,7 +109,8 @@ pub fn hub_changes(change: &Change) -> String {
         let ids: Vec<&str> = places.iter().map(|place| place.id.as_str()).collect();
         (!ids.is_empty()).then(|| format!("{verb} {}", ids.join(", ")))
     };
-    let parts: Vec<String> = [("opens", &change.opened), ("closes", &change.closed)].into_iter().filter_map(part).collect();
+    let parts: Vec<String> =
+        [("opens", &change.opened), ("closes", &change.closed)].into_iter().filter_map(part).collect();
     if parts.is_empty() { "keeps the hubs".into() } else { parts.join("; ") }
 }
 
@@ -148,18 +143,21 @@ fn saving(today: &Today, currency: &str) -> String {
 
 fn hub_table(report: &Report) -> Table {
     let limited = report.hubs.iter().any(|row| row.capacity.is_some());
-    let columns = [("Hub", Left), ("Nodes", Right), ("Throughput", Right), ("Farthest node", Left), ("Distance", Right)];
+    let columns =
+        [("Hub", Left), ("Nodes", Right), ("Throughput", Right), ("Farthest node", Left), ("Distance", Right)];
     let mut table = Table::new(columns.into_iter().chain(limited.then_some(("Capacity used", Right))));
     for row in &report.hubs {
         let distance = with_unit(row.farthest_distance, &report.labels.distance);
-        let cells = [mention(&row.hub), row.nodes.to_string(), number(row.throughput), mention(&row.farthest), distance];
+        let cells =
+            [mention(&row.hub), row.nodes.to_string(), number(row.throughput), mention(&row.farthest), distance];
         table.row(cells.into_iter().chain(row.capacity.map(|capacity| percent(row.load, capacity))));
     }
     table
 }
 
 fn trunk_table(report: &Report) -> String {
-    let mut table = Table::new([("Trunk from", Left), ("To", Left), ("Flow", Right), ("Distance", Right), ("Cost", Right)]);
+    let mut table =
+        Table::new([("Trunk from", Left), ("To", Left), ("Flow", Right), ("Distance", Right), ("Cost", Right)]);
     for trunk in report.trunks.iter().take(MOST_TRUNKS_SHOWN) {
         let distance = with_unit(trunk.distance, &report.labels.distance);
         table.row([mention(&trunk.from), mention(&trunk.to), number(trunk.flow), distance, number(trunk.cost)]);
@@ -185,9 +183,15 @@ fn band_table(title: &str, bands: &[Band], unit: &str) -> Table {
 fn route_table(routes: &[RouteRow], unit: &str) -> Table {
     let mut table = Table::new([("Longest routes", Left), ("Length", Right), ("Direct", Right), ("Flow", Right)]);
     for route in routes {
-        let mut stops = [&route.origin, &route.first_hub, &route.last_hub, &route.destination].map(|it| &*it.id).to_vec();
+        let mut stops =
+            [&route.origin, &route.first_hub, &route.last_hub, &route.destination].map(|it| &*it.id).to_vec();
         stops.dedup();
-        table.row([stops.join(" > "), with_unit(route.length, unit), with_unit(route.direct, unit), number(route.flow)]);
+        table.row([
+            stops.join(" > "),
+            with_unit(route.length, unit),
+            with_unit(route.direct, unit),
+            number(route.flow),
+        ]);
     }
     table
 }

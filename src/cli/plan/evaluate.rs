@@ -5,17 +5,18 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::Answer;
-use super::read_design;
+use super::{read_design, read_today};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::flags::Flags;
 use crate::cli::input::Input;
 use crate::model::{Allocation, Design, Problem, ProblemOptions};
-use crate::plan::{Edit, today_in_table};
+use crate::plan::Edit;
+use crate::solver::{SearchOptions, StopOptions};
 
 /// Cost a given design, and list the constraints that it breaks
 #[derive(Args)]
 pub struct Evaluate {
-    /// The design (columns: node, hub) [default: the node table's hub column]
+    /// The design (columns: node, hub) [default: a project's own, or else today's network]
     #[arg(long, value_name = "FILE")]
     design: Option<PathBuf>,
 
@@ -35,22 +36,26 @@ pub struct Evaluate {
 
 impl Evaluate {
     pub fn run(self) -> Result {
-        let mut problem = Problem::for_evaluation(self.input.network()?, &self.problem)?;
+        let settings = self.input.settings(&self.problem, &SearchOptions::default(), &StopOptions::default())?;
+        let mut problem = Problem::for_evaluation(self.input.network()?, &settings.problem)?;
         if self.problem.hubs.is_none() {
             problem = problem.with_any_hub_count();
         }
-        let in_table = today_in_table(&problem);
-        let given = read_design(self.design.as_deref(), problem.network())?.or(in_table.clone()).ok_or_else(|| {
+        let mut project = self.input.project()?.clone();
+        let today = read_today(self.answer.today.as_deref(), &self.input, &problem)?;
+        let given = read_design(self.design.as_deref(), problem.network())?;
+        let given = given.or(project.work.current.clone()).or(today.clone()).ok_or_else(|| {
             Failure::BadInput("Name the design with --design FILE, or give the node table a hub column.".into())
         })?;
         let mut design = self.moves.iter().try_fold(given.clone(), |design, text| moved(&problem, &design, text))?;
-        let before = in_table.or(Some(given)).filter(|before| *before != design);
-        let today = read_design(self.answer.today.as_deref(), problem.network())?.or(before);
+        // Without today's network, a move is measured against the design before it.
+        project.work.today = today.or(Some(given)).filter(|before| *before != design || self.answer.today.is_some());
+        project.work.solved_for = None;
+        project.set_settings(&settings);
         if problem.allocation == Allocation::Multiple {
             design = problem.design_with_hubs(design.hubs);
         }
-        self.answer.check_destinations(&self.input)?;
-        self.answer.give(&self.input, &problem, design, today.as_ref())
+        self.answer.give(&self.answer.exports.prepare(&self.input)?, project, &problem, design)
     }
 }
 

@@ -12,9 +12,11 @@ mod sweep;
 use std::path::Path;
 
 use super::failure::Result;
-use super::{input, output};
+use super::input::{self, Input};
+use super::output;
 use crate::io::read;
-use crate::model::{Design, Network};
+use crate::model::{Design, Network, Problem};
+use crate::plan::today_in_table;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -37,6 +39,12 @@ impl Command {
             Self::Scenarios(command) => command.run(),
         }
     }
+}
+
+/// Today's network: from this file, or else from the project, or else from the node table's hub column.
+fn read_today(path: Option<&Path>, input: &Input, problem: &Problem) -> Result<Option<Design>> {
+    let kept = input.project()?.work.today.clone();
+    Ok(read_design(path, problem.network())?.or(kept).or_else(|| today_in_table(problem)))
 }
 
 /// Reads a `node,hub` file, if one is named, and prints its warnings.

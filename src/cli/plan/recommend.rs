@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::Answer;
-use super::read_design;
 use super::searching::Searching;
+use super::{read_design, read_today};
 use crate::cli::failure::Result;
 use crate::cli::input::Input;
-use crate::cli::output;
+use crate::cli::{export_files, output};
 use crate::model::Problem;
-use crate::plan::today_in_table;
 
 /// Recommend a design, with its saving against today, trunk flows, distance bands and longest routes
 #[derive(Args)]
@@ -32,13 +31,15 @@ pub struct Recommend {
 
 impl Recommend {
     pub fn run(self) -> Result {
-        let (network, settings) = (self.input.network()?, self.searching.settings());
+        let (network, settings) = self.searching.read(&self.input)?;
         let problem = Problem::new(network.clone(), &settings.problem)?;
         problem.assumptions().iter().for_each(|assumption| output::tell("note", assumption));
         let start = read_design(self.design.as_deref(), &network)?;
-        let today = read_design(self.answer.today.as_deref(), &network)?.or_else(|| today_in_table(&problem));
-        self.answer.check_destinations(&self.input)?;
+        let today = read_today(self.answer.today.as_deref(), &self.input, &problem)?;
+        let files = self.answer.exports.prepare(&self.input)?;
         let design = self.searching.solve(&network, &settings, start)?.design()?;
-        self.answer.give(&self.input, &problem, design, today.as_ref())
+        let mut project = export_files::solved(&self.input, &problem, &settings, &design)?;
+        project.work.today = today;
+        self.answer.give(&files, project, &problem, design)
     }
 }

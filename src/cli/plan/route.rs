@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::{mention, with_unit};
-use super::read_design;
 use super::searching::Searching;
 use crate::cli::failure::Result;
 use crate::cli::input::Input;
@@ -27,7 +26,7 @@ pub struct Route {
     #[arg(long, value_name = "NODE")]
     to: Option<String>,
 
-    /// The design (columns: node, hub) [default: the one that the search finds]
+    /// The design (columns: node, hub) [default: a project's own, or the one that the search finds]
     #[arg(long, value_name = "FILE")]
     design: Option<PathBuf>,
 
@@ -44,14 +43,11 @@ pub struct Route {
 
 impl Route {
     pub fn run(self) -> Result {
-        let (network, settings) = (self.input.network()?, self.searching.settings());
+        let (network, settings) = self.searching.read(&self.input)?;
         let problem = Problem::for_evaluation(network.clone(), &settings.problem)?;
         let origin = network.find_node("from", &self.from)?;
         let destination = self.to.as_ref().map(|id| network.find_node("to", id)).transpose()?;
-        let design = match read_design(self.design.as_deref(), &network)? {
-            Some(design) => design,
-            None => self.searching.solve(&network, &settings, None)?.design()?,
-        };
+        let design = self.searching.design(&self.input, self.design.as_deref())?;
         let unit = problem.unit().map_or("", |unit| unit.name());
         if let Some(destination) = destination {
             let route = RouteRow::new(&problem, Router::new(&problem, &design).route(origin, destination));

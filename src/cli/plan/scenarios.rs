@@ -6,7 +6,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::answer::{PART_NAMES, listed, parts};
-use super::read_design;
+use super::read_today;
 use super::searching::Searching;
 use super::sweep::hub_ids;
 use crate::cli::failure::{Failure, Result};
@@ -16,15 +16,15 @@ use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::Table;
 use crate::model::words::number;
 use crate::model::{Network, OptionSet, Problem};
-use crate::plan::{Entries, Scenario, ScenarioRow, Task, compare_scenarios, today_in_table};
+use crate::plan::{Entries, Scenario, ScenarioRow, Task, compare_scenarios};
 use crate::solver::Settings;
 
-/// Solve named scenarios, and compare them in a table
+/// Compare a project's scenarios, and new ones, in a table
 #[derive(Args)]
 pub struct Scenarios {
     /// A name, and the options in which it departs from the flags, as in "Growth:demand=1.3;hubs=6"; may be repeated
     #[arg(long, value_name = "NAME[:OPTION=VALUE;…]")]
-    scenario: Vec<String>,
+    add: Vec<String>,
 
     /// Today's network, to compare with (columns: node, hub) [default: the node table's hub column]
     #[arg(long, value_name = "FILE")]
@@ -43,12 +43,12 @@ pub struct Scenarios {
 
 impl Scenarios {
     pub fn run(self) -> Result {
-        let (network, settings) = (self.input.network()?, self.searching.settings());
+        let (network, settings) = self.searching.read(&self.input)?;
         let problem = Problem::for_evaluation(network.clone(), &settings.problem)?;
-        let today = read_design(self.today.as_deref(), &network)?.or_else(|| today_in_table(&problem));
-        let named: Vec<(String, Task)> = self.scenario.iter().map(|text| parse(text, &settings)).collect::<Result<_>>()?;
+        let today = read_today(self.today.as_deref(), &self.input, &problem)?;
+        let named: Vec<(String, Task)> = self.add.iter().map(|text| parse(text, &settings)).collect::<Result<_>>()?;
         let (names, tasks): (Vec<String>, Vec<Task>) = named.into_iter().unzip();
-        let mut scenarios = Vec::new();
+        let mut scenarios = self.input.project()?.work.scenarios.clone();
         let mut faults = Vec::new();
         for ((name, searched), task) in names.into_iter().zip(self.searching.solve_all(&network, &tasks)?).zip(tasks) {
             match searched.design() {
@@ -57,7 +57,7 @@ impl Scenarios {
             }
         }
         if scenarios.is_empty() && faults.is_empty() {
-            return Err(Failure::BadInput("Name a scenario, as in --scenario Base --scenario Growth:demand=1.3.".into()));
+            return Err(Failure::BadInput("Name a scenario, as in --add Base --add Growth:demand=1.3.".into()));
         }
         if !scenarios.is_empty() {
             self.print(&network, &scenarios, &compare_scenarios(&network, &scenarios, today.as_ref())?)?;
@@ -86,7 +86,8 @@ impl Scenarios {
 
 fn parse(text: &str, shared: &Settings) -> Result<(String, Task)> {
     let (name, options) = text.split_once(':').unwrap_or((text, ""));
-    let unclear = || Failure::BadInput(format!("Cannot read --scenario \"{text}\". Write it as NAME:OPTION=VALUE;OPTION=VALUE."));
+    let unclear =
+        || Failure::BadInput(format!("Cannot read --add \"{text}\". Write it as NAME:OPTION=VALUE;OPTION=VALUE."));
     if name.trim().is_empty() || name.contains('=') {
         return Err(unclear());
     }

@@ -1,17 +1,20 @@
 //! The flags and the threads of the commands that search.
 
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::Args;
 use rayon::prelude::*;
 
+use super::read_design;
 use crate::cli::drive::{self, Threads};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::flags::Flags;
+use crate::cli::input::Input;
 use crate::cli::output;
 use crate::cli::progress::Progress;
-use crate::model::{Design, Network, ProblemOptions};
+use crate::model::{Design, Network, OptionSet, ProblemOptions};
 use crate::plan::{Entries, Finding, Search, Task};
 use crate::solver::{Outcome, SearchOptions, Settings, StopOptions};
 
@@ -44,8 +47,19 @@ impl Searched {
 }
 
 impl Searching {
-    pub fn settings(&self) -> Settings {
-        Settings { problem: self.problem.clone(), search: self.search.clone(), stop: self.stop.clone() }
+    /// The network, and the flags over a project's own settings.
+    pub fn read(&self, input: &Input) -> Result<(Arc<Network>, Settings)> {
+        Ok((input.network()?, input.settings(&self.problem, &self.search, &self.stop)?))
+    }
+
+    /// The design in this file, or else the project's own if no flag changes its problem, or else a new one.
+    pub fn design(&self, input: &Input, file: Option<&Path>) -> Result<Design> {
+        let (network, settings) = self.read(input)?;
+        let kept = input.project()?.work.current.clone().filter(|_| self.problem.entries().is_empty());
+        match read_design(file, &network)?.or(kept) {
+            Some(design) => Ok(design),
+            None => self.solve(&network, &settings, None)?.design(),
+        }
     }
 
     pub fn solve(&self, network: &Arc<Network>, settings: &Settings, start: Option<Design>) -> Result<Searched> {

@@ -51,9 +51,9 @@ struct Json {
 
 impl SweepCommand {
     pub fn run(self) -> Result {
-        let network = self.input.network()?;
+        let (network, settings) = self.searching.read(&self.input)?;
         self.svg.iter().try_for_each(|path| output::check_destination(path, &self.input.paths()))?;
-        let mut sweep = Sweep::new(Entries::of(&self.searching.settings()), &self.vary);
+        let mut sweep = Sweep::new(Entries::of(&settings), &self.vary);
         let searched = self.searching.solve_all(&network, &sweep.tasks())?;
         sweep.points.iter_mut().zip(&searched).for_each(|(point, it)| point.finding = Some(it.finding.clone()));
 

@@ -25,6 +25,8 @@ pub enum Mark {
     Scores { scores: Vec<(usize, f64)>, tone: Tone },
     /// The covering circle of a node, with the radius given as `Scene::circle` gives it.
     Reach { node: usize, radius: f64, tone: Tone },
+    /// Fades the map, except for these nodes and their links to their hubs.
+    Spotlight { nodes: Vec<usize> },
     /// A few words above a node.
     Note { node: usize, text: String },
 }
@@ -65,6 +67,7 @@ impl Mark {
             Self::Route { nodes, tone } => overlay.route(pen, nodes, tone.colour(theme), 2.5),
             Self::Scores { scores, tone } => overlay.scores(pen, scores, tone.colour(theme)),
             Self::Reach { node, radius, tone } => overlay.reach(pen, *node, *radius, tone.colour(theme)),
+            Self::Spotlight { nodes } => overlay.spotlight(pen, nodes),
             Self::Note { node, text } => overlay.note(pen, *node, text),
         }
     }
@@ -72,7 +75,9 @@ impl Mark {
     fn last_node(&self) -> Option<usize> {
         match self {
             Self::Focus { node } | Self::Reach { node, .. } | Self::Note { node, .. } => Some(*node),
-            Self::Rings { nodes, .. } | Self::Route { nodes, .. } => nodes.iter().copied().max(),
+            Self::Rings { nodes, .. } | Self::Route { nodes, .. } | Self::Spotlight { nodes } => {
+                nodes.iter().copied().max()
+            }
             Self::Scores { scores, .. } => scores.iter().map(|&(node, _)| node).max(),
         }
     }
@@ -105,6 +110,25 @@ impl Overlay<'_> {
             None => {}
         }
         self.ring(pen, node, self.theme.ink);
+    }
+
+    fn spotlight(&self, pen: &mut Pen<impl Surface>, nodes: &[usize]) {
+        pen.rect(self.camera.area, self.theme.land.mix(0.72));
+        for &node in nodes {
+            let colour = self.map.colour(node, self.theme);
+            for piece in self.map.scene.hub_of(node).into_iter().flat_map(|hub| self.map.atlas.link(node, hub)) {
+                pen.line(
+                    &self.camera.project(&piece),
+                    colour.mix(self.symbols.spoke_opacity),
+                    self.symbols.spoke_width,
+                );
+            }
+            pen.dot(self.at(node), self.symbols.radius(self.map, node), colour);
+        }
+        for &hub in self.map.scene.hubs() {
+            let symbol = Symbol::Hub { radius: self.symbols.radius(self.map, hub) };
+            symbol.draw(pen, self.at(hub), self.map.colour(hub, self.theme), self.theme.land);
+        }
     }
 
     fn ring(&self, pen: &mut Pen<impl Surface>, node: usize, colour: Colour) {

@@ -2,4 +2,4 @@
 
 mod sweep;
 
-pub use sweep::{SweepColumn, SweepChart};
+pub use sweep::{SweepChart, SweepColumn};

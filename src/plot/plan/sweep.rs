@@ -66,7 +66,8 @@ impl<'a> SweepChart<'a> {
 
     pub fn columns(&self) -> Vec<SweepColumn> {
         let (top, height, width) = (self.axes.plot.top, self.axes.plot.height(), self.pitch);
-        let column = |&place: &f64| SweepColumn { left: self.axes.point(place, 0.0).x - width / 2.0, top, width, height };
+        let column =
+            |&place: &f64| SweepColumn { left: self.axes.point(place, 0.0).x - width / 2.0, top, width, height };
         self.places.iter().map(column).collect()
     }
 
@@ -104,7 +105,9 @@ impl<'a> SweepChart<'a> {
     fn draw_bar(&self, pen: &mut Pen<impl Surface>, theme: &Theme, place: f64, cost: &Cost) {
         let half = (0.36 * self.pitch).clamp(0.5, WIDEST_BAR / 2.0);
         let mut level = 0.0;
-        for (amount, (_, slot)) in [cost.fixed, cost.collection, cost.transfer, cost.distribution].into_iter().zip(PARTS) {
+        for (amount, (_, slot)) in
+            [cost.fixed, cost.collection, cost.transfer, cost.distribution].into_iter().zip(PARTS)
+        {
             let (foot, top) = (self.axes.point(place, level), self.axes.point(place, level + amount));
             if amount > 0.0 {
                 let bar = Rect { left: foot.x - half, top: top.y, right: foot.x + half, bottom: foot.y };

@@ -26,6 +26,16 @@ impl Desk {
         any_to_js(today_in_table(&self.0))
     }
 
+    /// The nodes that must be hubs.
+    pub fn pinned(&self) -> Vec<usize> {
+        self.0.open.clone()
+    }
+
+    /// The nodes that the settings rule out, although the node table would allow them.
+    pub fn forbidden(&self) -> Vec<usize> {
+        (0..self.0.size()).filter(|&node| self.0.network().nodes[node].candidate && !self.0.candidate[node]).collect()
+    }
+
     /// The node with this id or name.
     pub fn find(&self, text: &str) -> Option<usize> {
         self.0.network().find_node("", text).ok()

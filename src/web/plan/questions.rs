@@ -8,7 +8,8 @@ use super::read_design;
 use crate::io::read::{self, Source};
 use crate::model::{Design, Problem};
 use crate::plan::{
-    Alternatives, Entries, Finding, Inquiry, Labels, Report, Scenario, ScenarioRow, Task, compare_scenarios, problem_for,
+    Alternatives, Entries, Finding, Inquiry, Labels, Report, Scenario, ScenarioRow, Task, compare_scenarios,
+    problem_for,
 };
 use crate::plot::Scene;
 use crate::web::network::WebNetwork;
@@ -63,7 +64,10 @@ pub struct ScenarioComparison {
 }
 
 #[wasm_bindgen(js_name = assessScenarios)]
-pub fn assess_scenarios(network: &WebNetwork, question: Ts<ScenarioQuestion>) -> Result<Ts<ScenarioComparison>, JsError> {
+pub fn assess_scenarios(
+    network: &WebNetwork,
+    question: Ts<ScenarioQuestion>,
+) -> Result<Ts<ScenarioComparison>, JsError> {
     let ScenarioQuestion { scenarios, today } = question.to_rust()?;
     let scene = |scenario: &Scenario| Ok(Scene::of(&problem_under(network, &scenario.settings)?, &scenario.design));
     let scenes = scenarios.iter().map(scene).collect::<Result<_, JsError>>()?;

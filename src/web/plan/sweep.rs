@@ -6,7 +6,7 @@ use web_sys::HtmlCanvasElement;
 
 use crate::plan::{Entries, Sweep, Task, Variation};
 use crate::plot::Figure;
-use crate::plot::plan::{SweepColumn, SweepChart};
+use crate::plot::plan::{SweepChart, SweepColumn};
 use crate::web::draw::Stage;
 use crate::web::to_js_list;
 
