@@ -1,0 +1,32 @@
+import type { Desk, Mark, Place, Report, RouteRow, Tone } from '../wasm/hubwright.js';
+import type { Layer } from './state/selection.ts';
+
+/** More notes than this would cover each other. */
+const MOST_NOTES = 12;
+
+/** What a layer points out, whatever is selected. */
+export function layerMarks(layer: Layer, report: Report | undefined, desk: Desk | undefined): Mark[] {
+  if (layer === 'plan' && desk) return [rings([...desk.pinned()], 'plain'), rings([...desk.forbidden()], 'bad')].flat();
+  const change = layer === 'changes' && report?.today?.change;
+  if (!change) return [];
+  const noted = change.opened.length + change.closed.length <= MOST_NOTES;
+  const sites = (places: Place[], tone: Tone, verb: string): Mark[] => [
+    ...rings(
+      places.map(({ node }) => node),
+      tone,
+    ),
+    ...(noted ? places : []).map(({ node, name }): Mark => ({ kind: 'note', node, text: `${name} ${verb}` })),
+  ];
+  return [
+    { kind: 'spotlight', nodes: change.moved },
+    ...sites(change.closed, 'bad', 'closes'),
+    ...sites(change.opened, 'good', 'opens'),
+  ];
+}
+
+export function routeMarks({ origin, first_hub, last_hub, destination }: RouteRow): Mark[] {
+  const nodes = [origin, first_hub, last_hub, destination].map(({ node }) => node);
+  return [{ kind: 'route', nodes, tone: 'plain' }, ...rings([origin.node, destination.node], 'accent')];
+}
+
+const rings = (nodes: number[], tone: Tone): Mark[] => (nodes.length > 0 ? [{ kind: 'rings', nodes, tone }] : []);

@@ -1,0 +1,136 @@
+import { useMemo, useState } from 'preact/hooks';
+import { DownloadMenu } from '../../ui/DownloadMenu.tsx';
+import { amount } from '../../ui/format.ts';
+import { type Column, Table } from '../../ui/Table.tsx';
+import { newSweep, type Solution, type Sweep, type SweepPoint, sweepSvg, sweepTasks } from '../../wasm/hubwright.js';
+import { LinkButton } from '../answer/parts.tsx';
+import { useCrew } from '../jobs/crew.ts';
+import { sameSettings } from '../state/settings.ts';
+import type { Plan } from '../state/usePlan.ts';
+import { TextField } from '../TextField.tsx';
+import { names, signedPercent, titled } from '../words.ts';
+import { NO_DESIGN, solutionOf } from './findings.ts';
+import { Start } from './Start.tsx';
+import { SweepChart } from './SweepChart.tsx';
+
+const VARIABLES: Record<string, string> = {
+  hubs: 'Hub count',
+  radius: 'Radius',
+  transfer: 'Transfer factor',
+  'fixed-cost': 'Fixed cost',
+  demand: 'Demand factor',
+};
+
+export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
+  const { view, work, settings, desk } = plan;
+  const crew = useCrew(view.workerSetup, view.setError);
+  const [option, setOption] = useState(work.sweep?.option ?? 'hubs');
+  const [typed, setTyped] = useState<Record<string, string>>({});
+  const assessed = plan.assessment?.design;
+  const suggested = useMemo(() => {
+    const design = assessed?.scene.design;
+    return desk?.suggestedValues(option, design && { design, ...assessed.report }) ?? '';
+  }, [desk, option, assessed]);
+  const values = typed[option] || suggested;
+
+  const start = () =>
+    crew.start(async (workers) => {
+      let sweep = newSweep(settings ?? {}, option, values);
+      view.setWork({ sweep });
+      await workers.search(sweepTasks(sweep), (finding, index) => {
+        sweep = { ...sweep, points: sweep.points.map((point, at) => (at === index ? { ...point, finding } : point)) };
+        view.setWork({ sweep });
+      });
+    });
+
+  return (
+    <div class="stack">
+      <div class="plan__form">
+        <label class="plan__field">
+          <span>Vary</span>
+          <select class="input" value={option} onChange={(event) => setOption(event.currentTarget.value)}>
+            {Object.entries(VARIABLES).map(([name, label]) => (
+              <option key={name} value={name}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </label>
+        <TextField label="Values" value={values} onChange={(text) => setTyped({ ...typed, [option]: text })} />
+        <Start label="Sweep" crew={crew} disabled={!settings} onStart={start} />
+      </div>
+      <p class="muted small">
+        A range such as 2..12, one with a step such as 0.2..1:0.2, or a list such as 100,150,200. Each value is solved
+        afresh{['radius', 'fixed-cost'].includes(option) && ', with the number of hubs left free'}.
+      </p>
+      {work.sweep && <SweepResult plan={plan} sweep={work.sweep} onOpened={onOpened} />}
+    </div>
+  );
+}
+
+function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOpened(): void }) {
+  const { view, labels, places, settings } = plan;
+  const label = VARIABLES[sweep.option] ?? sweep.option;
+  const tasks = useMemo(() => sweepTasks(sweep), [sweep.settings, sweep.option]);
+  const shown = plan.work.solved_for ? tasks.findIndex((task) => sameSettings(task.settings, settings)) : -1;
+  const open = (index: number) => {
+    const [solution, task] = [solutionOf(sweep.points[index]?.finding), tasks[index]];
+    if (!solution || !task) return;
+    plan.open(solution.design, task.settings, true);
+    onOpened();
+  };
+
+  const solved = (cell: (solution: Solution, before: Solution | undefined) => string) => (point: SweepPoint) => {
+    const solution = solutionOf(point.finding);
+    return solution ? cell(solution, solutionOf(sweep.points[sweep.points.indexOf(point) - 1]?.finding)) : '–';
+  };
+  const hubs = ({ finding }: SweepPoint) => {
+    if (!finding) return 'Not solved';
+    if (finding.status !== 'found') return `${NO_DESIGN[finding.status]}. ${finding.reason}`;
+    return names(finding.solution.design.hubs.flatMap((hub) => places[hub] ?? []));
+  };
+  const columns: Column<SweepPoint>[] = [
+    {
+      title: label,
+      cell: (point) =>
+        solutionOf(point.finding) ? (
+          <LinkButton onClick={() => open(sweep.points.indexOf(point))}>{amount(point.value)}</LinkButton>
+        ) : (
+          amount(point.value)
+        ),
+    },
+    { title: 'Open hubs', numeric: true, cell: solved(({ design }) => amount(design.hubs.length)) },
+    { title: titled('Total cost', labels.currency), numeric: true, cell: solved(({ cost }) => amount(cost.total)) },
+    {
+      title: 'Against the row above',
+      numeric: true,
+      cell: solved(({ cost }, before) =>
+        before?.cost.total ? signedPercent(cost.total / before.cost.total - 1) : '–',
+      ),
+    },
+    { title: 'Hubs', cell: (point) => <span class="plan__prose">{hubs(point)}</span> },
+  ];
+  const figure = { title: view.loaded.title, subtitle: `Cost against ${label.toLowerCase()}`, height: 560 };
+  const file = {
+    label: 'Chart as SVG',
+    fileName: 'sweep.svg',
+    contents: () => sweepSvg(sweep, labels.currency, figure),
+  };
+  const unvaried = (entries: Sweep['settings']) => ({ ...entries, [sweep.option]: '', hubs: '' });
+
+  return (
+    <>
+      <div class="row spread">
+        <p class="muted">
+          Click a bar to open its design.
+          {settings &&
+            !sameSettings(unvaried(sweep.settings), unvaried(settings)) &&
+            ' The settings have changed since this sweep; a bar brings back its own.'}
+        </p>
+        <DownloadMenu label="Download the chart" iconOnly files={[file]} onError={view.setError} />
+      </div>
+      <SweepChart sweep={sweep} label={label} labels={labels} shown={shown} onOpen={open} />
+      <Table caption="Sweep" columns={columns} rows={sweep.points} />
+    </>
+  );
+}

@@ -1,0 +1,10 @@
+/** Which design the map shows, and clicks edit. */
+export type Layer = 'plan' | 'today' | 'changes';
+
+export interface Selection {
+  node: number;
+  /** With a destination, the pair's route is selected. */
+  to?: number | undefined;
+  /** The next node that is clicked becomes the destination. */
+  choosing?: boolean;
+}

@@ -1,0 +1,39 @@
+import { useEffect, useMemo } from 'preact/hooks';
+import { messageOf } from '../../jobs/errors.ts';
+import type { Options } from '../../shell/options.ts';
+import { type Design, Desk, type Entries, type Network, planOptionNames, planSettings } from '../../wasm/hubwright.js';
+
+const spelt = (settings: Entries) => JSON.stringify(Object.entries(settings).toSorted());
+
+export const sameSettings = (one: Entries | undefined, other: Entries | undefined) =>
+  Boolean(one && other && spelt(one) === spelt(other));
+
+export const sameDesign = (one: Design | undefined, other: Design | undefined) =>
+  Boolean(one && other?.hub_of.every((hub, node) => hub === one.hub_of[node]));
+
+/** The changes to the page's options after which exactly these settings hold. */
+export const replacing = (settings: Options) =>
+  Object.fromEntries(planOptionNames().map((name) => [name, settings[name]]));
+
+interface Settled {
+  settings?: Entries;
+  desk?: Desk;
+  /** What is wrong with the options, where there are no settings. */
+  fault?: string;
+}
+
+/** The settings in force, and the network under them. Both keep their identity while other options change. */
+export function useSettings(network: Network, options: Options): Settled {
+  const settled = useMemo(() => settle(network, options), [network, JSON.stringify(replacing(options))]);
+  useEffect(() => () => settled.desk?.free(), [settled]);
+  return settled;
+}
+
+function settle(network: Network, options: Options): Settled {
+  try {
+    const settings = planSettings(options);
+    return { settings, desk: new Desk(network, settings) };
+  } catch (error) {
+    return { fault: messageOf(error) };
+  }
+}

@@ -1,0 +1,76 @@
+import { FolderOpen } from 'lucide-preact';
+import { useRef, useState } from 'preact/hooks';
+import { Button } from '../../ui/Button.tsx';
+import { Message } from '../../ui/Message.tsx';
+import { readDesignFile } from '../../wasm/hubwright.js';
+import { CostParts, Total, Violations } from '../answer/Costs.tsx';
+import type { Plan } from '../state/usePlan.ts';
+
+/** Today's network: its cost under the same model, and the ways to give it. */
+export function TodayPanel({ plan, brief }: { plan: Plan; brief: boolean }) {
+  const { view, work } = plan;
+  const input = useRef<HTMLInputElement>(null);
+  const [warnings, setWarnings] = useState<string[]>([]);
+  const report = plan.assessment?.today?.report;
+
+  const load = async (field: HTMLInputElement) => {
+    const file = field.files?.[0];
+    if (!file) return;
+    try {
+      const reading = readDesignFile(view.loaded.network, file.name, new Uint8Array(await file.arrayBuffer()));
+      plan.change({ today: reading.design });
+      setWarnings(reading.warnings);
+    } catch (error) {
+      view.setError(error);
+    } finally {
+      field.value = '';
+    }
+  };
+
+  return (
+    <section aria-label="Today’s network">
+      <div class="plan__section stack">
+        {report ? <Total title="Today’s network" report={report} /> : <h2>Today’s network</h2>}
+        {!report && (
+          <p class="muted">
+            Click today’s hubs on the map, or load a table with the columns <b>node</b> and <b>hub</b>. It is costed
+            under the same model as the plan.
+          </p>
+        )}
+        {report && <Violations violations={report.violations} />}
+        {warnings.length > 0 && (
+          <Message kind="note" onDismiss={() => setWarnings([])}>
+            {warnings.join('\n')}
+          </Message>
+        )}
+      </div>
+      {!brief && report && (
+        <div class="plan__section stack">
+          <CostParts report={report} />
+        </div>
+      )}
+      {!brief && (
+        <div class="plan__section row">
+          <Button icon={FolderOpen} onClick={() => input.current?.click()}>
+            Load a file
+          </Button>
+          {work.today ? (
+            <>
+              <Button onClick={() => plan.change({ current: work.today, solved_for: undefined })}>
+                Copy to the plan
+              </Button>
+              <Button look="quiet" onClick={() => plan.change({ today: undefined })}>
+                Remove
+              </Button>
+            </>
+          ) : (
+            <Button disabled={!work.current} onClick={() => plan.change({ today: work.current })}>
+              Start from the plan
+            </Button>
+          )}
+        </div>
+      )}
+      <input ref={input} type="file" hidden data-testid="today-file" onChange={(event) => load(event.currentTarget)} />
+    </section>
+  );
+}
