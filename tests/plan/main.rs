@@ -1,0 +1,11 @@
+//! A planner's questions, each checked against a costing that shares no code with the product.
+
+mod alternatives;
+mod answer;
+mod scenarios;
+mod steering;
+#[expect(dead_code, reason = "the command's own tests use the rest")]
+#[path = "../command/support.rs"]
+mod support;
+mod sweep;
+mod towns;

@@ -1,0 +1,58 @@
+use hubwright::plan::Variation;
+use serde_json::Value;
+
+use crate::support::{assert_mentions, without_times};
+use crate::towns::*;
+
+#[test]
+fn each_point_is_what_solve_gives_on_any_number_of_threads() {
+    let folder = folder();
+    let sweep = folder.json(&format!("sweep {FILES} --vary hubs=2..4 --threads 3"));
+    assert_eq!(list(&sweep["points"]).len(), 3);
+    for (point, count) in list(&sweep["points"]).iter().zip(2..) {
+        assert_near(&point["value"], count as f64);
+        assert_near(&point["cost"]["total"], total(&allocation(point)));
+        let solved = without_times(&folder.json(&format!("solve {FILES} --hubs {count}")));
+        for field in ["objective", "hubs", "allocation", "cost", "seed", "generations", "evaluations", "stop"] {
+            assert_eq!(point[field], solved[field], "{field}");
+        }
+    }
+}
+
+#[test]
+fn infeasible_points_are_marked_with_their_reason() {
+    let (folder, sweep) = (folder(), format!("sweep {FILES} --closed t8 --vary radius=10,200"));
+    let points = &folder.json(&sweep)["points"];
+    assert_eq!((&points[0]["status"], &points[0]["cost"]), (&"infeasible".into(), &Value::Null));
+    assert_eq!((&points[1]["status"], &points[1]["reason"]), (&"found".into(), &Value::Null));
+    assert_mentions(&folder.text(&format!("{sweep} --svg chart.svg")), &["infeasible", "radius=10:", "t8"]);
+    assert_mentions(&folder.read("chart.svg"), &["infeasible", "Distribution"]);
+    assert_eq!(folder.run(&format!("sweep {FILES} --closed t8 --vary radius=1,2")).status, Some(3));
+}
+
+#[test]
+fn values_are_ranges_steps_and_lists() {
+    let values = |text: &str| text.parse::<Variation>().unwrap().values;
+    assert_eq!(values("hubs=2..4,9,3"), [2.0, 3.0, 4.0, 9.0]);
+    assert_eq!(values("transfer=0.1..0.4:0.1"), [0.1, 0.2, 0.3, 0.4]);
+    assert_eq!(values("transfer=0..1"), [0.0, 0.2, 0.4, 0.6, 0.8, 1.0]);
+    assert_eq!(values("radius=100..350:100"), [100.0, 200.0, 300.0, 350.0]);
+    assert_eq!(values("seed=5..5"), [5.0]);
+}
+
+#[test]
+fn bad_values_are_explained() {
+    for (text, words) in [
+        ("hubs", "hubs=2..12"),
+        ("hub=2..3", "Did you mean \"hubs\""),
+        ("open=1,2", "not a number"),
+        ("hubs=2..x", "\"x\" is not a number"),
+        ("hubs=5..2", "does not rise"),
+        ("radius=1..2:0", "does not rise"),
+        ("hubs=0..2", "not a valid value"),
+        ("hubs=2.5", "not a valid value"),
+        ("hubs=1..1e18", "at most 200"),
+    ] {
+        assert_mentions(&text.parse::<Variation>().unwrap_err(), &[words]);
+    }
+}
