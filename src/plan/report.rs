@@ -8,7 +8,6 @@ use crate::model::options::OptionValue;
 use crate::model::{
     Cost, Design, Network, Objective, OptionSet, OptionSpec, Problem, ProblemOptions, Route, Router, Trunk, leg_cost,
 };
-use crate::proof::Bound;
 
 const LONGEST_ROUTES: usize = 10;
 
@@ -129,7 +128,6 @@ pub struct Report {
     /// Empty for a feasible design.
     pub violations: Vec<String>,
     pub today: Option<Today>,
-    pub bound: Option<Bound>,
     /// The busiest first.
     pub hubs: Vec<HubRow>,
     /// Each direction by itself, the heaviest first.
@@ -160,7 +158,6 @@ impl Report {
             cost_per_unit: cost.total / total_flow,
             violations: problem.violations(design),
             today: today.map(|today| Today::new(problem, today, design, cost.total)),
-            bound: None,
             hubs: hub_rows(problem, design, &traffic.throughput),
             trunks: trunk_rows(problem, design),
             route_bands,
@@ -169,11 +166,6 @@ impl Report {
             settings: settings(problem),
             assumptions: problem.assumptions().to_vec(),
         }
-    }
-
-    /// Adds a lower bound on the objective. It says nothing about a design that breaks a constraint.
-    pub fn with_bound(self, bound: Bound) -> Self {
-        Self { bound: self.violations.is_empty().then_some(bound), ..self }
     }
 }
 
