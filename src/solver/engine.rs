@@ -68,8 +68,10 @@ impl Engine {
 
     pub fn advance(&mut self) -> Progress {
         if self.improving.is_some() {
-            let unfinished = self.local_search.advance(&mut self.workshop);
-            return if unfinished { Progress::Working } else { self.end_local_search() };
+            return match self.local_search.advance(&mut self.workshop) {
+                true => self.local_search.news(&mut self.workshop).map_or(Progress::Working, Progress::Made),
+                false => self.end_local_search(),
+            };
         }
         let size = self.options.population();
         let share = |rate: f64| (rate * size as f64).ceil() as usize;

@@ -147,6 +147,12 @@ fn generation_zero_is_the_initial_population_untouched() {
 }
 
 #[test]
+fn local_search_shows_its_gains_before_it_ends() {
+    let solver = solve(&scattered(), "hubs=12 population=1 crossover-rate=0 local-search=inside generations=1");
+    assert!(solver.improvements().iter().filter(|found| found.generation == 1).count() > 2);
+}
+
+#[test]
 fn a_given_design_is_never_lost() {
     let best = solve(&scattered(), "hubs=7").best().unwrap().clone();
     let mut resumed = solver(&scattered(), "hubs=7 algorithm=sga generations=1");

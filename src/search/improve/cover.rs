@@ -64,8 +64,18 @@ impl CoverSearch {
         }
     }
 
-    pub fn into_best(self) -> Option<Vec<usize>> {
-        self.best
+    pub fn best(&self) -> Option<Vec<usize>> {
+        self.best.clone()
+    }
+
+    /// That of the best cover, where covering is the objective and the cover has a number of hubs that is allowed.
+    pub fn objective(&self, tables: &Tables) -> Option<f64> {
+        let problem = &tables.problem;
+        let hubs = self
+            .best
+            .as_ref()
+            .filter(|hubs| problem.objective == Objective::Cover && hubs.len() >= problem.hubs.min)?;
+        Some(problem.objective_value(hubs, 0.0))
     }
 
     /// Returns whether more is left.

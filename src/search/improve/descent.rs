@@ -40,8 +40,8 @@ impl Descent {
         Self { layout: Layout::new(workshop, individual), next: Next::Settle, shaken: false }
     }
 
-    pub fn individual(&self, tables: &Tables) -> Individual {
-        self.layout.individual(tables)
+    pub fn layout(&self) -> &Layout {
+        &self.layout
     }
 
     /// Returns whether more is left.

@@ -38,11 +38,20 @@ pub struct LocalSearch {
     memory: Memory,
     /// The least objective that covering has reached.
     best_cover: f64,
+    /// The least objective that [`Self::news`] has given.
+    announced: f64,
 }
 
 impl LocalSearch {
     pub fn new(effort: Effort) -> Self {
-        Self { stage: Stage::Idle, effort, best: None, memory: Memory::default(), best_cover: f64::INFINITY }
+        Self {
+            stage: Stage::Idle,
+            effort,
+            best: None,
+            memory: Memory::default(),
+            best_cover: f64::INFINITY,
+            announced: f64::INFINITY,
+        }
     }
 
     /// Starts from the allocation of `parents`, as far as it still applies.
@@ -81,6 +90,24 @@ impl LocalSearch {
         }
     }
 
+    /// The design under way, if its objective is the least that local search has reached. A long search shows its
+    /// progress this way, and can stop at a target.
+    pub fn news(&mut self, workshop: &mut Workshop) -> Option<Arc<Individual>> {
+        let objective = match &self.stage {
+            Stage::Idle => None,
+            Stage::Cover(search) => search.objective(&workshop.tables),
+            Stage::Single(descent) => descent.layout().objective(&workshop.tables),
+            Stage::Multiple(descent) => descent.objective(),
+        };
+        self.announced = objective.filter(|&objective| objective < self.announced)?;
+        match &self.stage {
+            Stage::Idle => None,
+            Stage::Cover(search) => search.best().map(|hubs| workshop.allocate(hubs)),
+            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&workshop.tables))),
+            Stage::Multiple(descent) => Some(workshop.allocate(descent.hubs())),
+        }
+    }
+
     /// Ends the search, finished or not. The result is never worse than the start; `None` if none was begun.
     pub fn finish(&mut self, workshop: &mut Workshop) -> Option<Arc<Individual>> {
         self.harvest(workshop);
@@ -105,9 +132,9 @@ impl LocalSearch {
     fn harvest(&mut self, workshop: &mut Workshop) {
         let found = match std::mem::replace(&mut self.stage, Stage::Idle) {
             Stage::Idle => None,
-            Stage::Cover(search) => search.into_best().map(|hubs| workshop.individual(hubs)),
-            Stage::Single(descent) => Some(Arc::new(descent.individual(&workshop.tables))),
-            Stage::Multiple(descent) => Some(workshop.allocate(descent.into_hubs())),
+            Stage::Cover(search) => search.best().map(|hubs| workshop.individual(hubs)),
+            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&workshop.tables))),
+            Stage::Multiple(descent) => Some(workshop.allocate(descent.hubs())),
         };
         if let (Some(found), Some(best)) = (found, &mut self.best)
             && found.fitness.beats(&best.fitness)

@@ -28,8 +28,13 @@ impl MultipleDescent {
         }
     }
 
-    pub fn into_hubs(self) -> Vec<usize> {
-        self.hubs
+    pub fn hubs(&self) -> Vec<usize> {
+        self.hubs.clone()
+    }
+
+    /// `None` while the design is infeasible.
+    pub fn objective(&self) -> Option<f64> {
+        self.fitness.is_feasible().then_some(self.fitness.objective)
     }
 
     /// Returns whether more is left.

@@ -21,6 +21,7 @@ use super::routes::{FULL_FAULT, Routes};
 use super::ties::TieRow;
 use super::workshop::HubRows;
 use super::{Individual, Tables, Workshop, kernels};
+use crate::model::Objective;
 
 /// An open hub.
 #[derive(Clone)]
@@ -149,6 +150,15 @@ impl Layout {
             routing: self.routing,
             cost: self.hubs().map(|hub| tables.opening[hub]).sum::<f64>() + self.routing,
         }
+    }
+
+    /// `None` while the design is infeasible.
+    pub fn objective(&self, tables: &Tables) -> Option<f64> {
+        let standing = Some(self.standing(tables)).filter(Standing::is_feasible)?;
+        Some(match tables.problem.objective {
+            Objective::Cost => standing.cost,
+            Objective::Cover => self.hubs().map(|hub| tables.problem.cover_weight(hub)).sum(),
+        })
     }
 
     pub fn key(&self) -> u64 {
