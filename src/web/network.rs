@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::controls::{Control, controls};
 use super::draw::MapPainter;
+use super::load::windowed;
 use super::options::Options;
 use super::to_js_list;
 use crate::io::export::{NetworkTable, design_csv};
@@ -17,12 +18,22 @@ pub struct WebNetwork {
     pub(super) inner: Arc<Network>,
 }
 
+impl WebNetwork {
+    pub(super) fn from_bytes(bytes: &[u8]) -> Result<Self, JsError> {
+        Self::decoded(postcard::from_bytes(bytes))
+    }
+
+    fn decoded(network: postcard::Result<Network>) -> Result<Self, JsError> {
+        Ok(Self { inner: Arc::new(network.map_err(|error| JsError::new(&error.to_string()))?) })
+    }
+}
+
 #[wasm_bindgen(js_class = Network)]
 impl WebNetwork {
     /// From the postcard form in which a network passes between threads.
     #[wasm_bindgen(js_name = fromBytes)]
-    pub fn from_bytes(bytes: &[u8]) -> Result<WebNetwork, JsError> {
-        Ok(Self { inner: Arc::new(postcard::from_bytes(bytes).map_err(|error| JsError::new(&error.to_string()))?) })
+    pub fn from_array(bytes: &js_sys::Uint8Array) -> Result<WebNetwork, JsError> {
+        Self::decoded(windowed::from_array(bytes))
     }
 
     #[wasm_bindgen(js_name = mapPainter)]

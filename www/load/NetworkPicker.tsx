@@ -1,13 +1,17 @@
 import { FolderOpen } from 'lucide-preact';
-import { useMemo, useRef } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { Button } from '../ui/Button.tsx';
 import { samples } from '../wasm/hubwright.js';
 import { PasteButton } from './PasteButton.tsx';
 import type { Loader } from './useLoader.ts';
 
+const FILE_INPUT = 'network-files';
+
+/** Opens the browser's dialog for choosing files. */
+export const chooseFiles = () => document.getElementById(FILE_INPUT)?.click();
+
 /** The choice between the samples and the user's own files. */
 export function NetworkPicker({ loader }: { loader: Loader }) {
-  const input = useRef<HTMLInputElement>(null);
   const choices = useMemo(samples, []);
   const sample = loader.sample ?? '';
 
@@ -36,16 +40,12 @@ export function NetworkPicker({ loader }: { loader: Loader }) {
           </option>
         ))}
       </select>
-      <Button
-        icon={FolderOpen}
-        title="Choose files, or drop them anywhere on the page"
-        onClick={() => input.current?.click()}
-      >
+      <Button icon={FolderOpen} title="Choose files, or drop them anywhere on the page" onClick={chooseFiles}>
         Open files
       </Button>
       <PasteButton loader={loader} />
       <input
-        ref={input}
+        id={FILE_INPUT}
         type="file"
         multiple
         class="visually-hidden"

@@ -1,8 +1,9 @@
-import { CircleAlert, Hourglass } from 'lucide-preact';
+import { CircleAlert, FilePlus, Hourglass } from 'lucide-preact';
 import type { Options, SetOptions } from '../shell/options.ts';
 import { Button } from '../ui/Button.tsx';
 import type { ReadError } from '../wasm/hubwright.js';
 import { lastDropOnly, NO_FILES } from './file-set.ts';
+import { chooseFiles } from './NetworkPicker.tsx';
 import { ReadingOptions } from './ReadingOptions.tsx';
 import { TableCards } from './TableCards.tsx';
 import type { Loader } from './useLoader.ts';
@@ -39,7 +40,14 @@ export function PendingFiles({ loader, refusal, options, setOptions }: Props) {
           <Button onClick={loader.discardFiles}>Discard</Button>
         </div>
       </div>
-      <TableCards tables={tables} files={files} loader={loader} />
+      <TableCards tables={tables} files={files} loader={loader}>
+        {lacks && (
+          <button type="button" class="table-card table-card--missing" onClick={chooseFiles}>
+            <FilePlus size={22} aria-hidden="true" />
+            Add {lacks}
+          </button>
+        )}
+      </TableCards>
       <ReadingOptions options={options} setOptions={setOptions} messages={lacks ? [] : faults} />
     </section>
   );

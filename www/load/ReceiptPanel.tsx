@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { filterOptions, type Options, type SetOptions } from '../shell/options.ts';
 import { amount, count, plural } from '../ui/format.ts';
 import { Message } from '../ui/Message.tsx';
@@ -22,12 +22,14 @@ export function ReceiptPanel({ loaded, loader, options, setOptions, assumptions 
   const { receipt } = loaded;
   // While other files wait, the controls are theirs.
   const files = loader.readWith && !loader.refusal ? loader.files : undefined;
-  const [open, setOpen] = useState(Boolean(files));
-  useLayoutEffect(() => setOpen(Boolean(files)), [loaded, Boolean(files)]);
+  // Folding by hand holds until there is something else to show.
+  const showing = `${loaded.id}/${Boolean(files)}`;
+  const [folding, setFolding] = useState<{ showing: string; open: boolean }>();
+  const open = folding?.showing === showing ? folding.open : Boolean(files);
   const userOptions = Object.entries({ ...filterOptions(options, shapesRun), ...loader.readWith });
 
   return (
-    <details class="receipt" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details class="receipt" open={open} onToggle={(event) => setFolding({ showing, open: event.currentTarget.open })}>
       <summary>
         {plural(receipt.nodes, 'node')} · {plural(receipt.pairs, 'pair')} with flow
         {receipt.warnings.length > 0 && (

@@ -29,10 +29,10 @@ export function TableCard(props: Props) {
   return (
     <article class={isSpare ? 'table-card table-card--spare' : 'table-card'} aria-label={name}>
       <header>
-        <div class="table-card__name">
-          <strong>{name}</strong>
-          <p class="muted small">{description(table)}</p>
-        </div>
+        <p class="table-card__name">
+          <strong>{table.sheet ?? table.file}</strong>
+          {table.sheet && <span class="muted"> in {table.file}</span>}
+        </p>
         {correction && onChoice && (
           <Button
             look="quiet"
@@ -44,6 +44,7 @@ export function TableCard(props: Props) {
         <RoleMenu {...props} />
         {onRemove && <Button look="quiet" icon={X} label={`Remove ${table.file}`} onClick={onRemove} />}
       </header>
+      <p class="table-card__format muted small">{description(table)}</p>
       {isSpare && table.columns.length > 0 ? (
         <details class="fold small">
           <summary>First rows</summary>

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { correct, type TableChoice, type TableReport } from '../wasm/hubwright.js';
 import { type FileSet, without } from './file-set.ts';
 import { tableName } from './labels.ts';
@@ -9,9 +10,10 @@ interface Props {
   /** The files behind the tables. Without them, nothing can be corrected. */
   files?: FileSet;
   loader: Loader;
+  children?: ComponentChildren;
 }
 
-export function TableCards({ tables, files, loader }: Props) {
+export function TableCards({ tables, files, loader, children }: Props) {
   const isLastFile = !loader.refusal && files?.drops.flat().length === 1;
   const controls = (set: FileSet, table: TableReport, place: number) => ({
     correction: set.corrections.find(({ file, sheet }) => file === table.file && sheet === table.sheet),
@@ -30,6 +32,7 @@ export function TableCards({ tables, files, loader }: Props) {
           {...(files && controls(files, table, place))}
         />
       ))}
+      {children}
     </div>
   );
 }

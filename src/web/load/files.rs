@@ -66,19 +66,34 @@ impl Sources {
         let names: Vec<Vec<String>> = self.drops.iter().map(names).collect();
         let mut report = |share: f64| drop(listener.call1(&JsValue::NULL, &share.into()));
         Ok(Ts::from_rust(&match read::read_batches(self.drops, &options, &mut report) {
-            Ok(reading) => accepted(reading),
+            Ok(reading) => accepted(reading, names.last().map_or(&[], Vec::as_slice)),
             Err(refusal) => refused(refusal, &names, &options.corrections),
         })?)
     }
 }
 
-fn accepted(Reading { network, receipt }: Reading) -> FilesRead {
-    let in_use = receipt.tables.iter().filter(|table| table.role != Role::Unused);
-    let mut files: Vec<&str> = in_use.map(|table| table.file.as_str()).collect();
-    files.dedup();
-    let (title, description, spent) = ("Your network".into(), files.join(", "), receipt.replaced.clone());
+fn accepted(Reading { network, mut receipt }: Reading, last_drop: &[String]) -> FilesRead {
+    receipt.warnings.extend(leftover_warning(&receipt.tables, last_drop));
+    let (title, description, spent) = ("Your network".into(), files_in_use(&receipt.tables), receipt.replaced.clone());
     let packed = Packed { title, description, sample: None, credit: None, receipt, bytes: network };
     FilesRead { packed: Some(packed), spent, ..FilesRead::default() }
+}
+
+fn files_in_use<'a>(tables: impl IntoIterator<Item = &'a TableReport>) -> String {
+    let in_use = tables.into_iter().filter(|table| table.role != Role::Unused);
+    let mut files: Vec<&str> = in_use.map(|table| table.file.as_str()).collect();
+    files.dedup();
+    files.join(", ")
+}
+
+/// New nodes and new flows may be another network, which an earlier table fits only by chance, as with ids from 1 up.
+fn leftover_warning(tables: &[TableReport], last_drop: &[String]) -> Option<String> {
+    let (new, earlier): (Vec<_>, Vec<_>) = tables.iter().partition(|table| last_drop.contains(&table.file));
+    let has_flows = new.iter().any(|table| table.role == Role::Flows);
+    let has_nodes = new.iter().any(|table| table.role == Role::Nodes || table.shape == Shape::Shipments);
+    let kept = files_in_use(earlier);
+    (has_flows && has_nodes && !kept.is_empty())
+        .then(|| format!("Still in use from before: {kept}. Remove what belongs to another network."))
 }
 
 fn refused(refusal: ReadError, drops: &[Vec<String>], corrections: &[Correction]) -> FilesRead {

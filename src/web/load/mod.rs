@@ -3,6 +3,7 @@
 mod corrections;
 mod files;
 mod reading_options;
+pub mod windowed;
 
 pub use reading_options::ReadingOptions;
 
