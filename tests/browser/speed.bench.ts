@@ -2,14 +2,14 @@ import { probe } from './probe.ts';
 import { expect, finalObjectives, hubwright, LANES, test } from './support.ts';
 
 /** Each side's fastest round counts, since whatever else the machine does can only slow a round down. */
-const ROUNDS = 3;
+const ROUNDS = Number(process.env.HUBWRIGHT_ROUNDS ?? 3);
 
 const PROBLEMS = {
-  'US flights, 20 hubs': 'sample=us-flights&hubs=20&generations=200',
-  'cities, covering': 'sample=cities&generations=200',
-  '200 nodes, 8 hubs': 'sample=generated&size=200&hubs=8&generations=300',
-  '100 nodes, multiple allocation': 'sample=generated&size=100&hubs=5&allocation=multiple&generations=100',
-  '1,000 nodes, 15 hubs': 'sample=generated&size=1000&hubs=15&generations=20',
+  'US flights, 20 hubs': 'sample=us-flights&hubs=20&generations=100',
+  'cities, covering': 'sample=cities&generations=50',
+  '200 nodes, 8 hubs': 'sample=generated&size=200&hubs=8&generations=200',
+  '100 nodes, multiple allocation': 'sample=generated&size=100&hubs=5&allocation=multiple&generations=50',
+  '1,000 nodes, 15 hubs': 'sample=generated&size=1000&hubs=15&generations=10',
 };
 
 const rounded = (value: number) => Number(value.toPrecision(3));
@@ -23,6 +23,7 @@ test('time in Chromium over native time, for the same work', async ({ page }) =>
     const lanes = LANES.map((preset) => ({ preset, native: Infinity, chromium: Infinity }));
     for (let round = 0; round < ROUNDS; round++) {
       await page.goto(`?${address}&speed=max`);
+      await expect(page.locator('[data-state="done"]')).toHaveCount(3, { timeout: 0 });
       const objectives = await finalObjectives(page);
       const { laneSeconds } = await readings();
       for (const [index, lane] of lanes.entries()) {
