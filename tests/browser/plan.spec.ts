@@ -173,7 +173,7 @@ test('each priced loss and alternative opens the design that has that price', as
 });
 
 test('infeasible settings and sweep points are explained, and a sweep can be cancelled', async ({ page }) => {
-  await page.goto(`${FLIGHTS}&hubs=3&closed=HNL`);
+  await page.goto(`${FLIGHTS}&hubs=3&closed=SEA`);
   await settled(page);
   await setField(page, 'Radius', '10');
   await expect(page.getByRole('heading', { name: 'No design' })).toBeVisible();

@@ -9,18 +9,14 @@ export function layerMarks(layer: Layer, report: Report | undefined, desk: Desk 
   if (layer === 'plan' && desk) return [rings([...desk.pinned()], 'plain'), rings([...desk.forbidden()], 'bad')].flat();
   const change = layer === 'changes' && report?.today?.change;
   if (!change) return [];
-  const noted = change.opened.length + change.closed.length <= MOST_NOTES;
-  const sites = (places: Place[], tone: Tone, verb: string): Mark[] => [
-    ...rings(
-      places.map(({ node }) => node),
-      tone,
-    ),
-    ...(noted ? places : []).map(({ node, name }): Mark => ({ kind: 'note', node, text: `${name} ${verb}` })),
-  ];
+  const nodesOf = (places: Place[]) => places.map(({ node }) => node);
+  // The map names its hubs, but not those that are gone.
+  const noted = change.closed.length <= MOST_NOTES ? change.closed : [];
   return [
     { kind: 'spotlight', nodes: change.moved },
-    ...sites(change.closed, 'bad', 'closes'),
-    ...sites(change.opened, 'good', 'opens'),
+    ...rings(nodesOf(change.opened), 'good'),
+    ...rings(nodesOf(change.closed), 'bad'),
+    ...noted.map(({ node, name }): Mark => ({ kind: 'note', node, text: `${name} closes` })),
   ];
 }
 

@@ -3,6 +3,7 @@ import type { Change, Labels, Place } from '../wasm/hubwright.js';
 
 const MOST_NAMES = 6;
 const MINUS = '−';
+const CENTS = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 export const COST_PARTS = [
   ['fixed', 'Fixed'],
@@ -16,7 +17,9 @@ const withUnit = (text: string, unit: string) => (unit ? `${text} ${unit}` : tex
 /** A sign such as $ stands before its amount, and a word such as USD after it. */
 function priced(value: number, { currency }: Labels, format: (value: number) => string): string {
   if (!Number.isFinite(value)) return 'no route';
-  return /^\p{Lu}{0,2}\p{Sc}$/u.test(currency) ? currency + format(value) : withUnit(format(value), currency);
+  const showsCents = currency && value >= 1 && value < 10_000 && !Number.isInteger(value);
+  const text = showsCents ? CENTS.format(value) : format(value);
+  return /^\p{Lu}{0,2}\p{Sc}$/u.test(currency) ? currency + text : withUnit(text, currency);
 }
 
 export const money = (value: number, labels: Labels) => priced(value, labels, amount);
@@ -26,7 +29,10 @@ export const shortMoney = (value: number, labels: Labels) => priced(value, label
 export const signedMoney = (value: number, labels: Labels) =>
   (value < 0 ? MINUS : '+') + shortMoney(Math.abs(value), labels);
 
-export const signedPercent = (share: number) => (share < 0 ? MINUS : '+') + percent(Math.abs(share));
+export function signedPercent(share: number): string {
+  const size = percent(Math.abs(share));
+  return size.startsWith('<') ? size : (share < 0 ? MINUS : '+') + size;
+}
 
 export const distance = (value: number, labels: Labels) =>
   Number.isFinite(value)
@@ -38,14 +44,17 @@ export const flow = (value: number, labels: Labels) => withUnit(amount(value), l
 /** A column's title, with its unit. */
 export const titled = (title: string, unit: string) => (unit ? `${title} (${unit})` : title);
 
-export function names(places: Place[]): string {
+/** Places that share a name, such as two airports of one city, are told apart by their ids. */
+export function names(places: Place[], among = places): string {
+  const isShared = ({ id, name }: Place) => among.some((other) => other.name === name && other.id !== id);
   const shown = places.length > MOST_NAMES + 1 ? places.slice(0, MOST_NAMES) : places;
-  const text = shown.map((place) => place.name).join(', ');
+  const text = shown.map((place) => (isShared(place) ? `${place.name} (${place.id})` : place.name)).join(', ');
   return shown === places ? text : `${text} and ${count(places.length - shown.length)} more`;
 }
 
 export function hubChanges({ opened, closed }: Change): string {
-  if (opened.length > 0 && closed.length > 0) return `${names(opened)} in place of ${names(closed)}`;
+  const all = [...opened, ...closed];
+  if (opened.length > 0 && closed.length > 0) return `${names(opened, all)} in place of ${names(closed, all)}`;
   if (opened.length > 0) return `Also ${names(opened)}`;
   return closed.length > 0 ? `Without ${names(closed)}` : 'The same hubs';
 }

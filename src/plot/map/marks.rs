@@ -4,7 +4,7 @@ use plotters::style::Color;
 use serde::{Deserialize, Serialize};
 
 use super::symbols::Symbols;
-use super::{Camera, Map};
+use super::{Camera, Map, lettering};
 use crate::plot::figure::Symbol;
 use crate::plot::pen::{Pen, Surface};
 use crate::plot::plane::Point;
@@ -129,6 +129,7 @@ impl Overlay<'_> {
             let symbol = Symbol::Hub { radius: self.symbols.radius(self.map, hub) };
             symbol.draw(pen, self.at(hub), self.map.colour(hub, self.theme), self.theme.land);
         }
+        lettering::draw(pen, self.map, self.camera, self.theme);
     }
 
     fn ring(&self, pen: &mut Pen<impl Surface>, node: usize, colour: Colour) {

@@ -58,13 +58,11 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
             {report.today ? (
               <Changes today={report.today} labels={report.labels} />
             ) : (
-              <p class="muted">Say how the network runs today, to see what this design saves and changes.</p>
+              <>
+                <p class="muted">Say how the network runs today, to see what this design saves and changes.</p>
+                <Button onClick={() => onLayer('today')}>Add today’s network</Button>
+              </>
             )}
-            <div>
-              <Button onClick={() => onLayer(report.today ? 'changes' : 'today')}>
-                {report.today ? 'Show the changes' : 'Add today’s network'}
-              </Button>
-            </div>
           </div>
         </>
       )}

@@ -89,6 +89,7 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
     if (finding.status !== 'found') return `${NO_DESIGN[finding.status]}. ${finding.reason}`;
     return names(finding.solution.design.hubs.flatMap((hub) => places[hub] ?? []));
   };
+  const hubCount = { title: 'Open hubs', numeric: true, cell: solved(({ design }) => amount(design.hubs.length)) };
   const columns: Column<SweepPoint>[] = [
     {
       title: label,
@@ -99,7 +100,7 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
           amount(point.value)
         ),
     },
-    { title: 'Open hubs', numeric: true, cell: solved(({ design }) => amount(design.hubs.length)) },
+    ...(sweep.option === 'hubs' ? [] : [hubCount]),
     { title: titled('Total cost', labels.currency), numeric: true, cell: solved(({ cost }) => amount(cost.total)) },
     {
       title: 'Against the row above',
