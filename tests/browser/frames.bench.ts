@@ -27,14 +27,34 @@ function framesToPause(page: Page): Promise<number> {
   });
 }
 
+/** Starts a clock of the main thread's processor time, in milliseconds, which other programs do not disturb. */
+async function threadClock(page: Page): Promise<() => Promise<number>> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  return async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return 1000 * (metrics.find(({ name }) => name === 'TaskDuration')?.value ?? Number.NaN);
+  };
+}
+
 for (const size of [300, 2000]) {
   test(`frames while three lanes race on ${size} nodes`, async ({ page }) => {
     await page.goto(`?sample=generated&size=${size}&hubs=20&generations=1000000`);
     await expect(lane(page, 'sga')).toHaveAttribute('data-objective', /\d/);
+    const clock = await threadClock(page);
+    const before = await clock();
     const racing = await slowFrame(page);
+    const work = ((await clock()) - before) / FRAMES;
     const pause = await framesToPause(page);
     await expectLanes(page, 'state', 'paused');
     const idle = await slowFrame(page);
-    console.table({ nodes: size, racing, idle, ratio: racing / idle, 'frames to pause': pause });
+    console.table({
+      nodes: size,
+      racing,
+      idle,
+      ratio: racing / idle,
+      'work per frame': work,
+      'frames to pause': pause,
+    });
   });
 }
