@@ -1,0 +1,82 @@
+"""Time and memory on generated networks, the largest dense one against the native search, and the gain from two threads."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+import peers
+import product
+from hubs import Problem
+
+FACTORS = ["--collection", "1", "--transfer", "0.75", "--distribution", "1"]
+# Nodes, pairs with flow, hubs.
+SIZES = [(200, 40_000, 10), (2_000, 4_000_000, 20), (10_000, 500_000, 50)]
+
+
+def generate(folder: Path, nodes: int, pairs: int) -> list[Path]:
+    out = folder / str(nodes)
+    product.run("generate", "--size", nodes, "--pairs", pairs, "--out", out).check_returncode()
+    return [out / "nodes.csv", out / "flows.csv"]
+
+
+def measured(*arguments: object) -> tuple[dict, float, float]:
+    """The command's JSON, its wall time, and its peak resident set in MB (Linux counts kB)."""
+    start = time.perf_counter()
+    process = subprocess.Popen([product.binary(), *map(str, arguments), "--json"], stdout=subprocess.PIPE)
+    output = process.stdout.read()
+    _, _, usage = os.wait4(process.pid, 0)
+    return json.loads(output), time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6
+
+
+def sizes(folder: Path) -> None:
+    for nodes, pairs, hubs in SIZES:
+        source = [*generate(folder, nodes, pairs), "--hubs", hubs]
+        result, wall, memory = measured("solve", *source)
+        early = product.ask("solve", *source, "--time-limit", 1)["objective"] / result["objective"] - 1
+        print(
+            f"{nodes:6} nodes  read {wall - result['seconds']:5.2f} s  best after {result['seconds_to_best']:7.3f} s"
+            f"  stall after {result['seconds']:6.2f} s  gap after 1 s {early:7.3%}  {memory:4.0f} MB"
+        )
+
+
+def against_vns(folder: Path, seeds: range) -> None:
+    nodes, pairs, hubs = SIZES[1]
+    files, options = generate(folder, nodes, pairs), [*FACTORS, "--hubs", str(hubs)]
+    problem = Problem(files, options)
+    for seed in seeds:
+        own = problem.check(product.ask("solve", *files, *options, "--time-limit", 10, "--seed", seed))
+        peer = peers.vns(problem, seed, 30, 0)[0]
+        print(f"seed {seed}  after 10 s {own:.0f}  vns after 30 s {peer:.0f}  ratio {own / peer:.6f}")
+
+
+def threads() -> None:
+    def seconds(count: int) -> float:
+        return measured("compare", "--sample", "us-flights", "--runs", 20, "--threads", count)[1]
+
+    print(f"two threads against one: {statistics.median(seconds(1) / seconds(2) for _ in range(3)):.2f}x")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("measure", choices=["sizes", "vns", "threads"])
+    parser.add_argument("--seeds", type=int, default=3)
+    given = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        match given.measure:
+            case "sizes":
+                sizes(Path(folder))
+            case "vns":
+                against_vns(Path(folder), range(1, given.seeds + 1))
+            case "threads":
+                threads()
+
+
+if __name__ == "__main__":
+    main()
