@@ -1,0 +1,145 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { button, csvFile, downloaded, expect, hubwright, test } from './support.ts';
+
+const FIXTURE = 'tests/keep/fixtures/version-1.hubwright';
+const TOWNS = [
+  csvFile('nodes.csv', 'id,x,y\na,0,0\nb,10,0\nc,1000,0\n'),
+  csvFile('flows.csv', 'origin,destination,flow\na,c,1\nb,c,5\n'),
+];
+
+const heading = (page: Page) => page.getByRole('heading', { level: 1 });
+const saved = (page: Page) => expect(page.getByTestId('keeping')).toHaveAttribute('data-state', 'saved');
+const projectFile = (page: Page) => downloaded(page, 'Project', 'Save project file');
+
+async function openTowns(page: Page, address = '?generations=2') {
+  await page.goto(address);
+  await expect(heading(page)).toHaveText('US flights');
+  await page.getByTestId('files').setInputFiles(TOWNS);
+  await expect(page.getByTestId('receipt')).toContainText('3 nodes');
+}
+
+async function openFixture(page: Page) {
+  await page.goto('?generations=1');
+  await page.getByTestId('files').setInputFiles(FIXTURE);
+  await expect(heading(page)).toHaveText('Four towns');
+  await saved(page);
+}
+
+/** The stored manifests, the oldest first, after replacing one piece of text in each if `change` is given. */
+function stored(page: Page, change?: [string, string]): Promise<string[]> {
+  return page.evaluate(async (change) => {
+    const answer = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    const database = await answer(indexedDB.open('hubwright'));
+    const projects = database.transaction('projects', 'readwrite').objectStore('projects');
+    const all = await answer(projects.getAll());
+    for (const kept of change ? all : []) {
+      kept.manifest = kept.manifest.replace(...(change ?? []));
+      await answer(projects.put(kept));
+    }
+    database.close();
+    return all.sort((a, b) => a.savedAt - b.savedAt).map((kept) => kept.manifest);
+  }, change);
+}
+
+async function setHubs(page: Page, hubs: string) {
+  await button(page, 'Race').click();
+  const field = page.getByRole('textbox', { name: 'Hubs', exact: true });
+  if (!(await field.isVisible())) await button(page, 'Settings').click();
+  await field.fill(hubs);
+  await field.press('Enter');
+  await expect(page).toHaveURL(new RegExp(`hubs=${hubs}`));
+  await saved(page);
+}
+
+test('a project opens, survives a reload, and is saved as a file that the command takes', async ({ page }, info) => {
+  await openFixture(page);
+  await expect(page).toHaveURL(/seed=7/);
+  const before = await projectFile(page);
+  await page.reload();
+  await expect(heading(page)).toHaveText('Four towns');
+  expect((await projectFile(page)).equals(before)).toBe(true);
+  expect(await stored(page)).toEqual([expect.stringContaining('"Growth"')]);
+
+  writeFileSync(info.outputPath('towns.hubwright'), before);
+  const result = JSON.parse(hubwright('solve', info.outputPath('towns.hubwright'), '--json'));
+  expect([result.seed, result.objective]).toEqual([7, 6080]);
+});
+
+test('own files survive a reload, a link still runs as written, and a return visit is offered the work', async ({
+  page,
+}) => {
+  await openTowns(page);
+  await saved(page);
+  await page.reload();
+  await expect(page.getByTestId('receipt')).toContainText('3 nodes');
+
+  await page.goto('?sample=cities&generations=1');
+  await expect(heading(page)).toHaveText('Cities of Brazil');
+  await page.goto('./');
+  await button(page, 'Continue with it').click();
+  await expect(page.getByTestId('receipt')).toContainText('3 nodes');
+  await expect(page).toHaveURL(/generations=2/);
+});
+
+for (const locks of [true, false]) {
+  test(`two tabs on one project keep both versions, ${locks ? 'with' : 'without'} locks`, async ({ page, context }) => {
+    if (!locks) await context.addInitScript(() => Object.defineProperty(navigator, 'locks', { value: undefined }));
+    await openTowns(page);
+    await saved(page);
+    const other = await context.newPage();
+    await other.goto('./');
+    await button(other, 'Continue with it').click();
+    await saved(other);
+
+    await setHubs(page, '1');
+    await setHubs(other, '3');
+    expect(await stored(page)).toEqual(['1', '3'].map((hubs) => expect.stringContaining(`"hubs": "${hubs}"`)));
+  });
+}
+
+test('a damaged file is refused, and harms neither what is open nor what is stored', async ({ page }) => {
+  await openFixture(page);
+  const before = await stored(page);
+  const buffer = readFileSync(FIXTURE).subarray(0, 900);
+  await page.getByTestId('files').setInputFiles({ name: 'cut.hubwright', mimeType: 'application/zip', buffer });
+  await expect(page.getByTestId('error')).toContainText('cut.hubwright is damaged');
+  await expect(heading(page)).toHaveText('Four towns');
+  expect(await stored(page)).toEqual(before);
+});
+
+for (const [words, version] of [
+  ['later version', '2'],
+  ['is damaged', '{'],
+] as const) {
+  test(`a record that is refused ("${words}") stays as it is`, async ({ page }) => {
+    await openFixture(page);
+    const [changed] = await stored(page, ['"version": 1', `"version": ${version}`]);
+    await page.reload();
+    await expect(page.getByTestId('error')).toContainText(words);
+    await expect(heading(page)).toHaveText('US flights');
+    await page.getByTestId('files').setInputFiles(TOWNS);
+    await expect(page.getByTestId('receipt')).toContainText('3 nodes');
+    await saved(page);
+    expect(await stored(page)).toContain(changed);
+  });
+}
+
+test('a full store is reported, and saving goes on once there is room', async ({ page, context, baseURL }) => {
+  const browser = await context.newCDPSession(page);
+  const origin = new URL(baseURL ?? '').origin;
+  await browser.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  await openTowns(page);
+  await expect(page.getByTestId('not-kept')).toContainText('storage is full');
+  await browser.send('Storage.overrideQuotaForOrigin', { origin });
+  await setHubs(page, '1');
+  await expect(page.getByTestId('not-kept')).toBeHidden();
+});
+
+test('without a store the page says so, and still saves a file', async ({ page }) => {
+  await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
+  await openTowns(page);
+  await expect(page.getByTestId('not-kept')).toContainText('storage is unavailable');
+  expect((await projectFile(page)).includes('project.json')).toBe(true);
+});

@@ -1,0 +1,163 @@
+//! The project file. The fixtures were written by another program from the format's description, and never change.
+
+use std::fs;
+use std::io::{Cursor, Read, Write};
+
+use hubwright::io::generate::GeneratorOptions;
+use hubwright::io::project::{Project, ProjectError};
+use hubwright::io::samples::Sample;
+use hubwright::plan::Finding;
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use crate::pacific::{self, SOLVE};
+use crate::support::{Folder, assert_mentions};
+
+fn fixture_bytes(name: &str) -> Vec<u8> {
+    fs::read(format!("{}/tests/keep/fixtures/{name}.hubwright", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub fn fixture(name: &str) -> Project {
+    Project::open(name, &fixture_bytes(name)).unwrap()
+}
+
+fn is_same(a: &Project, b: &Project) -> bool {
+    let network = |project: &Project| postcard::to_allocvec(&project.network).unwrap();
+    (&a.about, &a.options, &a.work, network(a)) == (&b.about, &b.options, &b.work, network(b))
+}
+
+/// The main fixture, with one of its parts changed.
+fn with_part(name: &str, change: impl Fn(Vec<u8>) -> Vec<u8>) -> Vec<u8> {
+    let mut original = ZipArchive::new(Cursor::new(fixture_bytes("version-1"))).unwrap();
+    let mut changed = ZipWriter::new(Cursor::new(Vec::new()));
+    for place in 0..original.len() {
+        let (mut part, mut bytes) = (original.by_index(place).unwrap(), Vec::new());
+        part.read_to_end(&mut bytes).unwrap();
+        let part_name = String::from_utf8(part.name_raw().to_vec()).unwrap();
+        changed.start_file(&part_name, SimpleFileOptions::default()).unwrap();
+        changed.write_all(&if part_name == name { change(bytes) } else { bytes }).unwrap();
+    }
+    changed.finish().unwrap().into_inner()
+}
+
+fn with_text(name: &str, old: &str, new: &str) -> Vec<u8> {
+    with_part(name, |bytes| String::from_utf8(bytes).unwrap().replacen(old, new, 1).into())
+}
+
+#[test]
+fn version_1_opens_with_all_its_work() {
+    let Project { about, network, options, work } = fixture("version-1");
+    assert_eq!((about.title.as_str(), network.label(0), work.labels.currency.as_str()), ("Four towns", "Åre", "€"));
+    assert_eq!((network.distance(0, 3), network.distance(3, 0)), (f64::INFINITY, 1010.0));
+    assert_eq!((network.flows.between(1, 2), network.defaults.transfer), (5.0, Some(0.5)));
+    let nodes = &network.nodes;
+    assert_eq!((nodes[0].hub, nodes[1].capacity, nodes[3].candidate), (Some(1), Some(50.0), false));
+    assert_eq!((options["seed"].as_str(), options["speed"].as_str()), ("7", "max"));
+    assert_eq!((work.current.unwrap().hub_of, work.today.unwrap().hubs), (vec![1, 1, 2, 2], vec![1]));
+    assert_eq!((work.scenarios[0].name.as_str(), &work.scenarios[0].design.hubs), ("Growth", &vec![0, 1, 2]));
+    let points = work.sweep.unwrap().points;
+    assert_eq!(points[0].finding.as_ref().unwrap().solution().unwrap().cost.total, 6080.0);
+    assert!(matches!((&points[1].finding, &points[2].finding), (None, Some(Finding::Infeasible { .. }))));
+    assert!(matches!(work.alternatives.unwrap().losses[0].absorbed, Finding::NotFound { .. }));
+}
+
+#[test]
+fn version_1_opens_in_its_other_forms() {
+    let (plane, globe) = (fixture("version-1-plane").network, fixture("version-1-globe").network);
+    assert_eq!((plane.distance(0, 1), plane.flows.between(0, 1), plane.flows.between(1, 0)), (10.0, 1.0, 2.0));
+    assert_eq!((globe.distance(0, 1).round(), globe.flows.between(0, 1)), (10_008.0, 0.75));
+}
+
+#[test]
+fn saving_and_opening_changes_no_bit() {
+    let sample = |sample: Sample| Project::of_sample(sample, sample.reading(&GeneratorOptions::default()).unwrap());
+    let mut endless = fixture("version-1");
+    endless.work.alternatives.as_mut().unwrap().base.cost.total = f64::INFINITY;
+    endless.options.insert("radius".into(), "a typing error".into());
+    for project in Sample::ALL.map(sample).into_iter().chain([endless, fixture("version-1-plane")]) {
+        let bytes = project.to_bytes().unwrap();
+        let again = Project::open("again", &bytes).unwrap();
+        assert!(is_same(&project, &again) && again.to_bytes().unwrap() == bytes, "{}", project.about.title);
+    }
+}
+
+#[test]
+fn no_cut_or_changed_byte_gives_another_project() {
+    let project = fixture("version-1");
+    let bytes = project.to_bytes().unwrap();
+    for place in 0..bytes.len() {
+        for mask in [0x01, 0xff] {
+            let mut changed = bytes.clone();
+            changed[place] ^= mask;
+            for damaged in [&changed, &bytes[..place]] {
+                assert!(Project::open("x", damaged).ok().is_none_or(|opened| is_same(&opened, &project)), "{place}");
+            }
+        }
+    }
+}
+
+#[test]
+fn nonsense_in_a_sound_archive_is_refused_with_its_place() {
+    let first_number = |name, number: &[u8]| with_part(name, |bytes| [number, &bytes[number.len()..]].concat());
+    let cases = [
+        (with_text("project.json", "hubwright-project", "other"), "its format is not"),
+        (with_text("project.json", "\"seed\"", "\"sead\""), "Did you mean \"seed\""),
+        (with_text("project.json", "\"b\"", "\"z\""), "\"z\" is not among the nodes"),
+        (with_text("project.json", "\"b\"", "\"a\""), "does not belong to the network"),
+        (with_text("project.json", "\"scenarios\"", "\"scenes\""), "scenes"),
+        (with_text("network.json", "\"id\": \"c\"", "\"id\": \"a\""), "two nodes have the id"),
+        (with_text("network.json", "\"pairs\": 4", "\"pairs\": 18446744073709551615"), "flow-origins.u32"),
+        (with_text("network.json", "schematic", "geographic"), "not on the globe"),
+        (first_number("flow-destinations.u32", &4_u32.to_le_bytes()), "no node number 4"),
+        (first_number("flow-amounts.f64", &f64::NAN.to_le_bytes()), "flows"),
+        (first_number("distances.f64", &(-1.0_f64).to_le_bytes()), "distances"),
+        (Vec::new(), "not a complete ZIP"),
+    ];
+    for (bytes, words) in cases {
+        assert_mentions(
+            &Project::open("old.hubwright", &bytes).unwrap_err().to_string(),
+            &["old.hubwright is damaged", words],
+        );
+    }
+}
+
+#[test]
+fn a_later_version_is_named_as_such_whatever_else_it_holds() {
+    let later = with_part("project.json", |_| br#"{"new": [], "format": "hubwright-project", "version": 2}"#.into());
+    assert_eq!(Project::open("x", &later).unwrap_err(), ProjectError::Later { name: "x".into(), version: 2 });
+
+    let folder = Folder::empty();
+    fs::write(folder.path("later.hubwright"), later).unwrap();
+    folder.write("kept.hubwright", "as it was");
+    folder.fails("solve later.hubwright --out kept.hubwright", 2, &["later.hubwright", "later version"]);
+    assert_eq!(folder.read("kept.hubwright"), "as it was");
+}
+
+#[test]
+fn the_command_repeats_a_run_from_the_project_that_it_wrote() {
+    let folder = pacific::folder();
+    let first = folder.json(&format!("{SOLVE} --hubs 3 --seed 9 --out plan.hubwright"));
+    let again = folder.json("solve plan.hubwright");
+    for field in ["objective", "allocation", "cost", "seed", "generations", "evaluations"] {
+        assert_eq!(first[field], again[field], "{field}");
+    }
+    let changed = folder.json("solve plan.hubwright --hubs 2 --stall 10");
+    assert_eq!(
+        [&changed["cost"]["fixed"], &changed["seed"], &changed["stop"]].map(ToString::to_string),
+        ["2000.0", "9", "\"stall\""]
+    );
+
+    fs::copy(folder.path("plan.hubwright"), folder.path("renamed.zip")).unwrap();
+    assert_eq!(folder.json("inspect renamed.zip")["nodes"], 8);
+    folder.fails("solve plan.hubwright nodes.csv", 2, &["without other files"]);
+    folder.fails("solve plan.hubwright --drop-unused", 2, &["reading options"]);
+    folder.fails("solve plan.hubwright --out plan.hubwright", 2, &["input files"]);
+}
+
+#[test]
+fn the_command_takes_a_scenario_by_name() {
+    let folder = Folder::empty();
+    fs::write(folder.path("towns.hubwright"), fixture_bytes("version-1")).unwrap();
+    assert_eq!(folder.json("solve towns.hubwright --scenario Growth")["objective"], 12_040.0);
+    folder.fails("solve towns.hubwright --scenario Decline", 2, &["Decline", "\"Growth\""]);
+}
