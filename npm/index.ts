@@ -1,8 +1,13 @@
-import type { LoadOptions, NetworkFacts, Outcome, Settings } from '../www/wasm/hubwright.js';
+import type { LoadOptions, NetworkFacts, Outcome, Settings, StopReason } from '../www/wasm/hubwright.js';
 import { ApiFiles, type ApiNetwork } from '../www/wasm/hubwright.js';
 import { ready } from './ready.ts';
 
-export type { LoadOptions, Outcome as Result, Settings as Options };
+export type { LoadOptions, Settings as Options };
+
+export interface Result extends Omit<Outcome, 'stop'> {
+  /** Why the run ended, once it has. */
+  stop: StopReason | null;
+}
 
 /** A CSV table, a workbook, a benchmark or a project. Its name appears in messages, and may hint at its role. */
 export type Input =
@@ -28,7 +33,7 @@ export interface Run extends Progress {
   /** Ends the run with the best design so far. */
   stop(): void;
   /** The best feasible design so far. Throws an `InfeasibleError` if the run has ended without one. */
-  result(): Outcome | null;
+  result(): Result | null;
   /** Gives the memory back now, and not when it is collected. */
   free(): void;
 }
@@ -84,7 +89,7 @@ export function start(network: Network, options: Settings = {}): Run {
 }
 
 /** Runs to the end without blocking the thread for long. */
-export async function solve(network: Network, options: Settings = {}, control: Control = {}): Promise<Outcome> {
+export async function solve(network: Network, options: Settings = {}, control: Control = {}): Promise<Result> {
   const { signal, onProgress, ...others } = control;
   const [unknown] = Object.keys(others);
   if (unknown) throw inputError(`There is no control "${unknown}". There are "signal" and "onProgress".`);
@@ -95,7 +100,7 @@ export async function solve(network: Network, options: Settings = {}, control: C
       await new Promise((resolve) => setTimeout(resolve));
       if (signal?.aborted) run.stop();
     }
-    return run.result() as Outcome;
+    return run.result() as Result;
   } finally {
     run.free();
   }

@@ -23,7 +23,7 @@ export function KeepingNotice({ project }: { project: Project }) {
   if (keeping.state === 'failed') {
     return (
       <Message kind="warning" testId="not-kept">
-        <div class="row spread">
+        <div class="project-notice row spread">
           <span>Your work will not survive a reload: {keeping.reason}</span>
           <Button onClick={project.saveFile}>Save it as a file</Button>
         </div>
@@ -33,7 +33,7 @@ export function KeepingNotice({ project }: { project: Project }) {
   if (!earlier || loader.loaded?.id !== 1) return null;
   return (
     <Message kind="note" onDismiss={() => setEarlier(undefined)}>
-      <div class="row">
+      <div class="project-notice row">
         <span>
           Last time you worked on <strong>{earlier.title}</strong> ({savedWhen(earlier)}).
         </span>

@@ -1,8 +1,9 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../jobs/errors.ts';
 import { runJob } from '../jobs/job-worker.ts';
+import { exactly } from '../load/attempt.ts';
 import { useLoader } from '../load/useLoader.ts';
-import { filterOptions, type Options, type SetOptions } from '../shell/options.ts';
+import { filterOptions, type Options, type SetOptions, withChanges } from '../shell/options.ts';
 import { download } from '../ui/DownloadMenu.tsx';
 import { checkOptionName, isProjectFile, type OpenedProject } from '../wasm/hubwright.js';
 import openJob, { type ProjectSource } from './open.job.ts';
@@ -26,11 +27,15 @@ export function useProject(module: WebAssembly.Module, options: Options, setOpti
   const origin = adopted.current?.bytes === loaded?.bytes ? adopted.current : undefined;
   const { work, setWork } = useWork(loaded, origin?.work ?? NO_WORK);
 
+  // The address names the next sample while it loads, and that must not be kept with this network.
+  const source = useMemo(() => exactly('sample', options), [loaded]);
+  const ownOptions = useMemo(() => withChanges(options, source), [options, source]);
+
   async function makeFile() {
     if (!loaded) throw new Error('There is no network to save.');
-    return runJob({ module, network: loaded.bytes }, saveJob, stateOf(loaded, options, work)).result;
+    return runJob({ module, network: loaded.bytes }, saveJob, stateOf(loaded, ownOptions, work)).result;
   }
-  const keeping = useKeeping({ loaded, options, work, kept: origin?.kept, makeFile });
+  const keeping = useKeeping({ loaded, options: ownOptions, work, kept: origin?.kept, makeFile });
 
   // Opening takes a while, and must act on the page as it is then.
   const now = useRef({ loader, options });

@@ -12,17 +12,17 @@ export function filterOptions(options: Options, keep: (name: string) => boolean)
   return Object.fromEntries(Object.entries(options).filter(([name]) => keep(name)));
 }
 
+export function withChanges(options: Options, changes: Parameters<SetOptions>[0]): Options {
+  const entries = Object.entries({ ...options, ...changes });
+  return Object.fromEntries(entries.filter((entry): entry is [string, string] => Boolean(entry[1])));
+}
+
 /** The user's options, mirrored in the address, and what was wrong with the address that opened the page. */
 export function useOptions(pageNames: string[]) {
   const [opening] = useState(() => readAddress(pageNames));
   const [options, replaceOptions] = useState<Options>(opening.options);
 
-  const setOptions: SetOptions = useCallback((changes) => {
-    replaceOptions((current) => {
-      const entries = Object.entries({ ...current, ...changes });
-      return Object.fromEntries(entries.filter((entry): entry is [string, string] => Boolean(entry[1])));
-    });
-  }, []);
+  const setOptions: SetOptions = useCallback((changes) => replaceOptions((now) => withChanges(now, changes)), []);
 
   useEffect(() => {
     const address = new URL(location.href);
