@@ -10,6 +10,7 @@ export const experimentView: View = {
   name: 'experiment',
   label: 'Experiment',
   component: ExperimentView,
+  eager: true,
   ownOptions: ['part', 'study', 'configurations', 'runs', 'workers'],
 };
 

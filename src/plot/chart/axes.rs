@@ -148,7 +148,8 @@ impl Axes {
     /// An x axis alone, whose grid stands upright.
     pub fn along(area: Rect, x: Axis) -> Self {
         let axes = Self::new(area, x, Axis::categories("", Vec::new()));
-        let plot = Rect { left: area.left + LABEL_GAP, top: area.top, ..axes.plot };
+        let (left, right) = (area.left + LABEL_GAP, axes.plot.right - LABEL_GAP);
+        let plot = Rect { left, right: right.max(left + 1.0), top: area.top, ..axes.plot };
         Self { plot, x_ticks: axes.x.ticks(plot.width() / 70.0), ..axes }
     }
 
