@@ -7,7 +7,7 @@ import { type Bound, isBoundCheap, type ProofSnapshot, type Solution, shapesProb
 import proofJob from './proof.job.ts';
 
 /** A bound that nobody asked for gives its core back after this long. */
-const SECONDS_UNASKED = 10;
+const SECONDS_UNASKED = 20;
 
 interface Findings {
   status: 'idle' | 'running' | 'done';
