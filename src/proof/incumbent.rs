@@ -83,7 +83,7 @@ pub fn rates(problem: &Problem) -> [f64; 3] {
 }
 
 /// At least the longest leg that exists.
-fn longest_leg(problem: &Problem) -> f64 {
+pub fn longest_leg(problem: &Problem) -> f64 {
     let network = &problem.network;
     match network.distance_table() {
         Some(table) => table.iter().copied().filter(|leg| leg.is_finite()).fold(0.0, f64::max),

@@ -18,9 +18,9 @@ pub fn lesser(a: f64, b: f64) -> f64 {
     if b < a { b } else { a }
 }
 
-/// `message[k] = min over m of (rate · legs[m][k] − charged[m])`
+/// `message[k] = min over m of (rate · legs[m][k] − charged[m])`, where `rows` gives each `m`'s start and charge.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512bw+avx512dq", "x86_64+avx2"))]
-pub fn min_plus(message: &mut [f64], rate: f64, legs: &[[f64; LANES]], start_of: &[u32], far: &[u32], charged: &[f64]) {
+pub fn min_plus(message: &mut [f64], rate: f64, legs: &[[f64; LANES]], rows: &[(usize, f64)]) {
     #[inline(always)]
     fn blocks<const N: usize>(
         out: &mut [f64],
@@ -36,8 +36,7 @@ pub fn min_plus(message: &mut [f64], rate: f64, legs: &[[f64; LANES]], start_of:
         out.copy_from_slice(&least[..out.len()]);
     }
     for (index, out) in message.chunks_mut(4 * LANES).enumerate() {
-        let rows =
-            far.iter().zip(charged).map(|(&hub, &charged)| (start_of[hub as usize] as usize + 4 * index, charged));
+        let rows = rows.iter().map(|&(start, charged)| (start + 4 * index, charged));
         match out.len().div_ceil(LANES) {
             1 => blocks::<LANES>(out, rate, legs, rows),
             2 => blocks::<{ 2 * LANES }>(out, rate, legs, rows),

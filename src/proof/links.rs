@@ -3,10 +3,13 @@
 //! For hubs `k` and `m` of the two ends, the two messages never add up to more than the pair's cost. So the labels'
 //! costs underestimate every design, whatever else is done to raise the bound.
 
-use super::incumbent::rates;
-use super::kernels::{LANES, Way, add_rows, lower_checked, min_plus};
+use super::incumbent::{longest_leg, rates};
+use super::kernels::{LANES, Way, add_rows, least_sum, lower_checked, min_plus};
 use super::labels::Labels;
-use crate::model::Problem;
+use crate::model::{Distances, Problem};
+
+/// The check takes time in proportion to the cube of the size.
+const MOST_NODES_CHECKED_FOR_SHORTCUTS: usize = 400;
 
 /// One end of a pair with flow.
 #[derive(Clone, Copy)]
@@ -24,6 +27,8 @@ pub struct Links {
     transfer: f64,
     /// Whether a pair's cost is its flow times one distance.
     is_plain: bool,
+    /// How far plain links are from obeying the triangle inequality.
+    shortcut: f64,
     /// Stands in for the infinite cost of a route that is not allowed.
     forbidden: f64,
 }
@@ -56,7 +61,8 @@ impl Links {
             of_node[b].push(Link { other: a as u32, back: at_a, sent: received, received: sent });
         }
         let is_plain = problem.network.is_symmetric() && !problem.limits_routes();
-        Self { of_node, transfer: rates(problem)[1], is_plain, forbidden }
+        let shortcut = if is_plain && Self::matter(problem) { greatest_shortcut(problem) } else { f64::INFINITY };
+        Self { shortcut, of_node, transfer: rates(problem)[1], is_plain, forbidden }
     }
 
     pub fn count(&self, node: usize) -> usize {
@@ -87,7 +93,8 @@ impl Links {
             let other = &nodes[link.other as usize];
             match self.is_plain {
                 true => {
-                    legs.pull_plain(self.transfer * (link.sent + link.received), other, link.back as usize, message)
+                    let rate = self.transfer * (link.sent + link.received);
+                    legs.pull_plain(rate, self.shortcut, other, link.back as usize, message);
                 }
                 false => self.pull_checked(&mut legs, node, link, other, message),
             }
@@ -163,13 +170,22 @@ struct Legs<'a> {
     inward: Vec<[f64; LANES]>,
     /// Left empty if the links are plain.
     outward: Vec<[f64; LANES]>,
+    /// Scratch: the start of a far hub's row, and what that hub is charged.
+    rows: Vec<(usize, f64)>,
 }
 
 impl<'a> Legs<'a> {
     const UNSEEN: u32 = u32::MAX;
 
     fn new(problem: &'a Problem, near: &'a [u32]) -> Self {
-        Self { problem, near, start_of: vec![Self::UNSEEN; problem.size()], inward: Vec::new(), outward: Vec::new() }
+        Self {
+            problem,
+            near,
+            start_of: vec![Self::UNSEEN; problem.size()],
+            inward: Vec::new(),
+            outward: Vec::new(),
+            rows: Vec::new(),
+        }
     }
 
     #[inline]
@@ -194,10 +210,31 @@ impl<'a> Legs<'a> {
         }
     }
 
-    fn pull_plain(&mut self, rate: f64, other: &Labels, back: usize, message: &mut [f64]) {
-        for far in other.iter() {
-            self.row(far);
+    /// Skips each far hub that is charged so much less than the dearest that going by way of that one is cheaper.
+    /// After a few sweeps, that is most of them.
+    fn pull_plain(&mut self, rate: f64, shortcut: f64, other: &Labels, back: usize, message: &mut [f64]) {
+        let far = other.iter().zip(other.message(back).iter().copied());
+        let Some((dearest, most)) = far.clone().reduce(|a, b| if b.1 > a.1 { b } else { a }) else { return };
+        self.rows.clear();
+        for (hub, charged) in far {
+            if most - charged <= rate * (self.problem.network.distance(dearest, hub) + shortcut) {
+                let start = self.row(hub);
+                self.rows.push((start, charged));
+            }
         }
-        min_plus(message, rate, &self.inward, &self.start_of, &other.hubs, other.message(back));
+        min_plus(message, rate, &self.inward, &self.rows);
     }
+}
+
+/// At least the most that any leg can be shortened by a stop on the way.
+fn greatest_shortcut(problem: &Problem) -> f64 {
+    let (size, for_rounding) = (problem.size(), 1e-6 * longest_leg(problem));
+    let Distances::Table(table) = &problem.network.distances else { return for_rounding };
+    if size > MOST_NODES_CHECKED_FOR_SHORTCUTS {
+        return f64::INFINITY;
+    }
+    let rows = || table.chunks_exact(size);
+    let saving = |from: &[f64], to: &[f64], direct: f64| direct - least_sum(from, to);
+    let savings = rows().flat_map(|from| rows().zip(from).map(move |(to, &direct)| saving(from, to, direct)));
+    savings.fold(0.0, f64::max) + for_rounding
 }
