@@ -143,3 +143,14 @@ test('without a store the page says so, and still saves a file', async ({ page }
   await expect(page.getByTestId('not-kept')).toContainText('storage is unavailable');
   expect((await projectFile(page)).includes('project.json')).toBe(true);
 });
+
+test('a plan is exported as pictures and printed, and as GeoJSON only from the globe', async ({ page }) => {
+  await openFixture(page);
+  expect(String(await downloaded(page, 'Export', 'Map (SVG)'))).toContain('total cost 6,080');
+  expect((await downloaded(page, 'Export', 'Map (PNG)')).toString('latin1', 1, 4)).toBe('PNG');
+  await button(page, 'Export').click();
+  await expect(button(page, 'Workbook (Excel)')).toBeVisible();
+  await expect(button(page, 'GeoJSON')).toBeHidden();
+  await button(page, 'Print the report').click();
+  await expect(page.frameLocator('#printout').locator('body')).toContainText('6,080');
+});

@@ -6,7 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::ProjectState;
 use crate::io::export::{Dossier, PlanFile};
-use crate::model::{Problem, ProblemOptions};
+use crate::model::ProblemOptions;
+use crate::plan::problem_for;
 
 use crate::plot::{Figure, Scene};
 use crate::proof::Bound;
@@ -53,9 +54,7 @@ impl WebNetwork {
         make: impl FnOnce(&Dossier) -> Result<T, JsError>,
     ) -> Result<T, JsError> {
         let project = self.project(plan.state);
-        let options = project.fill(&ProblemOptions::default())?;
-        let problem = Problem::new(project.network.clone(), &options)
-            .or_else(|_| Problem::for_evaluation(project.network.clone(), &options))?;
+        let problem = problem_for(project.network.clone(), &project.fill(&ProblemOptions::default())?)?;
         make(&Dossier::new(&project, &problem, plan.bound)?)
     }
 }

@@ -13,6 +13,8 @@ pub fn write(dossier: &Dossier) -> String {
     let title = escaped(&dossier.project.about.title);
     let (problem, standing) = (escaped(&problem_summary(dossier.problem)), escaped(&dossier.standing()));
     let standing_class = if dossier.report().violations.is_empty() { "standing" } else { "standing broken" };
+    let bound = dossier.bound.map(|bound| Cell::from(bound.value).shown());
+    let bound = bound.map(|value| format!(" <small>Lower bound on the objective: {value}</small>")).unwrap_or_default();
     let figures = key_figures(dossier);
     let frame = Figure { title: String::new(), subtitle: String::new(), width: 900, height: 620, ..dossier.figure() };
     let map = map_svg(dossier.problem.network(), &dossier.scene(), &frame);
@@ -43,7 +45,7 @@ pub fn write(dossier: &Dossier) -> String {
 <p class="muted">{problem}</p>
 <dl>
 {figures}</dl>
-<p class="{standing_class}">{standing}</p>
+<p class="{standing_class}">{standing}{bound}</p>
 <figure aria-label="Map of the design">
 {map}</figure>
 {tables}</body>
@@ -67,9 +69,6 @@ fn key_figures(dossier: &Dossier) -> String {
         let (amount, currency) = money(saving.abs());
         let share = today.saving_share.map(|share| format!(" ({})", Cell::share(share.abs()).shown()));
         figures.push((name, (amount, currency + &share.unwrap_or_default())));
-    }
-    if let Some(bound) = dossier.bound {
-        figures.push(("Lower bound on the objective", (Cell::from(bound.value).shown(), String::new())));
     }
     let figure = |(name, (value, unit)): (&str, (String, String))| {
         format!("<div><dt>{name}</dt><dd>{value} <small>{}</small></dd></div>\n", escaped(&unit))
