@@ -12,7 +12,7 @@ fn pandas_reads_the_tables_and_can_align_the_traces() {
 import json, sys, pandas
 runs, traces, populations = map(pandas.read_csv, json.load(sys.stdin))
 key = ['network', 'configuration', 'seed']
-ends = traces.groupby(key).last().join(runs.set_index(key), rsuffix='_run')
+ends = traces.groupby(key).last().join(runs.set_index(key).objective)
 print(json.dumps({
     'runs': [len(runs), len(ends), populations.groupby(key).ngroups],
     'median': runs.query('network == \"small\" and configuration == \"sga\"').objective.median(),
