@@ -9,7 +9,7 @@ pub const EARTH_RADIUS_KM: f64 = 6371.0088;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Distances {
     /// Row by row, origins down, with a zero diagonal. A missing leg is infinite.
-    Table(Vec<f64>),
+    Table(#[serde(deserialize_with = "super::long_list::deserialize")] Vec<f64>),
     /// The straight line between positions, times `scale`.
     Euclidean { scale: f64 },
     /// The great circle between positions in km, times `scale`.

@@ -8,6 +8,7 @@ pub enum Flows {
     /// Row by row, origins down.
     Dense {
         nodes: usize,
+        #[serde(deserialize_with = "super::long_list::deserialize")]
         amounts: Vec<f64>,
     },
     Sparse(SparseRows),

@@ -6,6 +6,7 @@ mod distances;
 mod flows;
 mod hub_count;
 mod infeasibility;
+mod long_list;
 mod lookup;
 mod network;
 pub mod options;
