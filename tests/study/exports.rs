@@ -12,19 +12,21 @@ fn pandas_reads_the_tables_and_can_align_the_traces() {
 import json, sys, pandas
 runs, traces, populations = map(pandas.read_csv, json.load(sys.stdin))
 key = ['network', 'configuration', 'seed']
-ends = traces.groupby(key).last().join(runs.set_index(key).objective)
+ends = traces.groupby(key).last().join(runs.set_index(key).add_prefix('run_'))
 print(json.dumps({
     'runs': [len(runs), len(ends), populations.groupby(key).ngroups],
     'median': runs.query('network == \"small\" and configuration == \"sga\"').objective.median(),
     'complete': bool(traces.notna().all().all()),
     'whole': traces.evaluations.dtype.kind == 'i',
     'rising': bool((traces.groupby(key).evaluations.diff().dropna() > 0).all()),
-    'ends': bool(((ends.best / ends.objective - 1).abs() < 1e-9).all() and (ends.evaluations >= 400).all()),
+    'spent': bool((ends.evaluations - ends.run_evaluations).between(0, 1).all()),
+    'ends': bool(((ends.best / ends.run_objective - 1).abs() < 1e-9).all()),
 }))";
     let mut read = python(script, &json!(["runs.csv", "traces.csv", "populations.csv"].map(|name| folder.path(name))));
     let median = read.as_object_mut().unwrap().remove("median").unwrap().as_f64().unwrap();
     assert!((median / result["networks"][0]["summary"][0]["median"].as_f64().unwrap() - 1.0).abs() < 1e-12);
-    assert_eq!(read, json!({"runs": [24, 24, 24], "complete": true, "whole": true, "rising": true, "ends": true}));
+    assert_eq!(read.as_object_mut().unwrap().remove("runs"), Some(json!([24, 24, 24])));
+    assert_eq!(read, json!({"complete": true, "whole": true, "rising": true, "spent": true, "ends": true}));
 }
 
 #[test]
