@@ -46,8 +46,14 @@ pub mod study;
 mod web;
 
 pub use io::read::{ReadError, ReadOptions, Reading, Source, read};
-pub use model::{Cost, Network, OptionError, OptionSet, Problem, ProblemError, ProblemOptions};
-pub use solver::{NamedDesign, NothingFeasible, Outcome, SearchOptions, Settings, Solver, StopOptions, StopReason};
+pub use model::options::{HubCount, IdList, IdValues};
+pub use model::{
+    Allocation, Cost, DistanceUnit, Network, Objective, OptionError, OptionSet, Problem, ProblemError, ProblemOptions,
+};
+pub use solver::{
+    Algorithm, Crossover, LocalSearchMode, Mutation, NamedDesign, NothingFeasible, Outcome, SearchOptions, Selection,
+    Settings, Solver, Start, StopOptions, StopReason,
+};
 
 // The unit tests share their random problems with the integration tests, which know this crate by name.
 #[cfg(test)]

@@ -10,6 +10,7 @@ use super::{Allocation, Design, Flows, Objective, Problem, Router, Solution};
 /// The cost of a design, and its four parts. A part that uses a missing leg is infinite.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Cost {
     pub fixed: f64,
     pub collection: f64,

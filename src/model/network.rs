@@ -53,6 +53,8 @@ impl Node {
 pub struct InvalidNetwork(&'static str);
 
 /// Nodes, flows and distances. Share it by `Arc`; it does not change once it is made.
+///
+/// Its serde form carries it between threads of one version. To store a network, use a project file.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(try_from = "Parts")]
 pub struct Network {

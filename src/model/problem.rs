@@ -47,6 +47,7 @@ pub struct Problem {
     /// The nodes that must be hubs, in ascending order.
     pub(crate) open: Vec<usize>,
     pub(crate) assumptions: Vec<String>,
+    /// Whether fixed costs decide the number of hubs, and are what covering minimises.
     pub(crate) has_fixed_costs: bool,
     pub(crate) has_capacities: bool,
 }
@@ -80,11 +81,14 @@ impl Problem {
         };
         let mut fixed_cost = column(options.fixed_cost, |node| node.fixed_cost, 0.0);
         let mut capacity = column(options.capacity, |node| node.capacity, f64::INFINITY);
+        let (candidate, open) = choose_candidates(&network, &options)?;
+        let candidates = || (0..network.size()).filter(|&node| candidate[node]);
+        let has_cost_table = candidates().any(|node| fixed_cost[node] > 0.0);
         overwrite(&mut fixed_cost, &network, "node-costs", &options.node_costs)?;
         overwrite(&mut capacity, &network, "node-capacities", &options.node_capacities)?;
-        let (candidate, open) = choose_candidates(&network, &options)?;
-        let any_candidate = |holds: &dyn Fn(usize) -> bool| (0..network.size()).any(|k| candidate[k] && holds(k));
-        let has_fixed_costs = any_candidate(&|k| fixed_cost[k] > 0.0);
+        // Pricing a few nodes by hand leaves the others free, which is no ground for letting the hub count go.
+        let has_fixed_costs = has_cost_table || candidates().all(|node| fixed_cost[node] > 0.0);
+        let has_capacities = candidates().any(|node| capacity[node].is_finite());
         let only_a_radius = options.radius.is_some() && options.hubs.is_none() && !has_fixed_costs;
         let mut problem = Self {
             collection: options.collection(),
@@ -95,7 +99,7 @@ impl Problem {
             hubs: options.hubs.unwrap_or(HubCount { min: 1, max: network.size() }),
             radius: options.radius.unwrap_or(f64::INFINITY),
             max_route: options.max_route.unwrap_or(f64::INFINITY),
-            has_capacities: any_candidate(&|k| capacity[k].is_finite()),
+            has_capacities,
             assumptions: Vec::new(),
             has_fixed_costs,
             fixed_cost,

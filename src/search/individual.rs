@@ -7,6 +7,9 @@ use crate::model::{Allocation, Design, Problem};
 /// Running totals differ from a full costing by rounding, so smaller gains than this share are no gains.
 const NOISE: f64 = 1e-11;
 
+/// A routing cost below this is made of the traces that stand in for no flow.
+const ONLY_TRACES: f64 = 1e-100;
+
 /// Feasible designs come first, then the objective decides, and cost breaks its ties.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fitness {
@@ -18,6 +21,7 @@ pub struct Fitness {
 
 impl Fitness {
     pub(super) fn new(problem: &Problem, hubs: &[usize], violation: f64, routing: f64) -> Self {
+        let routing = if routing < ONLY_TRACES { 0.0 } else { routing };
         let cost = hubs.iter().map(|&hub| problem.fixed_cost[hub]).sum::<f64>() + routing;
         Self { violation, objective: problem.objective_value(hubs, cost), cost }
     }

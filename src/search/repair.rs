@@ -16,19 +16,24 @@ impl Workshop {
         self.meet_hub_count(&mut hubs);
         self.reach_every_node(&mut hubs);
         let mut best = self.allocate(hubs);
-        let mut exchanges = 0;
+        let (mut opened, mut exchanges) = (0, 0);
         while !best.fitness.is_feasible() && exchanges < EXCHANGES {
             let mut hubs = best.hubs.clone();
-            let Some(site) = self.relieving_site(&best) else { break };
-            let is_full = hubs.len() == self.tables.problem.hubs.max;
-            if is_full {
+            let room = self.tables.problem.hubs.max - hubs.len();
+            // Each round allocates anew, so a design that needs many more hubs gets them in growing batches.
+            let sites = self.relieving_sites(&best, (1 + opened / 3).min(room.max(1)));
+            if sites.is_empty() {
+                break;
+            }
+            if room == 0 {
                 let Some(place) = self.least_needed(&hubs) else { break };
                 hubs.swap_remove(place);
                 exchanges += 1;
             }
-            hubs.push(site);
+            opened += sites.len();
+            hubs.extend(sites);
             let next = self.allocate(hubs);
-            if !is_full || next.fitness.beats(&best.fitness) {
+            if room > 0 || next.fitness.beats(&best.fitness) {
                 best = next;
             }
         }
@@ -84,23 +89,26 @@ impl Workshop {
         self.pick(&sites)
     }
 
-    /// A closed site that would help a node in trouble, or failing that any closed site.
-    fn relieving_site(&mut self, individual: &Individual) -> Option<usize> {
+    /// Up to `count` closed sites that would help a node in trouble, or failing that any closed site.
+    fn relieving_sites(&mut self, individual: &Individual, count: usize) -> Vec<usize> {
         let tables = self.tables.clone();
         let problem = &tables.problem;
         let mut troubled: Vec<usize> = (0..tables.size()).collect();
         troubled.retain(|&node| !problem.can_serve(individual.hub_of(node), node));
         if let Some(node) = self.pick(&troubled) {
-            return self.site_for(node, &individual.hubs);
+            return self.site_for(node, &individual.hubs).into_iter().collect();
         }
         let closed = tables.sites.iter().copied().filter(|site| individual.hubs.binary_search(site).is_err());
-        let helpful: Vec<usize> = if problem.limits_routes() {
+        let mut helpful: Vec<usize> = if problem.limits_routes() {
             let routes = Routes::new(&tables, (0..tables.size()).map(|node| individual.hub_of(node)).collect());
             closed.filter(|&site| routes.faults_of(&tables, site, individual.hub_of(site)) > 0).collect()
         } else {
             closed.filter(|&site| problem.capacity[site] >= problem.capacity[individual.hub_of(site)]).collect()
         };
-        self.pick(&helpful).or_else(|| self.closed_site(&individual.hubs))
+        if helpful.is_empty() {
+            return self.closed_site(&individual.hubs).into_iter().collect();
+        }
+        (0..count.min(helpful.len())).map(|_| helpful.swap_remove(self.below(helpful.len()))).collect()
     }
 
     /// The place of a hub that may close. Under a radius, it is the only hub of as few nodes as possible.

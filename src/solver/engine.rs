@@ -74,8 +74,7 @@ impl Engine {
             };
         }
         let size = self.options.population();
-        let share = |rate: f64| (rate * size as f64).ceil() as usize;
-        let (crossed, mutated) = (share(self.options.crossover_rate()), share(self.options.mutation_rate()));
+        let (crossed, mutated) = self.options.offspring();
         match self.phase {
             Phase::Breed if self.bred < crossed => self.make(Origin::Crossover),
             Phase::Breed if self.bred < crossed + mutated => self.make(Origin::Mutation),
@@ -189,8 +188,7 @@ impl Engine {
             self.local_search.forget();
             (self.leader, self.phase) = (None, Phase::Fill(Origin::Start));
         } else if self.options.injection() > 0.0 && self.generation.is_multiple_of(self.options.injection_interval()) {
-            let kept = ((1.0 - self.options.injection()) * size as f64 + 1e-9) as usize;
-            self.population.members.truncate(kept.max(1));
+            self.population.members.truncate(self.options.kept_at_injection());
             self.phase = Phase::Fill(Origin::Injection);
         } else {
             return self.end_generation(None);

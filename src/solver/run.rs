@@ -215,6 +215,9 @@ impl Solver {
     fn end_generation(&mut self, event: Option<Event>, now: &impl Fn() -> f64) {
         let record = self.record(event, now());
         let reason = self.limits.after_generation(self.generation(), self.generation() - self.last_gain);
+        // A run that makes nothing new would never reach a target or a number of evaluations.
+        let is_stuck = self.options().is_barren() && self.limits.generations.is_none();
+        let reason = reason.or(is_stuck.then_some(StopReason::Stall));
         if reason.is_some() || self.history.last().is_none_or(|last| record.is_worth_keeping_after(last)) {
             self.history.push(record);
         }

@@ -100,8 +100,29 @@ impl SearchOptions {
     }
 }
 
+/// A share of the population is meant exactly, though `0.14 * 50.0` is a little over 7.
+const ROUNDING: f64 = 1e-9;
+
+impl SearchOptions {
+    /// How many offspring each generation makes by crossover, and by mutation.
+    pub(super) fn offspring(&self) -> (usize, usize) {
+        let share = |rate: f64| (rate * self.population() as f64 - ROUNDING).ceil() as usize;
+        (share(self.crossover_rate()), share(self.mutation_rate()))
+    }
+
+    pub(super) fn kept_at_injection(&self) -> usize {
+        (((1.0 - self.injection()) * self.population() as f64 + ROUNDING) as usize).max(1)
+    }
+
+    /// Whether no individual is ever made after the initial population.
+    pub(super) fn is_barren(&self) -> bool {
+        self.offspring() == (0, 0) && self.kept_at_injection() == self.population() && self.restart() == 0
+    }
+}
+
 impl Algorithm {
     /// The three that race by default.
+    #[doc(hidden)]
     pub const RACE: [Self; 3] = [Self::Sga, Self::Cga, Self::Memetic];
 
     /// Where this preset departs from the declared defaults, which are the simple GA.

@@ -3,17 +3,20 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{SearchOptions, StopOptions};
-use crate::model::options::{deserialize_set, serialize_set};
+use crate::model::options::{Sealed, deserialize_set, serialize_set};
 use crate::model::{OptionError, OptionSet, OptionSpec, ProblemOptions};
 
 /// Problem, search and stop options, set and stored by name as one flat map.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(type = "ProblemOptions & SearchOptions & StopOptions"))]
+#[non_exhaustive]
 pub struct Settings {
     pub problem: ProblemOptions,
     pub search: SearchOptions,
     pub stop: StopOptions,
 }
+
+impl Sealed for Settings {}
 
 impl OptionSet for Settings {
     fn specs() -> Vec<OptionSpec> {

@@ -13,7 +13,7 @@ fn the_memetic_preset_finds_the_optimum() {
     let mut misses = Vec::new();
     for (seed, case) in small_cases(1500) {
         let found = problem(&case.network, &case.options).ok().and_then(|_| {
-            let solver = solve(&case.network, &case.options);
+            let solver = solve(&case.network, &format!("{} stall=20", case.options));
             solver.best().map(|best| (best.objective, best.cost.total))
         });
         match (found, case.optimum()) {

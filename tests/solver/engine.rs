@@ -153,6 +153,25 @@ fn local_search_shows_its_gains_before_it_ends() {
 }
 
 #[test]
+fn a_run_that_makes_nothing_new_stalls() {
+    for options in ["algorithm=sga crossover-rate=0 mutation-rate=0", "algorithm=random population=1"] {
+        assert_eq!(solve(&scattered(), &format!("{options} evaluations=1000")).stop(), Some(StopReason::Stall));
+    }
+}
+
+#[test]
+fn a_rate_gives_its_exact_share_of_the_population() {
+    let solver = solve(&scattered(), "algorithm=sga crossover-rate=0.14 mutation-rate=0.01 generations=1");
+    assert_eq!(solver.offspring().len(), 7 + 1);
+}
+
+#[test]
+fn a_cost_of_zero_meets_a_target_of_zero() {
+    let solver = solve(&scattered(), "collection=0 distribution=0 hubs=1 target=0 generations=5");
+    assert_eq!(solver.stop(), Some(StopReason::Target));
+}
+
+#[test]
 fn a_given_design_is_never_lost() {
     let best = solve(&scattered(), "hubs=7").best().unwrap().clone();
     let mut resumed = solver(&scattered(), "hubs=7 algorithm=sga generations=1");

@@ -18,6 +18,8 @@ fn the_hub_count_follows_from_what_is_given() {
     assert_eq!(hub_count("open=A,B,C,D"), 4);
     assert_eq!(hub_count("capacity=5"), 6);
     assert_eq!(hub_count("radius=2"), 6);
+    assert_eq!(hub_count("node-costs=A=5"), 3);
+    assert_eq!(hub_count("radius=2 node-costs=A=5"), 6);
     assert_eq!(hub_count("|hubs=7"), 7);
     assert_eq!(hub_count("hubs=2|hubs=7"), 2);
     assert_eq!(hub_count("fixed-cost=1e6|hubs=7"), 1);

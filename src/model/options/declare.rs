@@ -34,6 +34,8 @@ macro_rules! option_set {
             )?)*
         }
 
+        impl $crate::model::options::Sealed for $set {}
+
         impl $crate::model::OptionSet for $set {
             fn specs() -> Vec<$crate::model::OptionSpec> {
                 vec![$($crate::model::OptionSpec {

@@ -94,6 +94,7 @@ pub enum OptionError {
 }
 
 impl OptionError {
+    #[doc(hidden)]
     pub fn unknown(name: &str, specs: &[OptionSpec]) -> Self {
         let nearest = specs
             .iter()
@@ -104,8 +105,12 @@ impl OptionError {
     }
 }
 
+/// Keeps other crates from implementing [`OptionSet`], so that it can grow.
+pub trait Sealed {}
+
 /// A group of options, each of which is either given or left open.
-pub trait OptionSet: Clone + Default {
+pub trait OptionSet: Clone + Default + Sealed {
+    #[doc(hidden)]
     fn specs() -> Vec<OptionSpec>;
 
     /// Sets an option from its text. Empty text leaves it open.
