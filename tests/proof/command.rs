@@ -20,6 +20,7 @@ fn a_better_design_from_the_proof_is_kept() {
     let searched = folder.json(&format!("solve {POOR_SEARCH}"));
     let proved = folder.json(&format!("solve {POOR_SEARCH} --prove --out plan"));
     assert!(proved["proven"] == true && proved["objective"].as_f64() < searched["objective"].as_f64());
+    assert_eq!(proved["found_by"], "proof");
     let written: serde_json::Value = serde_json::from_str(&folder.read("plan/result.json")).unwrap();
     assert_eq!((&written["hubs"], &written["lower_bound"]), (&proved["hubs"], &proved["lower_bound"]));
 }

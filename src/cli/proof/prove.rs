@@ -45,8 +45,15 @@ struct Proof {
     proven: bool,
     coarse_bound: bool,
     seconds_proving: f64,
-    #[serde(skip)]
-    found_the_design: bool,
+    found_by: Finder,
+}
+
+/// Which of the two found the design that is reported.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Finder {
+    Search,
+    Proof,
 }
 
 impl Prove {
@@ -67,11 +74,11 @@ impl Prove {
         };
         let best = prover.best().or(solver.best()).expect("a run with an outcome has a best design").clone();
         let Bound { value: lower_bound, proven, coarse: coarse_bound } = prover.bound();
-        let (seconds_proving, found_the_design) = (prover.seconds(), found_after.is_some());
+        let (seconds_proving, found_by) = (prover.seconds(), found_after.map_or(Finder::Search, |_| Finder::Proof));
         Ok(Finding {
             best,
             outcome,
-            proof: Some(Proof { lower_bound, proven, coarse_bound, seconds_proving, found_the_design }),
+            proof: Some(Proof { lower_bound, proven, coarse_bound, seconds_proving, found_by }),
         })
     }
 
@@ -119,7 +126,7 @@ impl Finding {
 
     pub fn add_facts(&self, facts: &mut Table) {
         let Some((proof, bound)) = self.proof.as_ref().zip(self.bound()) else { return };
-        let credit = if proof.found_the_design { ", which also found this design" } else { "" };
+        let credit = if proof.found_by == Finder::Proof { ", which also found this design" } else { "" };
         let work = seconds(proof.seconds_proving);
         facts.row(["Lower bound", &format!("{}, after a proof search of {work}{credit}", number(bound.value))]);
         facts.row(["Gap", &bound.sentence(self.best.objective)]);
