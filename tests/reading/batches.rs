@@ -22,7 +22,7 @@ fn an_incomplete_set_waits() {
 #[test]
 fn a_new_table_replaces_the_one_of_its_role() {
     let newer = ("2027.csv", "from,to,flow\nKöln,Lyon,5");
-    let Reading { network, receipt } = in_turn(&[&[NODES, FLOWS], &[newer]]).unwrap();
+    let Reading { network, receipt, .. } = in_turn(&[&[NODES, FLOWS], &[newer]]).unwrap();
     assert_eq!((network.total_flow(), receipt.replaced, receipt.tables.len()), (5.0, vec!["flows.csv".to_owned()], 2));
 
     let matrices =
@@ -46,7 +46,7 @@ fn corrections_rule_over_recognition() {
     let correct = |file: &str, role, columns: &[(usize, Meaning)]| {
         let columns = columns.iter().map(|&(index, meaning)| ColumnCorrection { index, meaning }).collect();
         let correction = Correction { file: file.into(), sheet: None, role, columns };
-        ReadOptions { corrections: vec![correction], ..ReadOptions::default() }
+        read_options(|options| options.corrections = vec![correction])
     };
     let reversed = correct("flows.csv", None, &[(0, Meaning::Destination), (1, Meaning::Origin)]);
     assert_eq!(flow(&load_with(&[NODES, FLOWS], &reversed).network, "Lyon", "Köln"), 1200.5);

@@ -2,13 +2,13 @@
 
 use std::io::{Cursor, Read, Write};
 
-use hubwright::io::read::{ReadOptions, Source, read, read_design};
+use hubwright::io::read::{Source, read, read_design};
 use rand::seq::{IndexedMutRandom, IndexedRandom};
 use rand::{RngExt, SeedableRng};
 use zip::write::SimpleFileOptions;
 
 use crate::spellings::Truth;
-use crate::support::{FLOWS, NODES, Random, load};
+use crate::support::{FLOWS, NODES, Random, load, read_options};
 use crate::workbooks::STUDIES;
 
 const SPLINTERS: [&str; 16] = [
@@ -46,7 +46,7 @@ fn damage(bytes: &mut Vec<u8>, random: &mut Random) {
 
 /// Returns whether the files were read.
 fn assert_answers(files: Vec<Source>, random: &mut Random) -> bool {
-    let options = ReadOptions { skip_unknown: random.random(), drop_unused: random.random(), ..ReadOptions::default() };
+    let options = read_options(|it| (it.skip_unknown, it.drop_unused) = (random.random(), random.random()));
     match read(files, &options) {
         Ok(reading) => assert!(reading.network.total_flow() > 0.0),
         Err(error) => {

@@ -103,8 +103,7 @@ fn files_without_a_network_are_refused() {
 fn the_decimal_option_applies_only_to_tables_in_doubt() {
     let flows = ("flows.csv", "from;to;flow\nKöln;Lyon;1.200\nLyon;Gent;30");
     assert_refused(&[NODES, flows], &["row 2", "1.200", "--decimal ,", "--decimal ."]);
-    let network =
-        load_with(&[NODES, flows], &ReadOptions { decimal: Some(Decimal::Comma), ..Default::default() }).network;
+    let network = load_with(&[NODES, flows], &read_options(|options| options.decimal = Some(Decimal::Comma))).network;
     assert_eq!((network.total_flow(), network.nodes[1].position.y), (1230.0, 45.764));
     assert_eq!(load(&[NODES, ("flows.csv", &flows.1.replace(';', ","))]).network.total_flow(), 31.2);
 }

@@ -36,7 +36,7 @@ fn nodes() {
     assert_refused_cheaply(sources(&[("nodes.csv", &too_many)]), &["nodes.csv", "20,001", "20,000"]);
     assert_refused_cheaply(sources(&[("nodes.csv", &node_table(500_000))]), &["nodes.csv", "20,000"]);
     let files = [("nodes.csv", too_many.as_str()), ("flows.csv", "from,to\nn1,n2")];
-    assert_eq!(load_with(&files, &ReadOptions { drop_unused: true, ..Default::default() }).network.size(), 2);
+    assert_eq!(load_with(&files, &read_options(|options| options.drop_unused = true)).network.size(), 2);
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! Every shape of table gives the network that it describes.
 
-use hubwright::io::read::ReadOptions;
 use hubwright::model::{Flows, Geometry};
 
 use crate::support::*;
@@ -253,6 +252,6 @@ fn options_settle_what_headers_do_not() {
 
     let (a, b) = (("a.csv", ",x,y\nx,0,1\ny,2,0"), ("b.csv", ",x,y\nx,0,5\ny,6,0"));
     assert_refused(&[a, b], &["--flows a.csv", "--distances"]);
-    let network = load_with(&[a, b], &ReadOptions { flows: Some("b.csv".into()), ..ReadOptions::default() }).network;
+    let network = load_with(&[a, b], &read_options(|options| options.flows = Some("b.csv".into()))).network;
     assert_eq!((flow(&network, "x", "y"), distance(&network, "y", "x")), (5.0, 2.0));
 }

@@ -1,11 +1,11 @@
 //! Random networks, written in random combinations of the spellings that people use, read back the same.
 
 use encoding_rs::{Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
-use hubwright::io::read::{Decimal, ReadOptions, Source, read};
+use hubwright::io::read::{Decimal, Source, read};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 
-use crate::support::{Random, distance, flow};
+use crate::support::{Random, distance, flow, read_options};
 
 /// Names, and the code page that has their letters.
 fn scripts() -> [([&'static str; 7], &'static Encoding); 5] {
@@ -229,7 +229,7 @@ fn check(seed: u64) -> Result<(), String> {
     let shown: Vec<_> =
         files.iter().map(|file| String::from_utf8_lossy(&file.bytes).replace('\r', "\n").replace('\0', "")).collect();
     let explain = |problem: String| format!("seed {seed}: {problem}\n{}", shown.join("\n----\n"));
-    let options = ReadOptions { decimal: Some(decimal), ..ReadOptions::default() };
+    let options = read_options(|options| options.decimal = Some(decimal));
     let reading = read(files, &options).map_err(|error| explain(error.to_string()))?;
     let network = &reading.network;
     let is_same_node = |(node, (id, [lat, lon])): (&hubwright::model::Node, (&&str, &[f64; 2]))| {

@@ -65,12 +65,18 @@ pub fn distance(network: &Network, from: &str, to: &str) -> f64 {
 
 /// Asserts the nodes and the flows of [`NODES`] and [`FLOWS`].
 #[track_caller]
-pub fn assert_usual_flows(Reading { network, receipt }: &Reading) {
+pub fn assert_usual_flows(Reading { network, receipt, .. }: &Reading) {
     assert_eq!((network.size(), network.total_flow()), (3, 1237.5), "{receipt}");
     let flows = [("Köln", "Lyon"), ("Lyon", "Gent"), ("Gent", "Köln")].map(|(from, to)| flow(network, from, to));
     assert_eq!(flows, [1200.5, 30.0, 7.0], "{receipt}");
 }
 
+pub fn read_options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    change(&mut options);
+    options
+}
+
 pub fn columns(choices: &[&str]) -> ReadOptions {
-    ReadOptions { columns: choices.iter().map(|choice| choice.parse().unwrap()).collect(), ..ReadOptions::default() }
+    read_options(|options| options.columns = choices.iter().map(|choice| choice.parse().unwrap()).collect())
 }

@@ -1,7 +1,5 @@
 //! What is read with a guess, or is probably a mistake, is said.
 
-use hubwright::io::read::ReadOptions;
-
 use crate::support::*;
 
 #[test]
@@ -36,7 +34,7 @@ fn a_name_that_two_nodes_share_does_not_become_the_id() {
 #[test]
 fn repeated_and_unknown_rows() {
     let flows = format!("{}Köln,Lyon,10\nLyno,Gent,5\n", FLOWS.1);
-    let reading = load_with(&[NODES, ("flows.csv", &flows)], &ReadOptions { skip_unknown: true, ..Default::default() });
+    let reading = load_with(&[NODES, ("flows.csv", &flows)], &read_options(|options| options.skip_unknown = true));
     assert_eq!((flow(&reading.network, "Köln", "Lyon"), reading.network.total_flow()), (1210.5, 1247.5));
     assert_warns(&reading, &["added up", "\"Lyno\"", "0.4%"]);
 }
@@ -46,7 +44,7 @@ fn unused_nodes_stay_unless_dropped() {
     let nodes = NODES.1.replace("Lyon", "Bern,46.9,7.4\nLyon");
     assert_warns(&load(&[("nodes.csv", &nodes), FLOWS]), &["\"Bern\"", "--drop-unused"]);
     let unlocated = format!("{nodes}Chur,,\n");
-    let options = ReadOptions { drop_unused: true, ..Default::default() };
+    let options = read_options(|options| options.drop_unused = true);
     assert_usual_flows(&load_with(&[("nodes.csv", &unlocated), FLOWS], &options));
 }
 

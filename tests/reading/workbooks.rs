@@ -30,14 +30,14 @@ fn workbook(sheets: Files) -> Workbook {
 }
 
 fn open(mut book: Workbook, sheets: &[&str]) -> Result<Reading, ReadError> {
-    let options = ReadOptions { sheets: sheets.iter().map(|it| it.parse().unwrap()).collect(), ..Default::default() };
+    let options = read_options(|options| options.sheets = sheets.iter().map(|it| it.parse().unwrap()).collect());
     read(vec![Source::new("book.xlsx", book.save_to_buffer().unwrap())], &options)
 }
 
 #[test]
 fn every_format_gives_the_same_network() {
     for (name, bytes) in STUDIES {
-        let Reading { network, receipt } = read(vec![Source::new(name, bytes)], &ReadOptions::default()).unwrap();
+        let Reading { network, receipt, .. } = read(vec![Source::new(name, bytes)], &ReadOptions::default()).unwrap();
         assert_eq!((network.total_flow(), flow(&network, "Köln", "Lyon")), (10753.75, 1200.5), "{name}");
         assert_eq!(
             receipt.tables.iter().map(|it| it.role).collect::<Vec<_>>(),

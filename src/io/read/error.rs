@@ -10,11 +10,13 @@ use super::receipt::TableReport;
 /// Files that gave no network, with what was understood of them so that the user can correct it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct ReadError {
     /// Set when nothing is wrong with the files so far and one more could complete them: "coordinates or distances".
     pub lacks: Option<String>,
     /// Each names the file, the place, the value and the remedy.
     pub faults: Vec<String>,
+    #[doc(hidden)]
     pub tables: Vec<TableReport>,
 }
 

@@ -19,7 +19,7 @@ mod schematic;
 
 pub use design::{DesignReading, read_design};
 pub use error::ReadError;
-pub use limits::MAX_FILE_BYTES;
+pub use limits::{MAX_FILE_BYTES, MAX_ID_CHARS, MAX_NODES, MAX_TABLE_NODES};
 pub use meaning::Meaning;
 pub use options::{ColumnChoice, ColumnCorrection, Correction, Decimal, ReadOptions, Role, SheetChoice};
 pub use receipt::{ColumnReport, Receipt, Shape, TableReport};
@@ -31,6 +31,7 @@ use recognise::Table;
 
 /// A file, or cells pasted from a spreadsheet.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Source {
     /// Names the file in messages and options, and may hint at its role.
     pub name: String,
@@ -44,8 +45,10 @@ impl Source {
 }
 
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Reading {
     pub network: Network,
+    /// Prints as an account of what was read. Its `assumptions` and `warnings` are lists of sentences.
     pub receipt: Receipt,
 }
 

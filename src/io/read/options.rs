@@ -7,9 +7,20 @@ use serde::{Deserialize, Serialize};
 use super::meaning::Meaning;
 
 /// Settles doubts about the files. The default leaves everything to recognition.
+///
+/// Columns, sheets and the decimal mark are parsed from the text that the command's flags take:
+///
+/// ```
+/// let mut options = hubwright::ReadOptions::default();
+/// options.columns.push("lat=Breite".parse()?);
+/// options.sheets.push("distances=Roads".parse()?);
+/// options.decimal = Some(",".parse()?);
+/// # Ok::<(), String>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
+#[non_exhaustive]
 pub struct ReadOptions {
     /// The file, or the sheet, that holds the nodes.
     pub nodes: Option<String>,
@@ -28,6 +39,7 @@ pub struct ReadOptions {
     /// Leaves out nodes that neither send nor receive.
     pub drop_unused: bool,
     /// Corrections to single tables, as made in the receipt. They rule over everything above.
+    #[doc(hidden)]
     pub corrections: Vec<Correction>,
 }
 
@@ -35,6 +47,7 @@ pub struct ReadOptions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Role {
     Nodes,
     Flows,
@@ -61,6 +74,7 @@ impl Role {
 /// The mark between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub enum Decimal {
     #[serde(rename = ".")]
     Point,
@@ -83,6 +97,7 @@ impl FromStr for Decimal {
 /// `meaning=Header`, as in `lat=Breite`. A table with no such header may be addressed by number: `lat=3`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct ColumnChoice {
     pub meaning: Meaning,
     pub header: String,
@@ -100,6 +115,7 @@ impl FromStr for ColumnChoice {
 /// `Sheet` or `role=Sheet`, as in `distances=Travel time`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct SheetChoice {
     pub role: Option<Role>,
     pub name: String,

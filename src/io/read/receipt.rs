@@ -11,7 +11,9 @@ use super::phrase::{amount, count, printable};
 /// What was read, and what was assumed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct Receipt {
+    #[doc(hidden)]
     pub tables: Vec<TableReport>,
     pub nodes: usize,
     pub candidates: usize,
@@ -21,16 +23,19 @@ pub struct Receipt {
     /// Where distances come from, in words.
     pub distance: String,
     /// Whether the nodes' positions are a layout computed from the distances.
+    #[doc(hidden)]
     pub schematic: bool,
     pub assumptions: Vec<String>,
     pub warnings: Vec<String>,
     /// Files whose every table was replaced by a later one. The caller can forget them.
+    #[doc(hidden)]
     pub replaced: Vec<String>,
 }
 
 /// How one file, or one sheet of a workbook, was understood.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct TableReport {
     pub file: String,
     pub sheet: Option<String>,
@@ -57,6 +62,7 @@ pub struct TableReport {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Shape {
     /// A row for each node.
     Nodes,
@@ -72,6 +78,7 @@ pub enum Shape {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct ColumnReport {
     /// The column's place in the file, from 0.
     pub index: usize,
