@@ -168,13 +168,10 @@ impl Input {
             return Ok(Opened { receipt: reading.receipt.clone(), project: Project::of_sample(sample, reading) });
         }
         let (sources, options) = (self.sources()?, self.read_options());
-        let Some(Source { name, bytes }) = project::among(&sources)? else {
+        let Some(Source { name, bytes }) = project::among(&sources, &options)? else {
             let reading = read::read(sources, &options)?;
             return Ok(Opened { receipt: reading.receipt.clone(), project: Project::new(self.title(), reading) });
         };
-        if options != ReadOptions::default() {
-            return Err(Failure::BadInput(format!("{name} is a project, not a table. Leave out the reading options.")));
-        }
         let project = Project::open(name, bytes)?;
         Ok(Opened { receipt: project.receipt(), project })
     }

@@ -56,6 +56,7 @@ test('the package refuses what it does not understand, and stays usable', () => 
       () => solve(network, { hubs: 1, radius: 0 }),
       () => load(files('nodes.csv', 'flows.csv'), { skipUnknown: true }),
       () => load(['nodes.csv']),
+      () => load(files('towns.hubwright'), { 'drop-unused': true }),
     ];
     const errors = await Promise.all(attempts.map((attempt) => attempt().catch(String)));
     const control = new AbortController();
@@ -68,6 +69,7 @@ test('the package refuses what it does not understand, and stays usable', () => 
     /^InfeasibleError: /,
     /^InputError: .*skipUnknown.*skip-unknown/,
     /^InputError: Give each file/,
+    /^InputError: .*Leave out the reading options/,
   ];
   expect(errors).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
   expect([stopped.stop, project.seed, project.objective]).toEqual(['interrupted', 7, 6080]);

@@ -7,6 +7,7 @@ use hubwright::io::generate::GeneratorOptions;
 use hubwright::io::project::{Project, ProjectError};
 use hubwright::io::samples::Sample;
 use hubwright::plan::Finding;
+use hubwright::{OptionSet, Settings};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
@@ -118,6 +119,44 @@ fn nonsense_in_a_sound_archive_is_refused_with_its_place() {
             &Project::open("old.hubwright", &bytes).unwrap_err().to_string(),
             &["old.hubwright is damaged", words],
         );
+    }
+}
+
+#[test]
+fn a_display_option_cannot_steer_the_solver() {
+    let file = with_text("project.json", "\"speed\": \"max\"", "\"speed\": \"max\", \"radius\": \"1\"");
+    assert_eq!(Project::open("x", &file).unwrap().options, fixture("version-1").options);
+}
+
+#[test]
+fn the_limits_of_tables_hold_for_projects() {
+    let network = |nodes: usize, id_length: usize, distances: &str| {
+        let node = |id| format!(r#"{{"id": "{id:0id_length$}", "x": 0, "y": 0, "candidate": true}}"#);
+        let nodes = (0..nodes).map(node).collect::<Vec<_>>().join(",");
+        let rest = r#""positions": "planar", "flows": {"form": "matrix"}, "settings": {}"#;
+        format!(r#"{{"nodes": [{nodes}], "distances": {distances}, {rest}}}"#)
+    };
+    let (table, lines) = (r#"{"form": "matrix"}"#, r#"{"form": "euclidean", "scale": 1}"#);
+    for (text, limit) in [
+        (network(20_001, 1, lines), "20,000 nodes"),
+        (network(5_001, 1, table), "5,000 nodes for distances from a table"),
+        (network(2, 1_001, lines), "1,000 characters"),
+    ] {
+        let file = with_part("network.json", |_| text.clone().into());
+        assert_mentions(&Project::open("x", &file).unwrap_err().to_string(), &[limit]);
+    }
+}
+
+/// A file with an unknown solver option is refused, so none of these may be renamed or removed.
+#[test]
+fn the_options_of_version_1_keep_their_names() {
+    let names = "hubs radius fixed-cost transfer collection distribution objective allocation capacity max-route \
+        open closed allow node-costs node-capacities demand detour distance-unit \
+        algorithm seed population start greediness injection local-search injection-interval crossover-rate \
+        mutation-rate selection crossover mutation reallocate improve-injected inheritance trials shakes remember \
+        restart generations evaluations time-limit target stall";
+    for name in names.split_whitespace() {
+        assert!(Settings::has(name), "{name}");
     }
 }
 

@@ -18,6 +18,8 @@ pub enum ProjectError {
     Later { name: String, version: u64 },
     #[error("{0} is a project, which holds its own network. Open it without other files.")]
     NotAlone(String),
+    #[error("{0} is a project, not a table. Leave out the reading options.")]
+    NoTable(String),
     #[error("There is no scenario \"{name}\". {}.", choose_among(.known))]
     NoScenario { name: String, known: Vec<String> },
     #[error("The project cannot be saved: {0}.")]

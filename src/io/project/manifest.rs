@@ -90,7 +90,9 @@ impl StoredOptions {
         Self { solver, display }
     }
 
-    fn restore(self) -> Result<OptionTexts, Fault> {
+    fn restore(mut self) -> Result<OptionTexts, Fault> {
+        // Not refused, since a later version may give a solver option the name of one that was stored for display.
+        self.display.retain(|name, _| !Settings::has(name));
         match self.solver.keys().find(|name| !Settings::has(name)) {
             Some(name) => Err(Fault::at(MANIFEST, OptionError::unknown(name, &Settings::specs()))),
             None => Ok(self.display.into_iter().chain(self.solver).collect()),

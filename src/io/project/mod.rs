@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 
 pub use error::ProjectError;
 
-use super::read::{Reading, Receipt, Source};
+use super::read::{ReadOptions, Reading, Receipt, Source};
 use super::samples::Sample;
 use crate::model::{Geometry, Network, OptionError, OptionSet};
 use crate::plan::{Entries, Workbench};
@@ -61,10 +61,11 @@ pub fn is_project(name: &str, start: &[u8]) -> bool {
         || archive::starts_with_part(start, MANIFEST)
 }
 
-/// The project among files that were given together. It must be the only one of them.
-pub fn among(files: &[Source]) -> Result<Option<&Source>, ProjectError> {
+/// The project among files that were given together. It must be the only one of them, and takes no options.
+pub fn among<'a>(files: &'a [Source], options: &ReadOptions) -> Result<Option<&'a Source>, ProjectError> {
     match files.iter().find(|file| is_project(&file.name, &file.bytes)) {
         Some(project) if files.len() > 1 => Err(ProjectError::NotAlone(project.name.clone())),
+        Some(project) if *options != ReadOptions::default() => Err(ProjectError::NoTable(project.name.clone())),
         found => Ok(found),
     }
 }

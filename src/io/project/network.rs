@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::OptionTexts;
 use super::archive::{Reader, Writer};
 use super::error::{Fault, ProjectError};
+use crate::io::read::{MAX_ID_CHARS, MAX_NODES, MAX_TABLE_NODES};
+use crate::model::words::count;
 use crate::model::{Distances, Flows, Geometry, Network, Node, OptionSet, Point, ProblemOptions, SparseRows};
 
 const PART: &str = "network.json";
@@ -129,6 +131,7 @@ fn write_floats(archive: &mut Writer, name: &str, values: &[f64]) -> Result<(), 
 
 pub fn read(archive: &mut Reader) -> Result<Network, Fault> {
     let stored: StoredNetwork = serde_json::from_str(&archive.text(PART)?).map_err(|error| Fault::at(PART, error))?;
+    stored.check_limits()?;
     let ids = Ids::new(stored.nodes.iter().map(|node| node.id.as_str()))?;
     let nodes: Vec<Node> = stored.nodes.iter().map(|node| node.restore(&ids)).collect::<Result<_, _>>()?;
     let geometry = match stored.positions {
@@ -175,6 +178,23 @@ fn read_nodes(archive: &mut Reader, name: &str, count: u64, nodes: usize) -> Res
     match indices.iter().find(|&&index| index as usize >= nodes) {
         Some(index) => Err(Fault::at(name, format!("there is no node number {index}"))),
         None => Ok(indices),
+    }
+}
+
+impl StoredNetwork {
+    /// The limits that tables are held to. They bound the arrays, so they come before any is unpacked.
+    fn check_limits(&self) -> Result<(), Fault> {
+        let (most, case) = match self.distances {
+            DistanceForm::Matrix => (MAX_TABLE_NODES, " for distances from a table"),
+            _ => (MAX_NODES, ""),
+        };
+        if self.nodes.len() > most {
+            return Err(Fault::at(PART, format!("it is over the limit of {}{case}", count(most, "node"))));
+        }
+        if self.nodes.iter().any(|node| node.id.chars().count() > MAX_ID_CHARS) {
+            return Err(Fault::at(PART, format!("an id is over the limit of {}", count(MAX_ID_CHARS, "character"))));
+        }
+        Ok(())
     }
 }
 

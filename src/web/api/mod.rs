@@ -57,7 +57,7 @@ impl ApiFiles {
     /// Reads the files, and frees this object.
     pub fn load(self, options: &str) -> Result<ApiNetwork, JsValue> {
         let options = parse_options::<LoadOptions>(options)?.into_read_options().map_err(bad_input)?;
-        let project = match project::among(&self.0).map_err(bad_input)? {
+        let project = match project::among(&self.0, &options).map_err(bad_input)? {
             Some(file) => Project::open(&file.name, &file.bytes).map_err(bad_input)?,
             None => Project::new(String::new(), read::read(self.0, &options).map_err(bad_input)?),
         };
