@@ -19,6 +19,11 @@ choice! {
 }
 
 impl Sample {
+    /// Given the usual budget, SGA and CGA end on one design of the US flights. A short, slow race shows them apart.
+    pub fn race_options(self) -> &'static [(&'static str, &'static str)] {
+        if self == Self::UsFlights { &[("generations", "50"), ("speed", "10")] } else { &[] }
+    }
+
     pub const ALL: [Self; 3] = [Self::UsFlights, Self::Cities, Self::Generated];
 
     pub fn title(self) -> &'static str {

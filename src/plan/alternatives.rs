@@ -151,10 +151,37 @@ impl<'a> Inquiry<'a> {
     }
 }
 
+/// What a design's objective measures.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum RankedBy {
+    TotalCost,
+    /// Under `cover`, with no fixed costs.
+    Hubs,
+    /// Under `cover`.
+    FixedCost,
+}
+
+impl RankedBy {
+    /// Told from the figures, since a stored result outlives its problem.
+    fn of(Solution { objective, cost, .. }: &Solution) -> Self {
+        if *objective == cost.total {
+            Self::TotalCost
+        } else if cost.fixed == 0.0 && *objective > 0.0 {
+            Self::Hubs
+        } else {
+            Self::FixedCost
+        }
+    }
+}
+
 /// What another design costs more than the base, and what it changes.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Extra {
+    pub ranked_by: RankedBy,
+    pub objective: f64,
     pub cost: f64,
     pub share: Option<f64>,
     pub change: Change,
@@ -163,7 +190,12 @@ pub struct Extra {
 impl Extra {
     pub fn new(network: &Network, base: &Solution, other: &Solution) -> Self {
         let cost = other.cost.total - base.cost.total;
-        let share = (base.cost.total > 0.0).then(|| cost / base.cost.total);
-        Self { cost, share, change: Change::between(network, &base.design, &other.design) }
+        Self {
+            ranked_by: RankedBy::of(base),
+            objective: other.objective - base.objective,
+            cost,
+            share: (base.cost.total > 0.0).then(|| cost / base.cost.total),
+            change: Change::between(network, &base.design, &other.design),
+        }
     }
 }

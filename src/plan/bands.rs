@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::plot::number::round_down;
+use super::round_down;
 
 /// The last band takes all that is farther, so a few outliers do not squeeze the rest into one band.
 const MOST_BANDS: usize = 8;

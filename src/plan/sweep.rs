@@ -2,9 +2,9 @@
 
 use std::str::FromStr;
 
-use super::{Entries, Sweep, SweepPoint, Task};
+use super::{Entries, Sweep, SweepPoint, Task, round_down};
+use crate::model::options::HubCount;
 use crate::model::{OptionError, OptionKind, OptionSet, Problem, Solution};
-use crate::plot::number::round_down;
 use crate::solver::Settings;
 
 const MOST_POINTS: usize = 200;
@@ -82,8 +82,12 @@ fn tidy(value: f64) -> f64 {
 }
 
 impl Sweep {
-    /// With no point solved yet.
-    pub fn new(settings: Entries, variation: &Variation) -> Self {
+    /// With no point solved yet. A radius or a fixed cost is swept to see how many hubs it leads to, so it sets the
+    /// hub count of `settings` free, unless the user has `insisted` on one for this very sweep.
+    pub fn new(mut settings: Entries, variation: &Variation, insisted: Option<HubCount>) -> Self {
+        if matches!(variation.option, "radius" | "fixed-cost") && insisted.is_none() {
+            settings.0.remove("hubs");
+        }
         let points = variation.values.iter().map(|&value| SweepPoint { value, finding: None }).collect();
         Self { option: variation.option.into(), settings, points }
     }

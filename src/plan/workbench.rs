@@ -1,4 +1,4 @@
-//! A planner's work on one network, as plain data. Project files store it, so its fields keep their names.
+//! A planner's work on one network, as plain data.
 
 use std::collections::BTreeMap;
 

@@ -1,5 +1,7 @@
 //! Numbers as labels.
 
+use crate::model::words;
+
 const SUFFIXES: [(f64, &str); 4] = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")];
 /// Past this, neither suffixes nor groups of digits help the reader.
 const HUGE: f64 = 1e18;
@@ -21,6 +23,12 @@ pub fn grouped(value: f64) -> String {
     extreme(value).unwrap_or_else(|| significant(value, 6))
 }
 
+/// Six significant digits, with an axis's suffix from a million on: `7.57081B`, `123,456`.
+pub fn precise(value: f64) -> String {
+    let (unit, suffix) = unit_of(value, 1e6);
+    extreme(value).unwrap_or_else(|| significant(value / unit, 6) + suffix)
+}
+
 /// Labels for evenly spaced ticks: one suffix for all, and as many decimals as tell them apart.
 pub fn tick_labels(ticks: &[f64]) -> Vec<String> {
     let [first, second, ..] = ticks else {
@@ -36,12 +44,6 @@ pub fn tick_labels(ticks: &[f64]) -> Vec<String> {
     let decimals = (-magnitude(step / unit * 1.001)).max(0) as usize;
     let label = |tick: f64| with_commas(&format!("{:.decimals$}", tick / unit)) + suffix;
     ticks.iter().map(|&tick| if tick.abs() < step / 2.0 { "0".to_owned() } else { label(tick) }).collect()
-}
-
-/// The largest of 1, 2 and 5 times a power of ten that does not exceed `value`.
-pub fn round_down(value: f64) -> f64 {
-    let power = libm::exp10(f64::from(magnitude(value)));
-    [5.0, 2.0].into_iter().map(|factor| factor * power).find(|&round| round <= value).unwrap_or(power)
 }
 
 fn extreme(value: f64) -> Option<String> {
@@ -67,12 +69,9 @@ fn significant(value: f64, digits: i32) -> String {
     with_commas(if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text })
 }
 
-fn with_commas(number: &str) -> String {
-    let first_digit = usize::from(number.starts_with('-'));
-    let point = number.find('.').unwrap_or(number.len());
-    let mut text = number.to_owned();
-    for place in (first_digit + 1..=point).rev().step_by(3).skip(1) {
-        text.insert(place, ',');
-    }
-    text
+/// Keeps the sign and the decimals as they are written.
+fn with_commas(text: &str) -> String {
+    let (sign, unsigned) = text.split_at(usize::from(text.starts_with('-')));
+    let (whole, fraction) = unsigned.split_at(unsigned.find('.').unwrap_or(unsigned.len()));
+    format!("{sign}{}{fraction}", whole.parse().map_or_else(|_| whole.to_owned(), words::number))
 }

@@ -1,7 +1,7 @@
 //! A comparison is a study of presets on one network, whose runs are reported in full.
 
 use serde::{Serialize, Serializer};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::batch::{Configuration, Study, StudyNetwork};
 use crate::solver::{Algorithm, NothingFeasible, Outcome, SearchOptions, Solver, StopOptions, StopReason};
@@ -54,19 +54,20 @@ impl Serialize for RunResult {
         if let Ok(outcome) = &self.outcome {
             return outcome.serialize(serializer);
         }
-        let without_design = json!({
-            "objective": null,
-            "hubs": null,
-            "allocation": null,
-            "cost": null,
-            "algorithm": self.algorithm,
-            "seed": self.seed,
-            "generations": self.generations,
-            "evaluations": self.evaluations,
-            "stop": self.stop,
-            "seconds": self.seconds,
-            "seconds_to_best": null,
-        });
-        without_design.serialize(serializer)
+        let mut fields = no_outcome();
+        fields["algorithm"] = json!(self.algorithm);
+        fields["seed"] = json!(self.seed);
+        fields["generations"] = json!(self.generations);
+        fields["evaluations"] = json!(self.evaluations);
+        fields["stop"] = json!(self.stop);
+        fields["seconds"] = json!(self.seconds);
+        fields.serialize(serializer)
     }
+}
+
+/// Every field of an [`Outcome`], as null.
+pub fn no_outcome() -> Value {
+    let design = ["objective", "hubs", "allocation", "cost"];
+    let run = ["algorithm", "seed", "generations", "evaluations", "stop", "seconds", "seconds_to_best"];
+    design.into_iter().chain(run).map(|field| (field, Value::Null)).collect()
 }

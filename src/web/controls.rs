@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::options::Options;
 use super::to_js_list;
 use crate::model::{OptionKind, OptionSet, OptionSpec};
-use crate::solver::{SearchOptions, StopOptions};
+use crate::solver::{SearchOptions, Settings, StopOptions};
 
 /// One field, ready to show.
 #[derive(Serialize, Tsify)]
@@ -85,4 +85,22 @@ pub fn search_controls(options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError
 #[wasm_bindgen(js_name = stopControls)]
 pub fn stop_controls(options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> {
     to_js_list(controls(&options.to_rust()?, &StopOptions::default()))
+}
+
+/// A message for the page: each flag of the solver is called by its field's label. Quoted text stays as it is.
+#[wasm_bindgen(js_name = namingControls)]
+pub fn naming_controls(message: &str) -> String {
+    let specs = Settings::specs();
+    let label = |word: &str| {
+        let flag = word.strip_prefix("--")?;
+        let name = flag.trim_end_matches(|last: char| !last.is_alphanumeric());
+        let spec = specs.iter().find(|spec| spec.name == name)?;
+        Some(format!("“{}”{}", spec.label, &flag[name.len()..]))
+    };
+    let (mut named, mut is_quoted) = (String::new(), false);
+    for word in message.split_inclusive(char::is_whitespace) {
+        named += label(word).filter(|_| !is_quoted).as_deref().unwrap_or(word);
+        is_quoted = !word.ends_with('\n') && is_quoted != (word.matches('"').count() % 2 == 1);
+    }
+    named
 }

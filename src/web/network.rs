@@ -11,7 +11,7 @@ use super::load::windowed;
 use super::options::Options;
 use super::to_js_list;
 use crate::io::export::{NetworkTable, design_csv};
-use crate::model::{Design, Network, OptionSet, Problem};
+use crate::model::{Design, Network, OptionSet, Problem, ProblemOptions};
 
 #[wasm_bindgen(js_name = Network)]
 pub struct WebNetwork {
@@ -49,7 +49,17 @@ impl WebNetwork {
 
     #[wasm_bindgen(js_name = problemControls)]
     pub fn problem_controls(&self, options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> {
-        to_js_list(controls(&options.to_rust()?, &self.inner.defaults))
+        let options = options.to_rust()?;
+        to_js_list(controls(&options, &self.defaults_under(&options)))
+    }
+
+    /// The network's own settings, without a hub count that has given way to the user's radius or fixed cost.
+    fn defaults_under(&self, options: &Options) -> ProblemOptions {
+        let ProblemOptions { radius, fixed_cost, .. } = options.parse().unwrap_or_default();
+        let given = ProblemOptions { radius, fixed_cost, ..ProblemOptions::default() };
+        let own = self.inner.defaults.clone();
+        let hubs = Problem::for_evaluation(self.inner.clone(), &given).map_or(own.hubs, |problem| problem.options.hubs);
+        ProblemOptions { hubs, ..own }
     }
 
     /// The files that this network can be written as.

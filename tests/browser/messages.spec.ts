@@ -62,3 +62,36 @@ test("a sample's CSV files load as they are, and its own settings leave with it"
   await expect(receipt).not.toContainText('radius=');
   await expect(page).toHaveURL(/\/\?generations=0$/);
 });
+
+test('a message names the controls, and leaves quoted text alone', async ({ page }) => {
+  await page.goto('?generations=3&open=--hubs');
+  await expect(page.getByTestId('error')).toContainText('“Must be hubs” names "--hubs"');
+  await page.goto('?generations=3');
+  await page.getByTestId('files').setInputFiles(FILES);
+  await expect(page.getByTestId('receipt')).toContainText('Set “Hubs” or “Fixed cost of a hub” to change that.');
+});
+
+test("a sample's hub count leaves the field when a radius overrides it", async ({ page }) => {
+  const hubs = page.getByRole('textbox', { name: 'Hubs', exact: true });
+  await page.goto('?view=plan&sample=us-flights&generations=1');
+  await expect(hubs).toHaveAttribute('placeholder', /^\d+$/);
+  await page.getByRole('textbox', { name: 'Radius', exact: true }).fill('1500');
+  await page.keyboard.press('Enter');
+  await expect(hubs).toHaveAttribute('placeholder', 'auto');
+});
+
+test("a table of nodes and hubs becomes today's network, or is told where to go", async ({ page }) => {
+  const today = csvFile('today.csv', 'node,hub\nAnkara,Konya\nKonya,Konya\nİzmir,Konya\nHakkari,Konya\n');
+  await page.goto('?view=plan&generations=1&hubs=2');
+  await expect(page.getByTestId('receipt')).toContainText('nodes');
+  await page.getByTestId('files').setInputFiles(today);
+  await expect(page.getByTestId('pending')).toContainText('in the Plan view, under Today');
+  await button(page, 'Discard').click();
+
+  await page.getByTestId('files').setInputFiles(FILES);
+  await expect(page.getByTestId('receipt')).toContainText('4 nodes');
+  await page.getByTestId('files').setInputFiles(today);
+  await expect(page.getByTestId('receipt')).toContainText('today.csv');
+  await page.getByRole('radio', { name: 'Today' }).click();
+  await expect(button(page, 'Copy to the plan')).toBeVisible();
+});

@@ -1,3 +1,4 @@
+use crate::support::assert_mentions;
 use crate::towns::*;
 
 #[test]
@@ -37,4 +38,20 @@ fn a_loss_that_the_rest_cannot_bear_has_no_price() {
         assert!(list(&result["losses"]).iter().any(|loss| loss["absorbed"]["design"].is_null()), "{options}");
     }
     folder.fails(&format!("alternatives {FILES} --hubs 3 --design today.csv"), 2, &["has 2 hubs", "feasible"]);
+}
+
+#[test]
+fn under_cover_the_objective_comes_first() {
+    let folder = folder();
+    for (options, weight, words) in [("", 1.0, "+0 hubs, cost"), ("--fixed-cost 50", 50.0, "+0 fixed, cost")] {
+        let command = format!("alternatives {FILES} --objective cover --radius 80 {options}");
+        let result = folder.json(&command);
+        let others = list(&result["alternatives"]);
+        assert!(!others.is_empty() && others.is_sorted_by_key(|other| other["extra_objective"].as_f64()));
+        for other in others {
+            let more_hubs = hubs(other).len() as f64 - hubs(&result["base"]).len() as f64;
+            assert_near(&other["extra_objective"], weight * more_hubs);
+        }
+        assert_mentions(&folder.text(&command), &[words]);
+    }
 }

@@ -1,4 +1,4 @@
-use hubwright::plan::Variation;
+use hubwright::plan::{Variation, round_down};
 use serde_json::Value;
 
 use crate::support::{assert_mentions, without_times};
@@ -25,9 +25,34 @@ fn infeasible_points_are_marked_with_their_reason() {
     let points = &folder.json(&sweep)["points"];
     assert_eq!((&points[0]["status"], &points[0]["cost"]), (&"infeasible".into(), &Value::Null));
     assert_eq!((&points[1]["status"], &points[1]["reason"]), (&"found".into(), &Value::Null));
+    for field in folder.json(&format!("solve {FILES}")).as_object().unwrap().keys() {
+        assert_eq!(points[0].get(field), Some(&Value::Null), "{field}");
+    }
     assert_mentions(&folder.text(&format!("{sweep} --svg chart.svg")), &["infeasible", "radius=10:", "t8"]);
     assert_mentions(&folder.read("chart.svg"), &["infeasible", "Distribution"]);
     assert_eq!(folder.run(&format!("sweep {FILES} --closed t8 --vary radius=1,2")).status, Some(3));
+}
+
+#[test]
+fn a_swept_radius_frees_a_projects_hub_count_but_not_the_flags() {
+    let folder = folder();
+    folder.json(&format!("solve {FILES} --hubs 4 --out four.hubwright"));
+    let open_hubs = |flags| hubs(&folder.json(&format!("sweep four.hubwright {flags}"))["points"][0]).len();
+    assert_eq!(open_hubs("--vary radius=500"), 1);
+    assert_eq!(open_hubs("--vary fixed-cost=1e9"), 1);
+    assert_eq!(open_hubs("--vary radius=500 --hubs 3"), 3);
+    assert_eq!(open_hubs("--vary demand=2"), 4);
+}
+
+#[test]
+fn an_assumption_that_points_share_is_told_once() {
+    let run = folder().run(&format!("sweep {FILES} --vary radius=200,300,400"));
+    assert_eq!(run.err.matches("the objective is cover").count(), 1);
+}
+
+#[test]
+fn round_steps_are_one_two_or_five() {
+    assert_eq!([1.0, 19.0, 20.0, 740.0].map(round_down), [1.0, 10.0, 20.0, 500.0]);
 }
 
 #[test]

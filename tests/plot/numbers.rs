@@ -1,4 +1,4 @@
-use hubwright::plot::number::{compact, grouped, round_down, tick_labels};
+use hubwright::plot::number::{compact, grouped, precise, tick_labels};
 
 #[test]
 fn compact_numbers_have_three_digits() {
@@ -21,6 +21,6 @@ fn ticks_share_a_suffix_and_can_be_told_apart() {
 }
 
 #[test]
-fn scale_bars_are_round() {
-    assert_eq!([1.0, 19.0, 20.0, 740.0].map(round_down), [1.0, 10.0, 20.0, 500.0]);
+fn precise_numbers_take_the_suffix_of_their_axis() {
+    assert_eq!([123_456.0, 2_500_000.0, 7_570_812_345.0].map(precise), ["123,456", "2.5M", "7.57081B"]);
 }

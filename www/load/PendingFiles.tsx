@@ -23,6 +23,7 @@ export function PendingFiles({ loader, refusal, options, setOptions }: Props) {
   const advice = lacks
     ? 'Drop or paste the next table, or say below what a column or a table holds.'
     : 'Correct the reading below, or mend the file and open it again.';
+  const isDesign = tables.length === 1 && tables[0]?.columns.some(({ meaning }) => meaning === 'hub');
   return (
     <section class="pending network__panel card padded stack" aria-label="Files not loaded yet" data-testid="pending">
       <div class="pending__head" data-waits={lacks ? true : undefined}>
@@ -32,6 +33,9 @@ export function PendingFiles({ loader, refusal, options, setOptions }: Props) {
           <p class="muted">
             {advice} {loader.loaded && 'Until then, the previous network stays.'}
           </p>
+          {lacks && isDesign && loader.loaded && (
+            <p>If this table is today’s network, discard it here and load it in the Plan view, under Today.</p>
+          )}
         </div>
         <div class="row">
           {files.drops.length > 1 && !lacks && (

@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { filterOptions, type Options, type SetOptions } from '../shell/options.ts';
 import { amount, count, plural } from '../ui/format.ts';
 import { Message } from '../ui/Message.tsx';
-import { shapesRun } from '../wasm/hubwright.js';
+import { namingControls, shapesRun } from '../wasm/hubwright.js';
 import type { Loaded } from './loaded.ts';
 import { ReadingOptions } from './ReadingOptions.tsx';
 import { TableCards } from './TableCards.tsx';
@@ -48,7 +48,7 @@ export function ReceiptPanel({ loaded, loader, options, setOptions, assumptions 
           <Fact name="Own settings">{loaded.network.ownSettings().join(', ')}</Fact>
           <Fact name="Your options">{userOptions.map(([name, text]) => `${name}=${text}`).join(', ')}</Fact>
           <Fact name="Assumed" wide>
-            {[...receipt.assumptions, ...assumptions].join('\n')}
+            {namingControls([...receipt.assumptions, ...assumptions].join('\n'))}
           </Fact>
         </dl>
       </div>

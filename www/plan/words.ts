@@ -1,5 +1,5 @@
-import { amount, compact, count, percent } from '../ui/format.ts';
-import type { Change, Labels, Place } from '../wasm/hubwright.js';
+import { amount, compact, count, percent, plural } from '../ui/format.ts';
+import type { Change, Extra, Labels, Place } from '../wasm/hubwright.js';
 
 const MOST_NAMES = 6;
 const MINUS = '−';
@@ -32,6 +32,14 @@ export const signedMoney = (value: number, labels: Labels) =>
 export function signedPercent(share: number): string {
   const size = percent(Math.abs(share));
   return size.startsWith('<') ? size : (share < 0 ? MINUS : '+') + size;
+}
+
+/** The change in the objective comes first, because that is what designs are ranked by. */
+export function extraPrice({ ranked_by, objective, cost, share }: Extra, labels: Labels): string {
+  const price = signedMoney(cost, labels) + (share === undefined ? '' : ` (${signedPercent(share)})`);
+  if (ranked_by === 'total-cost') return price;
+  if (ranked_by === 'fixed-cost') return `${signedMoney(objective, labels)} fixed, cost ${price}`;
+  return `${objective < 0 ? MINUS : '+'}${plural(Math.abs(objective), 'hub')}, cost ${price}`;
 }
 
 export const distance = (value: number, labels: Labels) =>

@@ -1,7 +1,8 @@
 import './project.css';
 import { Check, Folder, type LucideIcon, RefreshCw, Save, Trash2, TriangleAlert } from 'lucide-preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { Button } from '../ui/Button.tsx';
+import { useMenu } from '../ui/useMenu.ts';
 import type { Keeping } from './keeper.ts';
 import * as store from './store.ts';
 import { ownProject } from './tabs.ts';
@@ -20,31 +21,16 @@ export function savedWhen({ savedAt }: store.Kept): string {
 
 /** Saves the project as a file, and lists the work that this browser keeps. */
 export function ProjectMenu({ project }: { project: Project }) {
-  const [open, setOpen] = useState(false);
-  const menu = useRef<HTMLDivElement>(null);
+  const { menu, open, close, toggle } = useMenu();
   const { icon, words } = STATES[project.keeping.state];
-  const close = () => {
-    setOpen(false);
-    menu.current?.querySelector('button')?.focus();
-  };
   const choose = (action: () => void) => {
     close();
     action();
   };
 
-  useEffect(() => {
-    if (!open) return;
-    const listening = new AbortController();
-    const leave = (event: Event) => menu.current?.contains(event.target as Node) || setOpen(false);
-    document.addEventListener('pointerdown', leave, listening);
-    document.addEventListener('focusin', leave, listening);
-    document.addEventListener('keydown', (event) => event.key === 'Escape' && close(), listening);
-    return () => listening.abort();
-  }, [open]);
-
   return (
     <div class="menu project" ref={menu} data-testid="keeping" data-state={project.keeping.state}>
-      <Button icon={icon} title={words} aria-expanded={open} onClick={() => setOpen(!open)}>
+      <Button icon={icon} title={words} aria-expanded={open} onClick={toggle}>
         <span class="project__label">Project</span>
       </Button>
       {open && (

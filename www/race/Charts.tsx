@@ -3,8 +3,7 @@ import { ChartView, chartSvg } from '../draw/index.ts';
 import { BoundPanel, type Proof } from '../proof/index.ts';
 import { DownloadMenu } from '../ui/DownloadMenu.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import type { Entrant, RaceClock } from '../wasm/hubwright.js';
-import { CLOCKS } from './clocks.ts';
+import { type Entrant, type RaceClock, raceClocks } from '../wasm/hubwright.js';
 import type { Standings } from './standings.ts';
 
 interface Props {
@@ -38,7 +37,7 @@ export function Charts({ entrants, standings, proof, onError }: Props) {
           {standings?.verdict ?? 'The three algorithms get the same network and the same budget.'}
         </p>
         <div class="row">
-          <Segmented<RaceClock> label="Horizontal axis" choices={CLOCKS} value={axis} onChange={setAxis} />
+          <Segmented<RaceClock> label="Horizontal axis" choices={raceClocks()} value={axis} onChange={setAxis} />
           <DownloadMenu
             iconOnly
             label="Download a chart"

@@ -5,9 +5,15 @@ import type { ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { OptionForm } from '../ui/OptionForm.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import { type Entrant, type RaceClock, raceBudget, raceSearchControls, shapesRun } from '../wasm/hubwright.js';
-import { CLOCKS } from './clocks.ts';
-import { withSampleBudget } from './sample-budget.ts';
+import {
+  type Entrant,
+  type RaceClock,
+  raceBudget,
+  raceClocks,
+  raceSearchControls,
+  shapesRun,
+  withSampleBudget,
+} from '../wasm/hubwright.js';
 
 /** What the panel was opened for: the whole race, or one lane's own options. */
 export interface SettingsFocus {
@@ -26,7 +32,7 @@ export function Settings({ loaded: { network, sample }, options, setOptions, ent
   const budget = raceBudget(options, withSampleBudget(options, sample));
   const changed = Object.keys(filterOptions(options, shapesRun));
   const unset = (names: string[]) => Object.fromEntries(names.map((name) => [name, undefined]));
-  const setClock = (clock: RaceClock) => setOptions({ ...unset(CLOCKS.map(({ limit }) => limit)), clock });
+  const setClock = (clock: RaceClock) => setOptions({ ...unset(raceClocks().map(({ limit }) => limit)), clock });
   const lanes = [{ value: '', label: 'All' }, ...entrants.map(({ name, title }) => ({ value: name, label: title }))];
 
   useEffect(() => {
@@ -57,7 +63,7 @@ export function Settings({ loaded: { network, sample }, options, setOptions, ent
       </div>
       <div class="settings__group stack">
         <h3>Clock and budget</h3>
-        <Segmented label="Clock" choices={CLOCKS} value={budget.clock} onChange={setClock} />
+        <Segmented label="Clock" choices={raceClocks()} value={budget.clock} onChange={setClock} />
         <OptionForm controls={budget.controls} setOptions={setOptions} />
       </div>
       <div class="settings__group stack" ref={search} tabIndex={-1}>

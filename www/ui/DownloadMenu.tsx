@@ -1,6 +1,6 @@
 import { Download } from 'lucide-preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
 import { Button } from './Button.tsx';
+import { useMenu } from './useMenu.ts';
 
 export type Contents = Blob | string | Uint8Array;
 
@@ -32,22 +32,7 @@ interface Props {
 
 /** A button that unfolds a list of files, each made only when it is chosen. */
 export function DownloadMenu({ label, iconOnly, disabled, files, onError }: Props) {
-  const [open, setOpen] = useState(false);
-  const menu = useRef<HTMLDivElement>(null);
-  const close = () => {
-    setOpen(false);
-    menu.current?.querySelector('button')?.focus();
-  };
-
-  useEffect(() => {
-    if (!open) return;
-    const listening = new AbortController();
-    const leave = (event: Event) => menu.current?.contains(event.target as Node) || setOpen(false);
-    document.addEventListener('pointerdown', leave, listening);
-    document.addEventListener('focusin', leave, listening);
-    document.addEventListener('keydown', (event) => event.key === 'Escape' && close(), listening);
-    return () => listening.abort();
-  }, [open]);
+  const { menu, open, close, toggle } = useMenu();
 
   const save = async (file: Downloadable) => {
     close();
@@ -66,7 +51,7 @@ export function DownloadMenu({ label, iconOnly, disabled, files, onError }: Prop
         label={iconOnly ? label : undefined}
         disabled={disabled}
         aria-expanded={open}
-        onClick={() => setOpen(!open)}
+        onClick={toggle}
       >
         {!iconOnly && label}
       </Button>

@@ -1,5 +1,6 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
+import { namingControls } from '../wasm/hubwright.js';
 import { Button } from './Button.tsx';
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
@@ -16,7 +17,7 @@ export function Message({ kind, children, onDismiss, testId }: Props) {
   return (
     <div class={`message message--${kind}`} role={kind === 'error' ? 'alert' : 'status'} data-testid={testId}>
       <Icon size={18} aria-hidden="true" />
-      <div class="message__text">{children}</div>
+      <div class="message__text">{typeof children === 'string' ? namingControls(children) : children}</div>
       {onDismiss && <Button look="quiet" icon={X} label="Dismiss" onClick={onDismiss} />}
     </div>
   );

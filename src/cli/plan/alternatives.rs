@@ -15,7 +15,7 @@ use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::{Table, percent};
 use crate::model::words::{count, number};
 use crate::model::{Network, Problem, Solution};
-use crate::plan::{Alternatives, Extra, Finding, HubLoss, Inquiry};
+use crate::plan::{Alternatives, Extra, Finding, HubLoss, Inquiry, RankedBy};
 use crate::solver::NamedDesign;
 
 /// List the best designs with really different hubs, and the cost of losing each hub
@@ -56,7 +56,9 @@ impl AlternativesCommand {
 fn as_json(network: &Network, Alternatives { base, others, losses, .. }: &Alternatives) -> Value {
     let priced = |solution: &Solution| {
         let mut object = json!(NamedDesign::new(network, solution));
-        object["extra_cost"] = json!(Extra::new(network, base, solution).cost);
+        let extra = Extra::new(network, base, solution);
+        object["extra_objective"] = json!(extra.objective);
+        object["extra_cost"] = json!(extra.cost);
         object
     };
     let finding =
@@ -71,8 +73,8 @@ fn as_json(network: &Network, Alternatives { base, others, losses, .. }: &Altern
 
 fn tables(network: &Network, Alternatives { base, others, losses, .. }: &Alternatives) -> String {
     let extra = |solution: &Solution| {
-        let Extra { cost, change, .. } = Extra::new(network, base, solution);
-        (format!("{} ({})", number(cost), percent(cost, base.cost.total)), hub_changes(&change))
+        let extra = Extra::new(network, base, solution);
+        (price(&extra, base), hub_changes(&extra.change))
     };
     let mut rivals =
         Table::new([("Alternative", Left), ("Total cost", Right), ("Costs more", Right), ("Change", Left)]);
@@ -90,4 +92,15 @@ fn tables(network: &Network, Alternatives { base, others, losses, .. }: &Alterna
     let rivals = if others.is_empty() { "No really different design was found.\n".into() } else { rivals.to_string() };
     let (hubs, ids) = (count(base.design.hubs.len(), "hub"), output::printable(&hub_ids(network, &base.design.hubs)));
     format!("{hubs}, total cost {}: {ids}\n\n{rivals}\n{lost}", number(base.cost.total))
+}
+
+/// The change in the objective comes first, because that is what designs are ranked by.
+fn price(extra: &Extra, base: &Solution) -> String {
+    let cost = format!("{} ({})", number(extra.cost), percent(extra.cost, base.cost.total));
+    let (sign, size) = (if extra.objective < 0.0 { '-' } else { '+' }, extra.objective.abs());
+    match extra.ranked_by {
+        RankedBy::TotalCost => cost,
+        RankedBy::Hubs => format!("{sign}{}, cost {cost}", count(size as usize, "hub")),
+        RankedBy::FixedCost => format!("{sign}{} fixed, cost {cost}", number(size)),
+    }
 }

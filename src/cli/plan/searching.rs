@@ -14,9 +14,11 @@ use crate::cli::flags::Flags;
 use crate::cli::input::Input;
 use crate::cli::output;
 use crate::cli::progress::Progress;
+use crate::model::options::HubCount;
 use crate::model::{Design, Network, OptionSet, ProblemOptions};
 use crate::plan::{Entries, Finding, Search, Task};
-use crate::solver::{Outcome, SearchOptions, Settings, StopOptions};
+use crate::solver::{SearchOptions, Settings, StopOptions};
+use crate::study::compare::RunResult;
 
 #[derive(Args)]
 pub struct Searching {
@@ -35,8 +37,9 @@ pub struct Searching {
 
 pub struct Searched {
     pub finding: Finding,
-    /// There is one exactly where a design was found.
-    pub outcome: Option<Outcome>,
+    /// There is none where the problem is infeasible.
+    pub run: Option<RunResult>,
+    pub assumptions: Vec<String>,
 }
 
 impl Searched {
@@ -50,6 +53,11 @@ impl Searching {
     /// The network, and the flags over a project's own settings.
     pub fn read(&self, input: &Input) -> Result<(Arc<Network>, Settings)> {
         Ok((input.network()?, input.settings(&self.problem, &self.search, &self.stop)?))
+    }
+
+    /// The hub count on the command line, as opposed to a project's.
+    pub fn given_hubs(&self) -> Option<HubCount> {
+        self.problem.hubs
     }
 
     /// The design in this file, or else the project's own if no flag changes its problem, or else a new one.
@@ -72,13 +80,14 @@ impl Searching {
         let (progress, done) = (Progress::new(), AtomicUsize::new(0));
         let solve = |task: &Task| {
             let mut search = Search::begin(network.clone(), task)?;
-            let outcome = search.solver().and_then(|solver| {
+            let run = search.solver().map(|solver| {
                 let line = || format!("{} of {} searches done", done.load(Ordering::Relaxed), tasks.len());
                 drive::to_the_end(solver, |_| progress.update(line));
-                solver.outcome().ok()
+                RunResult::of(solver)
             });
             done.fetch_add(1, Ordering::Relaxed);
-            Ok(Searched { finding: search.finding(), outcome })
+            let assumptions = search.solver().map(|solver| solver.problem().assumptions().to_vec()).unwrap_or_default();
+            Ok(Searched { finding: search.finding(), run, assumptions })
         };
         let searched = self.threads.install(|| tasks.par_iter().with_max_len(1).map(solve).collect())?;
         drop(progress);

@@ -1,5 +1,6 @@
 //! `hubwright sweep`
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -18,6 +19,7 @@ use crate::model::words::number;
 use crate::plan::{Entries, Finding, Sweep, Variation};
 use crate::plot::Figure;
 use crate::plot::plan::SweepChart;
+use crate::study::compare::no_outcome;
 
 const MOST_HUBS_NAMED: usize = 12;
 
@@ -53,8 +55,9 @@ impl SweepCommand {
     pub fn run(self) -> Result {
         let (network, settings) = self.searching.read(&self.input)?;
         self.svg.iter().try_for_each(|path| output::check_destination(path, &self.input.paths()))?;
-        let mut sweep = Sweep::new(Entries::of(&settings), &self.vary);
+        let mut sweep = Sweep::new(Entries::of(&settings), &self.vary, self.searching.given_hubs());
         let searched = self.searching.solve_all(&network, &sweep.tasks())?;
+        tell_assumptions(&searched);
         sweep.points.iter_mut().zip(&searched).for_each(|(point, it)| point.finding = Some(it.finding.clone()));
 
         let written = self.svg.iter().try_for_each(|path| {
@@ -69,7 +72,7 @@ impl SweepCommand {
             output::print(self.table(&network, &searched))
         };
         written.and(printed)?;
-        match searched.iter().any(|point| point.outcome.is_some()) {
+        match searched.iter().any(|point| point.finding.solution().is_some()) {
             true => Ok(()),
             false => Err(Failure::NoDesign("No point of the sweep has a feasible design.".into())),
         }
@@ -95,6 +98,13 @@ impl SweepCommand {
     }
 }
 
+/// Each one once, however many points share it.
+fn tell_assumptions(searched: &[Searched]) {
+    let mut told = BTreeSet::new();
+    let distinct = searched.iter().flat_map(|point| &point.assumptions).filter(|&assumption| told.insert(assumption));
+    distinct.for_each(|assumption| output::tell("note", assumption));
+}
+
 pub fn hub_ids(network: &Network, hubs: &[usize]) -> String {
     let ids: Vec<&str> = hubs.iter().take(MOST_HUBS_NAMED).map(|&hub| network.id(hub)).collect();
     match hubs.len() - ids.len() {
@@ -111,10 +121,9 @@ pub fn status(finding: &Finding) -> &'static str {
     }
 }
 
-/// A `solve` object. A point without a design has the design's fields too, as null.
-fn point_json(value: f64, Searched { finding, outcome }: &Searched) -> Value {
-    let empty = json!({ "objective": null, "hubs": null, "allocation": null, "cost": null });
-    let mut point = outcome.as_ref().map_or(empty, |outcome| json!(outcome));
+/// A `solve` object, with nulls for what the point lacks.
+fn point_json(value: f64, Searched { finding, run, .. }: &Searched) -> Value {
+    let mut point = run.as_ref().map_or_else(no_outcome, |run| json!(run));
     point["value"] = json!(value);
     point["status"] = json!(status(finding));
     point["reason"] = json!(finding.reason());

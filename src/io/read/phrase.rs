@@ -1,5 +1,8 @@
 //! Numbers and users' text as they appear in messages.
 
+pub use crate::model::words::count;
+use crate::model::words::number;
+
 /// A figure with its thousands grouped and at most four decimals.
 pub fn amount(value: f64) -> String {
     if value != 0.0 && !(1e-3..1e15).contains(&value.abs()) {
@@ -7,22 +10,12 @@ pub fn amount(value: f64) -> String {
     }
     let text = format!("{:.4}", value.abs());
     let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
-    let mut grouped = String::from(if value < 0.0 { "-" } else { "" });
-    for (place, digit) in whole.chars().enumerate() {
-        if place > 0 && (whole.len() - place) % 3 == 0 {
-            grouped.push(',');
-        }
-        grouped.push(digit);
-    }
+    let sign = if value < 0.0 { "-" } else { "" };
+    let whole = whole.parse().map_or_else(|_| whole.to_owned(), number);
     match fraction.trim_end_matches('0') {
-        "" => grouped,
-        fraction => format!("{grouped}.{fraction}"),
+        "" => format!("{sign}{whole}"),
+        fraction => format!("{sign}{whole}.{fraction}"),
     }
-}
-
-/// "1 row", "1,200 rows".
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", amount(number as f64), if number == 1 { "" } else { "s" })
 }
 
 /// The text without the control characters that would upset a terminal.

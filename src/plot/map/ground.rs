@@ -3,7 +3,7 @@
 use super::atlas::{Atlas, Globe};
 use super::camera::Camera;
 use crate::model::Geometry;
-use crate::plot::number::round_down;
+use crate::plan::round_down;
 use crate::plot::pen::{Pen, Surface};
 use crate::plot::plane::Point;
 use crate::plot::theme::Theme;

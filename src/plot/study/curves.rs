@@ -4,7 +4,7 @@ use plotters::style::Color;
 
 use crate::plot::chart::{Axes, Axis, Readout, ReadoutRow, dashed, stepped};
 use crate::plot::figure::{Key, Symbol};
-use crate::plot::number::{compact, grouped};
+use crate::plot::number::{compact, precise};
 use crate::plot::pen::{Pen, Surface};
 use crate::plot::plane::{Point, Rect};
 use crate::plot::theme::{Colour, PALETTE, Theme, hex};
@@ -138,11 +138,6 @@ impl Curves {
     }
 
     fn text(&self, value: f64) -> String {
-        if self.shares { format!("{}%", compact(100.0 * value)) } else { amount(value) }
+        if self.shares { format!("{}%", compact(100.0 * value)) } else { precise(value) }
     }
-}
-
-/// Short enough for three in a row of a readout.
-pub fn amount(value: f64) -> String {
-    if (1e6..1e12).contains(&value) { format!("{}M", grouped(value / 1e6)) } else { grouped(value) }
 }

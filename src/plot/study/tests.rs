@@ -5,6 +5,7 @@ use crate::io::generate::GeneratorOptions;
 use crate::io::samples::Sample;
 use crate::model::{OptionSet, Problem, ProblemOptions};
 use crate::plot::chart::{Axes, Axis};
+use crate::plot::number::precise;
 use crate::plot::theme::Scheme;
 use crate::solver::{Algorithm, StopOptions};
 use crate::study::analysis::Analysis;
@@ -67,7 +68,7 @@ fn convergence_ends_at_the_medians_of_the_table() {
     let chart = charts(&batch, 0, RaceClock::Evaluations).remove(0);
     let readout = chart.readout(Rect::sized(600.0, 300.0), Scheme::Light.theme(), Point::new(600.0, 0.0)).unwrap();
     let summaries = &Analysis::of(&batch).networks[0].summaries;
-    let medians: Vec<_> = summaries.iter().map(|summary| curves::amount(summary.median.unwrap())).collect();
+    let medians: Vec<_> = summaries.iter().map(|summary| precise(summary.median.unwrap())).collect();
     assert_eq!(readout.rows.iter().map(|row| row.values[0].clone()).collect::<Vec<_>>(), medians);
 }
 

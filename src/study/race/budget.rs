@@ -21,7 +21,7 @@ choice! {
 }
 
 impl RaceClock {
-    const ALL: [Self; 3] = [Self::Generations, Self::Evaluations, Self::Time];
+    pub const ALL: [Self; 3] = [Self::Generations, Self::Evaluations, Self::Time];
 
     /// The stop option that limits this clock.
     pub fn limit_name(self) -> &'static str {

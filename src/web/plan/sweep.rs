@@ -10,15 +10,10 @@ use crate::plot::plan::{SweepChart, SweepColumn};
 use crate::web::draw::Stage;
 use crate::web::to_js_list;
 
-/// A radius or a fixed cost is swept to see how many hubs it leads to, so it sets the hub count free.
 #[wasm_bindgen(js_name = newSweep)]
 pub fn new_sweep(settings: Ts<Entries>, option: &str, values: &str) -> Result<Ts<Sweep>, JsError> {
     let variation: Variation = format!("{option}={values}").parse().map_err(|fault: String| JsError::new(&fault))?;
-    let mut settings = settings.to_rust()?;
-    if matches!(option, "radius" | "fixed-cost") {
-        settings.0.remove("hubs");
-    }
-    Ok(Sweep::new(settings, &variation).into_ts()?)
+    Ok(Sweep::new(settings.to_rust()?, &variation, None).into_ts()?)
 }
 
 #[wasm_bindgen(js_name = sweepTasks)]

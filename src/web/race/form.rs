@@ -5,8 +5,10 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::rules;
-use crate::model::OptionSpec;
-use crate::solver::SearchOptions;
+use crate::io::samples::Sample;
+use crate::model::{OptionSet, OptionSpec};
+use crate::plan::Entries;
+use crate::solver::{SearchOptions, StopOptions};
 use crate::study::race::{RaceClock, RaceRules};
 use crate::web::controls::{Control, controls, value_in};
 use crate::web::options::Options;
@@ -23,6 +25,36 @@ pub struct Entrant {
 pub fn race_entrants(options: Ts<Options>) -> Result<Vec<Ts<Entrant>>, JsError> {
     let entrants = rules(&options.to_rust()?).0.entrants();
     to_js_list(entrants.iter().map(|lane| Entrant { name: lane.name, title: lane.title, switches: lane.switches() }))
+}
+
+#[derive(Serialize, Tsify)]
+pub struct ClockChoice {
+    value: RaceClock,
+    label: &'static str,
+    /// The option that sets its budget.
+    limit: &'static str,
+}
+
+#[wasm_bindgen(js_name = raceClocks)]
+pub fn race_clocks() -> Result<Vec<Ts<ClockChoice>>, JsError> {
+    let label = |clock| match clock {
+        RaceClock::Generations => "Generations",
+        RaceClock::Evaluations => "Evaluations",
+        RaceClock::Time => "Time",
+    };
+    to_js_list(RaceClock::ALL.map(|value| ClockChoice { value, label: label(value), limit: value.limit_name() }))
+}
+
+/// The user's options over the sample's own budget, which holds only until the user chooses a clock or a limit.
+#[wasm_bindgen(js_name = withSampleBudget)]
+pub fn with_sample_budget(options: Ts<Options>, sample: Option<String>) -> Result<Ts<Entries>, JsError> {
+    let options = options.to_rust()?;
+    let sets_budget =
+        options.iter().any(|(name, text)| !text.is_empty() && (name == "clock" || StopOptions::has(name)));
+    let sample = Sample::ALL.into_iter().find(|it| !sets_budget && sample.as_deref() == Some(it.name()));
+    let own = sample.map_or(&[][..], Sample::race_options).iter().copied();
+    let in_force = Entries(own.chain(options.iter()).map(|(name, text)| (name.into(), text.into())).collect());
+    Ok(in_force.into_ts()?)
 }
 
 #[derive(Serialize, Tsify)]

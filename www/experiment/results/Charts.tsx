@@ -3,11 +3,10 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/ho
 import { Crosshair } from '../../draw/ChartView.tsx';
 import { type Pixel, pixelOf } from '../../draw/gestures.ts';
 import { useStage } from '../../draw/index.ts';
-import { CLOCKS } from '../../race/clocks.ts';
 import { Button } from '../../ui/Button.tsx';
 import { download } from '../../ui/DownloadMenu.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
-import type { RaceClock, StudyChart } from '../../wasm/hubwright.js';
+import { type RaceClock, raceClocks, type StudyChart } from '../../wasm/hubwright.js';
 import type { BatchState } from '../pool/useBatch.ts';
 
 export function Charts({ state: { batch, analysis, facts }, network }: { state: BatchState; network: number }) {
@@ -25,7 +24,7 @@ export function Charts({ state: { batch, analysis, facts }, network }: { state: 
       <div class="row spread">
         <h2>Charts</h2>
         {facts.evolves && (
-          <Segmented<RaceClock> label="Horizontal axis" choices={CLOCKS} value={clock} onChange={setClock} />
+          <Segmented<RaceClock> label="Horizontal axis" choices={raceClocks()} value={clock} onChange={setClock} />
         )}
       </div>
       <div class="study-charts">

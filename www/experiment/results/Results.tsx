@@ -1,5 +1,6 @@
 import './results.css';
 import { useState } from 'preact/hooks';
+import { namingControls } from '../../wasm/hubwright.js';
 import type { BatchState } from '../pool/useBatch.ts';
 import { Charts } from './Charts.tsx';
 import { Progress } from './Progress.tsx';
@@ -32,7 +33,7 @@ export function Results({ state, outdated, onStop, onResume, onError }: Props) {
         </p>
         {facts.assumptions.map((assumption) => (
           <p key={assumption} class="results__note">
-            {assumption}
+            {namingControls(assumption)}
           </p>
         ))}
         {outdated && <p class="results__outdated small">The choices have changed since this batch started.</p>}

@@ -1,8 +1,7 @@
-import { CLOCKS } from '../../race/clocks.ts';
 import type { SetOptions } from '../../shell/options.ts';
 import { OptionForm } from '../../ui/OptionForm.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
-import type { RaceClock, StudyForm } from '../../wasm/hubwright.js';
+import { type RaceClock, raceClocks, type StudyForm } from '../../wasm/hubwright.js';
 
 const CAUTIONS: Record<RaceClock, string> = {
   generations: 'A generation with local search does far more work than one without.',
@@ -12,11 +11,11 @@ const CAUTIONS: Record<RaceClock, string> = {
 
 export function Budget({ form, setOptions }: { form: StudyForm; setOptions: SetOptions }) {
   const setClock = (clock: RaceClock) =>
-    setOptions({ ...Object.fromEntries(CLOCKS.map(({ limit }) => [limit, undefined])), clock });
+    setOptions({ ...Object.fromEntries(raceClocks().map(({ limit }) => [limit, undefined])), clock });
   return (
     <div class="setup__group stack">
       <h3>Budget of each run</h3>
-      <Segmented label="Budget" choices={CLOCKS} value={form.clock} onChange={setClock} />
+      <Segmented label="Budget" choices={raceClocks()} value={form.clock} onChange={setClock} />
       <p class="muted small">{CAUTIONS[form.clock]}</p>
       <OptionForm controls={form.controls} setOptions={setOptions} />
     </div>

@@ -1,6 +1,6 @@
 import { amount, percent, plural } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
-import type { Report } from '../../wasm/hubwright.js';
+import { namingControls, type Report } from '../../wasm/hubwright.js';
 import { COST_PARTS, money } from '../words.ts';
 
 const VIOLATIONS_IN_SIGHT = 2;
@@ -59,7 +59,7 @@ export function CostParts({ report: { cost, labels, cost_per_unit } }: { report:
 export function Violations({ violations }: { violations: string[] }) {
   if (violations.length === 0) return null;
   const rest = violations.slice(VIOLATIONS_IN_SIGHT);
-  const list = (sentences: string[]) => sentences.map((sentence) => <p key={sentence}>{sentence}</p>);
+  const list = (sentences: string[]) => sentences.map((sentence) => <p key={sentence}>{namingControls(sentence)}</p>);
   return (
     <Message kind="warning" testId="violations">
       {list(violations.slice(0, VIOLATIONS_IN_SIGHT))}

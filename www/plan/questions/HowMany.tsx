@@ -2,7 +2,15 @@ import { useMemo, useState } from 'preact/hooks';
 import { DownloadMenu } from '../../ui/DownloadMenu.tsx';
 import { amount } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/Table.tsx';
-import { newSweep, type Solution, type Sweep, type SweepPoint, sweepSvg, sweepTasks } from '../../wasm/hubwright.js';
+import {
+  namingControls,
+  newSweep,
+  type Solution,
+  type Sweep,
+  type SweepPoint,
+  sweepSvg,
+  sweepTasks,
+} from '../../wasm/hubwright.js';
 import { LinkButton } from '../answer/parts.tsx';
 import { useCrew } from '../jobs/crew.ts';
 import { sameSettings } from '../state/settings.ts';
@@ -86,7 +94,7 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
   };
   const hubs = ({ finding }: SweepPoint) => {
     if (!finding) return 'Not solved';
-    if (finding.status !== 'found') return `${NO_DESIGN[finding.status]}. ${finding.reason}`;
+    if (finding.status !== 'found') return `${NO_DESIGN[finding.status]}. ${namingControls(finding.reason)}`;
     return names(finding.solution.design.hubs.flatMap((hub) => places[hub] ?? []));
   };
   const hubCount = { title: 'Open hubs', numeric: true, cell: solved(({ design }) => amount(design.hubs.length)) };

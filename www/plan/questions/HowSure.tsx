@@ -1,14 +1,21 @@
 import { useMemo } from 'preact/hooks';
 import { amount, plural } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/Table.tsx';
-import { type Alternatives, type Extra, extraOver, type Finding, type Solution } from '../../wasm/hubwright.js';
+import {
+  type Alternatives,
+  type Extra,
+  extraOver,
+  type Finding,
+  namingControls,
+  type Solution,
+} from '../../wasm/hubwright.js';
 import { LinkButton, Section } from '../answer/parts.tsx';
 import conclusionJob from '../jobs/conclusion.job.ts';
 import { useCrew } from '../jobs/crew.ts';
 import inquiryJob from '../jobs/inquiry.job.ts';
 import { sameDesign, sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
-import { hubChanges, money, names, signedMoney, signedPercent, titled } from '../words.ts';
+import { extraPrice, hubChanges, money, names, titled } from '../words.ts';
 import { NO_DESIGN, solutionOf } from './findings.ts';
 import { Start } from './Start.tsx';
 
@@ -59,12 +66,8 @@ function Findings({ plan, alternatives, onOpened }: { plan: Plan; alternatives: 
     onOpened();
   };
   const price = (solution: Solution) => {
-    const { cost = 0, share } = extras.get(solution) ?? {};
-    return (
-      <LinkButton onClick={open(solution)}>
-        {signedMoney(cost, labels)} {share !== undefined && `(${signedPercent(share)})`}
-      </LinkButton>
-    );
+    const extra = extras.get(solution);
+    return extra && <LinkButton onClick={open(solution)}>{extraPrice(extra, labels)}</LinkButton>;
   };
   const change = (solution: Solution | undefined) => {
     const extra = solution && extras.get(solution);
@@ -73,14 +76,14 @@ function Findings({ plan, alternatives, onOpened }: { plan: Plan; alternatives: 
   const loss = (title: string, kind: 'absorbed' | 'replanned'): Column<(typeof losses)[number]> => ({
     title,
     numeric: true,
-    sortBy: (row) => solutionOf(row[kind])?.cost.total ?? Number.MAX_VALUE,
+    sortBy: (row) => solutionOf(row[kind])?.objective ?? Number.MAX_VALUE,
     cell: (row) => priceOrReason(row[kind]),
   });
   const priceOrReason = (finding: Finding) =>
     finding.status === 'found' ? (
       price(finding.solution)
     ) : (
-      <span title={finding.reason}>{NO_DESIGN[finding.status]}</span>
+      <span title={namingControls(finding.reason)}>{NO_DESIGN[finding.status]}</span>
     );
   const nameOf = (hub: number) => places[hub]?.name ?? '';
   const onMap = sameSettings(settings, plan.settings) && sameDesign(base.design, work.current);
