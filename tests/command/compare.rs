@@ -55,3 +55,13 @@ fn unclear_comparisons_are_refused() {
     folder.fails(&format!("compare {NETWORK} --runs 0"), 2, &["--runs"]);
     folder.fails(&format!("compare {NETWORK} --algorithm sga --algorithms cga"), 2, &["--algorithms"]);
 }
+
+#[test]
+fn the_verdict_says_when_equal_generations_were_unequal_work() {
+    let verdict = |budget: &str| {
+        let compared = Folder::empty().json(&format!("compare --sample generated --size 60 --runs 2 {budget}"));
+        compared["verdict"].as_str().unwrap().to_owned()
+    };
+    assert!(verdict("--generations 5").contains("memetic used about"));
+    assert!(!verdict("--evaluations 500").contains("used about"));
+}

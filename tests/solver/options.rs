@@ -39,8 +39,18 @@ fn options_survive_text_json_and_postcard() {
 fn a_bad_option_names_itself_and_the_remedy() {
     let fault = |name: &str, text: &str| Settings::default().set(name, text).unwrap_err().to_string();
     assert_eq!(fault("gredyness", "1"), r#"There is no option "gredyness". Did you mean "greediness"?"#);
-    assert_eq!(fault("greediness", "2"), r#""2" is not a valid value for greediness. Give a number from 0 to 1."#);
-    for (name, text) in [("hubs", "0"), ("hubs", "5..3"), ("radius", "NaN"), ("radius", "-1"), ("population", "2.5")] {
+    assert_eq!(
+        fault("greediness", "0,5"),
+        r#""0,5" is not a valid value for greediness. Give a number from 0 to 1, with a point for decimals and no grouping."#
+    );
+    for (name, text) in [
+        ("greediness", "2"),
+        ("hubs", "0"),
+        ("hubs", "5..3"),
+        ("radius", "NaN"),
+        ("radius", "-1"),
+        ("population", "2.5"),
+    ] {
         assert!(fault(name, text).contains(name));
     }
     assert!(serde_json::from_str::<Settings>(r#"{"hbus": 3}"#).is_err());
@@ -57,6 +67,15 @@ fn contradictory_options_are_refused_with_the_reason() {
     ] {
         assert!(matches!(problem(&network, options), Err(ProblemError::Invalid(reason)) if reason.contains(expected)));
     }
+}
+
+#[test]
+fn a_node_is_found_without_its_accents() {
+    let mut network = (*on_a_line(&[0.0, 1.0, 2.0], &[(0, 1, 1.0)])).clone();
+    for (node, name) in network.nodes.iter_mut().zip(["Lyon", "Łódź", "İzmir"]) {
+        node.name = Some(name.into());
+    }
+    assert_eq!(["lodz", "IZMIR"].map(|typed| network.find_node("open", typed)), [Ok(1), Ok(2)]);
 }
 
 #[test]

@@ -23,6 +23,12 @@ fn the_verdict_names_the_winner_and_what_it_does_not_beat() {
 }
 
 #[test]
+fn the_verdict_blames_few_runs_also_beside_a_finding() {
+    let unsure = verdict(&[("high", HIGH), ("low", LOW), ("few", &HIGH[..2])]);
+    assert_mentions(&unsure, &["low beats high", "no difference between low and few", "few runs"]);
+}
+
+#[test]
 fn the_verdict_claims_nothing_that_the_data_do_not_show() {
     assert_mentions(&verdict(&[("a", LOW), ("b", ALSO_LOW)]), &["no difference between a and b"]);
     assert_mentions(&verdict(&[("a", &[0.1; 7]), ("b", &[0.1; 7])]), &["no difference", "every run ended at 0.1"]);

@@ -59,7 +59,9 @@ impl OptionKind {
             false => format!("from {min} to {max:.0e}"),
         };
         match *self {
-            Self::Number { min, max } => format!("a number {}", range(min, max)),
+            Self::Number { min, max } => {
+                format!("a number {}, with a point for decimals and no grouping", range(min, max))
+            }
             Self::Integer { min, max } => format!("a whole number {}", range(min, max)),
             Self::Choice { values } => format!("one of {}", values.join(", ")),
             Self::Switch => "on or off".into(),

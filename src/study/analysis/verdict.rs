@@ -25,15 +25,31 @@ pub(super) fn on_network(study: &Study, summaries: &[Summary], tests: &[PairTest
     }
     let runs = if fewest == most { count(most, "run") } else { format!("{fewest} to {most} runs") };
     let finding = if tests.iter().all(|test| test.order().is_none()) {
-        no_difference(summaries, tests, fewest)
+        no_difference(summaries, tests)
     } else {
         let against_all = if study.names_pairs() { None } else { leader_against_the_rest(summaries, tests) };
         against_all.unwrap_or_else(|| pair_by_pair(tests))
     };
-    format!("Over {runs} of {} each, {finding}", study.budget_words())
+    let mut sentences = vec![format!("Over {runs} of {} each, {finding}", study.budget_words())];
+    // Where one side won every comparison and the test still cannot tell, only the number of runs is to blame.
+    let undecided = || tests.iter().filter(|test| test.order().is_none());
+    if undecided().any(|test| test.a12 == 0.0 || test.a12 == 1.0 || (fewest < FEW_RUNS && test.a12 != 0.5)) {
+        sentences.push("So few runs can hardly show a difference: make more.".into());
+    }
+    sentences.extend(unequal_work(study, summaries));
+    sentences.join(" ")
 }
 
-fn no_difference(summaries: &[Summary], tests: &[PairTest], fewest_runs: usize) -> String {
+/// Equal generations are not equal effort.
+fn unequal_work(study: &Study, summaries: &[Summary]) -> Option<String> {
+    let work = || summaries.iter().filter_map(|summary| Some((summary.evaluations?, &summary.configuration)));
+    let (most, busiest) = work().max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let (least, idlest) = work().min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let is_unequal = study.budget.evaluations.is_none() && study.budget.time_limit.is_none() && most >= 2.0 * least;
+    is_unequal.then(|| format!("{busiest} used about {:.0} times as many evaluations as {idlest}.", most / least))
+}
+
+fn no_difference(summaries: &[Summary], tests: &[PairTest]) -> String {
     let between = match tests {
         [only] => format!("between {} and {}", only.a, only.b),
         _ => format!("in any of the {} pairs tested", tests.len()),
@@ -45,8 +61,8 @@ fn no_difference(summaries: &[Summary], tests: &[PairTest], fewest_runs: usize) 
         return format!("the data show no difference {between}: every run ended at {}.", number(value));
     }
     let least = tests.iter().map(|test| test.p_holm).fold(1.0, f64::min);
-    let advice = if fewest_runs < FEW_RUNS { " So few runs can hardly show one: make more." } else { "" };
-    format!("the data show no difference {between} (corrected p of {} or more).{advice}", p_value(least))
+
+    format!("the data show no difference {between} (corrected p of {} or more).", p_value(least))
 }
 
 /// The leader is the configuration that is likeliest to beat the others. `None` where it is shown to beat none.

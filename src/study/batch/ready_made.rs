@@ -78,7 +78,7 @@ fn ablation() -> Vec<Configuration> {
     all.push(configuration("sga + allocation", "sga", &[("reallocate", "on")], Some("sga")));
     all.push(configuration("memetic", "memetic", &[], Some("sga")));
     for (name, _, removed) in IMPROVEMENTS {
-        all.push(configuration(&format!("memetic - {name}"), "memetic", &[removed], Some("memetic")));
+        all.push(configuration(&format!("memetic without {name}"), "memetic", &[removed], Some("memetic")));
     }
     all.push(configuration("random", "random", &[], Some("sga")));
     all.push(configuration("grasp", "grasp", &[], Some("memetic")));
