@@ -19,9 +19,13 @@ choice! {
 }
 
 impl Sample {
-    /// Given the usual budget, SGA and CGA end on one design of the US flights. A short, slow race shows them apart.
+    /// Given the usual budget, lanes may end on one design. A short, slow race shows them apart.
     pub fn race_options(self) -> &'static [(&'static str, &'static str)] {
-        if self == Self::UsFlights { &[("generations", "50"), ("speed", "10")] } else { &[] }
+        match self {
+            Self::UsFlights => &[("generations", "50"), ("speed", "10")],
+            Self::Cities => &[("generations", "30"), ("speed", "10")],
+            Self::Generated => &[("generations", "10"), ("speed", "3")],
+        }
     }
 
     pub const ALL: [Self; 3] = [Self::UsFlights, Self::Cities, Self::Generated];
@@ -64,7 +68,7 @@ impl Sample {
                 us_flights()
             }
             Self::Cities => {
-                defaults.radius = Some(300.0);
+                defaults.radius = Some(250.0);
                 brazilian_cities()
             }
             Self::Generated => {

@@ -95,3 +95,28 @@ test("a table of nodes and hubs becomes today's network, or is told where to go"
   await page.getByRole('radio', { name: 'Today' }).click();
   await expect(button(page, 'Copy to the plan')).toBeVisible();
 });
+
+test('an amount that may have grouped thousands is asked about, and the answer goes stale', async ({ page }) => {
+  await page.goto('?view=plan&sample=generated&size=20&generations=1');
+  await expect(page.getByTestId('total')).toBeVisible();
+  await page.getByRole('textbox', { name: 'Fixed cost', exact: true }).fill('250.000');
+  await page.keyboard.press('Enter');
+  await expect(page.getByTestId('error')).toContainText('mean 250000 or 250?');
+  await expect(page.getByRole('heading', { name: 'Out of date' })).toBeVisible();
+});
+
+test('a pin from another network can be cleared, and cover headlines its objective', async ({ page }) => {
+  await page.goto('?view=plan&sample=cities&open=Atlantis');
+  await button(page, 'Clear all settings').click();
+  await expect(page.locator('.plan__total')).toHaveText(/^\d+ hubs$/);
+});
+
+test('after a reload, a table that joins the network asks for its nodes again', async ({ page }) => {
+  await page.goto('?generations=1&hubs=2');
+  await page.getByTestId('files').setInputFiles(FILES);
+  await expect(page.getByTestId('keeping')).toHaveAttribute('data-state', 'saved');
+  await page.reload();
+  await expect(page.getByTestId('receipt')).toContainText('4 nodes');
+  await page.getByTestId('files').setInputFiles(csvFile('flows.csv', FLOWS));
+  await expect(page.getByTestId('pending')).toContainText('open its node table again');
+});

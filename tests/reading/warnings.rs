@@ -75,3 +75,10 @@ fn guessed_roles_and_columns() {
     assert_warns(&load(&[NODES, two]), &["--column flow=weight"]);
     assert_eq!(load_with(&[NODES, two], &columns(&["flow=weight"])).network.total_flow(), 900.0);
 }
+
+#[test]
+fn unused_numbers_are_offered_as_sizes() {
+    let nodes = "id,x,y,Manager,Pakete/Tag\na,0,0,Ann,120\nb,5,5,Bo,80\n";
+    let warnings = load(&[("nodes.csv", nodes)]).receipt.warnings.join("\n");
+    assert!(warnings.contains("--column \"size=Pakete/Tag\"") && !warnings.contains("Manager"), "{warnings}");
+}

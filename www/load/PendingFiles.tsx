@@ -33,6 +33,9 @@ export function PendingFiles({ loader, refusal, options, setOptions }: Props) {
           <p class="muted">
             {advice} {loader.loaded && 'Until then, the previous network stays.'}
           </p>
+          {lacks && !isDesign && loader.loaded && !loader.loaded.sample && !loader.readWith && (
+            <p>The network on the map was restored without its files. To add to it, open its node table again.</p>
+          )}
           {lacks && isDesign && loader.loaded && (
             <p>If this table is today’s network, discard it here and load it in the Plan view, under Today.</p>
           )}

@@ -50,6 +50,10 @@ export function PlanSettings({ plan, onClose }: { plan: Plan; onClose(): void })
       </div>
       <div class="plan__section stack">
         <h3 class="plan__kicker">Costs and limits</h3>
+        <p class="muted small">
+          Transport costs flow × distance × a factor. For costs in money, set the collection, transfer and distribution
+          factors to your rates, and give fixed costs for the same period as the flows.
+        </p>
         <OptionForm controls={problem} setOptions={setOptions} />
       </div>
       <details class="plan__section fold">

@@ -11,14 +11,27 @@ use wasm_bindgen::prelude::*;
 use super::network::WebNetwork;
 use super::now;
 use super::options::Options;
-use crate::model::{Design, Network, OptionSet};
+use crate::model::{Design, Network, OptionKind, OptionSet};
 use crate::plan::{Entries, Finding, Search, Task};
 use crate::solver::Settings;
 
 /// Those of the page's options that shape a plan, each in its one spelling, so that equal settings compare equal.
 #[wasm_bindgen(js_name = planSettings)]
 pub fn plan_settings(options: Ts<Options>) -> Result<Ts<Entries>, JsError> {
-    Ok(Entries::of(&options.to_rust()?.parse::<Settings>()?).into_ts()?)
+    let options = options.to_rust()?;
+    let mut amounts = Settings::specs().into_iter().filter(|spec| spec.kind == OptionKind::AMOUNT);
+    if let Some(doubt) = amounts.find_map(|spec| doubt_about(spec.name, options.get(spec.name)?)) {
+        return Err(JsError::new(&doubt));
+    }
+    Ok(Entries::of(&options.parse::<Settings>()?).into_ts()?)
+}
+
+/// 250.000 is a quarter of a million in much of the world. The last zero shows that a person typed it.
+fn doubt_about(name: &str, text: &str) -> Option<String> {
+    let (whole, fraction) = text.split_once('.')?;
+    let value: f64 = text.parse().ok()?;
+    ((1.0..1000.0).contains(&value) && fraction.len() == 3 && fraction.ends_with('0'))
+        .then(|| format!("Does \"{text}\" for --{name} mean {whole}{fraction} or {value}? Type the one that you mean."))
 }
 
 #[wasm_bindgen(js_name = planOptionNames)]

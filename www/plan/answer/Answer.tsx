@@ -2,9 +2,9 @@ import { BoundPanel, type Proof } from '../../proof/index.ts';
 import { Button } from '../../ui/Button.tsx';
 import { percent, plural } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
-import type { Labels, Today } from '../../wasm/hubwright.js';
+import { type Labels, namingControls, type Today } from '../../wasm/hubwright.js';
 import type { Layer } from '../state/selection.ts';
-import { sameDesign, sameSettings } from '../state/settings.ts';
+import { replacing, sameDesign, sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { money, names, shortMoney } from '../words.ts';
 import { CostParts, Total, Violations } from './Costs.tsx';
@@ -30,15 +30,17 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
   }
   const soFar = search.bestSoFar && `; best so far ${shortMoney(search.bestSoFar.cost.total, plan.labels)}`;
   const status = search.running ? `Searching${soFar ?? '…'}` : titleOf(plan);
-  if (!report) return <p class="plan__section muted">{settings ? status : 'Correct the settings to get a design.'}</p>;
+  if (!report) return settings ? <p class="plan__section muted">{status}</p> : <BadSettings plan={plan} />;
+  const assumptions = work.solved_for && plan.assessment?.assumptions.join(' ');
   const feasible = report.violations.length === 0;
 
   return (
-    <section aria-label="The answer" data-waiting={search.outdated}>
+    <section aria-label="The answer" data-waiting={search.outdated || !settings}>
       <div class="plan__section stack">
         <Total title={status} report={report} />
         {report.today && <Saving today={report.today} labels={report.labels} />}
         <Violations violations={report.violations} />
+        {!brief && assumptions && <p class="muted small">{namingControls(assumptions)}</p>}
         {!brief && !work.solved_for && (
           <p class="muted small">It stays as you made it, whatever the settings, until you solve again.</p>
         )}
@@ -49,7 +51,7 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
             <CostParts report={report} />
             <BoundPanel
               proof={proof}
-              objective={feasible && !search.outdated ? report.objective : undefined}
+              objective={feasible && settings && !search.outdated ? report.objective : undefined}
               onAdopt={(design) => plan.change({ current: design, solved_for: settings })}
             />
           </div>
@@ -71,6 +73,7 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
 }
 
 function titleOf({ work, settings }: Plan): string {
+  if (!settings) return 'Out of date: correct the settings';
   const kept = work.scenarios.find((it) => sameSettings(it.settings, settings) && sameDesign(it.design, work.current));
   if (kept) return kept.name;
   return work.solved_for || !work.current ? 'Recommended design' : 'Your design';
@@ -104,5 +107,15 @@ function Changes({ today: { cost, hubs, change }, labels }: { today: Today; labe
       <dt>Moves</dt>
       <dd>{plural(change.moved.length, 'node')}</dd>
     </dl>
+  );
+}
+
+/** Settings outlive their network, so they may name a node that is no longer there to click. */
+function BadSettings({ plan }: { plan: Plan }) {
+  return (
+    <div class="plan__section stack">
+      <p class="muted">Correct the settings to get a design.</p>
+      <Button onClick={() => plan.setOptions(replacing({}))}>Clear all settings</Button>
+    </div>
   );
 }

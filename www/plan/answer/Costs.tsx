@@ -8,16 +8,21 @@ const MOST_VIOLATIONS = 200;
 
 export function Total({ title, report }: { title: string; report: Report }) {
   const { cost, labels, hubs } = report;
+  const total = <span data-testid="total">{money(cost.total, labels)}</span>;
+  const hubCount = plural(hubs.length, 'hub');
+  const [objective, aim] = cost.fixed > 0 ? [money(cost.fixed, labels), 'least fixed cost'] : [hubCount, 'fewest hubs'];
+  const covers = report.minimises === 'cover';
   return (
     <div role="status">
       <h2 class="plan__kicker">{title}</h2>
-      <p class="plan__total" data-testid="total">
-        {money(cost.total, labels)}
-      </p>
-      <p class="muted">
-        Total cost with {plural(hubs.length, 'hub')}
-        {report.minimises === 'cover' && ', chosen to cover every node'}
-      </p>
+      <p class="plan__total">{covers ? objective : total}</p>
+      {covers ? (
+        <p class="muted">
+          The aim is to cover every node with the {aim}. Total cost with {hubCount}: {total}
+        </p>
+      ) : (
+        <p class="muted">Total cost with {hubCount}</p>
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
 import { DownloadMenu } from '../../ui/DownloadMenu.tsx';
-import { amount } from '../../ui/format.ts';
+import { amount, plural } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/Table.tsx';
 import {
   namingControls,
@@ -131,6 +131,7 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
     <>
       <div class="row spread">
         <p class="muted">
+          {sweep.option === 'hubs' && `${verdict(sweep)} `}
           Click a bar to open its design.
           {settings &&
             !sameSettings(unvaried(sweep.settings), unvaried(settings)) &&
@@ -142,4 +143,14 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
       <Table caption="Sweep" columns={columns} rows={sweep.points} />
     </>
   );
+}
+
+/** Without fixed costs more hubs tend to cost less, so the cheapest count is no answer. */
+function verdict({ points }: Sweep): string {
+  const solutions = points.flatMap(({ finding }) => solutionOf(finding) ?? []);
+  const [cheapest] = solutions.sort((a, b) => a.cost.total - b.cost.total);
+  if (!cheapest || points.some(({ finding }) => !finding)) return '';
+  if (solutions.every(({ cost }) => cost.fixed === 0))
+    return 'Hubs are free here: set a fixed cost to find the best count.';
+  return `Cheapest of these: ${plural(cheapest.design.hubs.length, 'hub')}.`;
 }

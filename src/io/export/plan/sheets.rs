@@ -122,11 +122,18 @@ pub fn sweep(dossier: &Dossier) -> Table {
     }
     let sweep = dossier.project.work.sweep.as_ref();
     let (option, points) = sweep.map_or(("", &[][..]), |sweep| (&sweep.option, &sweep.points));
+    // They may have changed since, and then the sweep's costs do not compare with the design's.
+    let settings = sweep.map(|sweep| {
+        let others = sweep.settings.0.iter().filter(|&(name, _)| name != option);
+        let text = others.map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join("; ");
+        if text.is_empty() { "None set".into() } else { text }
+    });
     let table = Table::of("Sweep", points)
         .measure("Value", option, |point| Cell::Exact(point.value))
         .column("Hubs", |point| found(point).map(|solution| solution.design.hubs.len()));
     with_costs(table, dossier, |point| found(point).map(|solution| solution.cost))
         .column("No design", |point| point.finding.as_ref().map_or(Some("Not solved."), Finding::reason))
+        .column("Other settings", |_| settings.as_deref())
         .done()
 }
 

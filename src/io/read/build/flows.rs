@@ -6,6 +6,7 @@ use super::sites::Sites;
 use super::values::{self, is_amount};
 use crate::io::read::cells::number::{self, Value};
 use crate::io::read::log::{Faults, Log};
+use crate::io::read::meaning::Meaning;
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::{count, percent, quoted, some_of};
 use crate::io::read::receipt::Shape;
@@ -117,7 +118,8 @@ pub fn gravity(sites: &Sites, tables: &[Table], log: &mut Log) -> Result<Flows, 
     }
     let what =
         if has_sizes { "its own size" } else { "1, as there is no column of sizes such as demand or population" };
-    log.warn(format!("There is no flow table, so flows follow gravity: each node sends and receives {what}."));
+    let advice = tables.iter().filter(|_| !has_sizes).find_map(possible_sizes).unwrap_or_default();
+    log.warn(format!("There is no flow table, so flows follow gravity: each node sends and receives {what}.{advice}"));
     let sizeless =
         some_of(sites.all.iter().filter(|site| has_sizes && site.size.is_none()).map(|site| quoted(&site.node.id)));
     if !sizeless.is_empty() {
@@ -130,4 +132,15 @@ pub fn gravity(sites: &Sites, tables: &[Table], log: &mut Log) -> Result<Flows, 
         log.warn(format!("If the flows are in {unused}, name its columns with --column origin=HEADER and so on."));
     }
     Ok(Flows::gravity(sizes))
+}
+
+/// Offers the unused columns of numbers in a table of nodes.
+fn possible_sizes(table: &Table) -> Option<String> {
+    let columns = table.columns().filter(|_| matches!(table.role, Role::Nodes | Role::NodeValues))?;
+    let has_numbers = |column| table.sample.iter().any(|row| row.number >= columns.first_row && row.is_number(column));
+    let is_spare = |&column: &usize| columns.all[column].meaning == Meaning::Unused && has_numbers(column);
+    let spare: Vec<usize> = (0..columns.all.len()).filter(is_spare).collect();
+    let option = columns.option(Meaning::Size, *spare.first()?);
+    let names = some_of(spare.iter().map(|&column| columns.name(column)));
+    Some(format!(" The numbers in {names} are not used. If they are volumes, say so, as with {option}."))
 }
