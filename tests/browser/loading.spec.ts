@@ -173,7 +173,7 @@ test('two matrices change roles with one choice', async ({ page }) => {
 test('a sheet can be left out', async ({ page }) => {
   await choose(page, inputs('workbook'));
   await menu(page, 'Role of study.xlsx, sheet “Volumes”').selectOption('Not used');
-  await expectNetwork(page, ...inputs('workbook'), '--sheet', 'Sites');
+  await expectNetwork(page, ...inputs('workbook'), '--sheet', 'unused=Volumes');
 });
 
 test('a doubt about the decimal mark is settled where it is told', async ({ page }) => {
