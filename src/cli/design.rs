@@ -2,7 +2,7 @@
 
 use super::table::Align::{Left, Right};
 use super::table::{Table, percent};
-pub use crate::io::export::{headline, objective_name, problem_summary};
+pub use crate::io::export::{headline, problem_summary};
 use crate::model::words::number;
 use crate::model::{Cost, Design, Problem, Solution};
 

@@ -94,7 +94,9 @@ fn format_of(path: &Path) -> Result<Option<Format>> {
         "png" | "jpg" | "jpeg" => return refuse("The command draws .svg, and the page also exports PNG"),
         "pdf" => return refuse("Write the report as .html, and print that to PDF in a browser"),
         "xls" | "ods" | "xlsm" => return refuse("Write the workbook as .xlsx"),
-        _ => return Ok(None),
+        // A name such as run-0.5 or v1.2 is a folder's.
+        other if other.is_empty() || !other.chars().all(char::is_alphabetic) => return Ok(None),
+        _ => return refuse("End it in .xlsx, .geojson, .csv, .svg, .json, .html or .hubwright, or in / for a folder"),
     };
     Ok(Some(Format::Plan(file)))
 }

@@ -136,6 +136,7 @@ fn value_name(kind: OptionKind) -> &'static str {
     match kind {
         OptionKind::SHARE => "0..1",
         OptionKind::Number { .. } => "NUMBER",
+        OptionKind::Limit => "NUMBER|none",
         OptionKind::Integer { .. } => "N",
         OptionKind::Choice { .. } => "NAME",
         OptionKind::Switch => "on|off",

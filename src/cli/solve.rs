@@ -8,7 +8,7 @@ use super::failure::Result;
 use super::flags::Flags;
 use super::input::Input;
 use super::progress::Progress;
-use super::proof::{Finding, Prove};
+use super::proof::{Conclusion, Prove};
 use super::table::{Table, seconds};
 use super::{design, output};
 use crate::model::words::{count, number};
@@ -54,11 +54,12 @@ impl Solve {
         drive::catch_interrupts();
         self.threads.install(|| search(&mut solver))?;
 
-        let finding = self.prove.conclude(&solver)?;
-        let project = export_files::solved(&self.input, &problem, &settings, &finding.best.design)?;
-        let written = destinations.write(&project, &problem, finding.bound(), &finding);
+        let conclusion = self.prove.conclude(&solver)?;
+        let project = export_files::solved(&self.input, &problem, &settings, &conclusion.best.design)?;
+        let written = destinations.write(&project, &problem, conclusion.bound(), &conclusion);
         // A file that could not be written must not cost the result, nor a closed pipe the files.
-        let printed = if self.json { output::print_json(&finding) } else { output::print(report(&problem, &finding)) };
+        let printed =
+            if self.json { output::print_json(&conclusion) } else { output::print(report(&problem, &conclusion)) };
         written.and(printed)
     }
 }
@@ -73,8 +74,8 @@ fn search(solver: &mut Solver) {
     });
 }
 
-fn report(problem: &Problem, finding: &Finding) -> String {
-    let Finding { best, outcome, .. } = finding;
+fn report(problem: &Problem, conclusion: &Conclusion) -> String {
+    let Conclusion { best, outcome, .. } = conclusion;
     let work = format!(
         "{}, {}, {}",
         count(outcome.generations as usize, "generation"),
@@ -82,14 +83,14 @@ fn report(problem: &Problem, finding: &Finding) -> String {
         seconds(outcome.seconds)
     );
     let mut facts = Table::of_facts();
-    facts.row(["Objective", &format!("{} ({})", number(best.objective), design::objective_name(problem))]);
+    facts.row(["Objective", &format!("{} ({})", number(best.objective), problem.measure().name())]);
     facts.row(["Problem", &design::problem_summary(problem)]);
     facts.row(["Search", &format!("{}, seed {}: {work}", outcome.algorithm, outcome.seed)]);
     facts.row(["Found", &format!("after {}", seconds(outcome.seconds_to_best))]);
     if let Some(reason) = outcome.stop {
         facts.row(["Stopped", why_stopped(reason)]);
     }
-    finding.add_facts(&mut facts);
+    conclusion.add_facts(&mut facts);
     format!("{}\n\n{}\n{facts}", design::headline(problem, best), design::tables(problem, best))
 }
 

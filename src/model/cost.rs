@@ -19,6 +19,16 @@ pub struct Cost {
     pub total: f64,
 }
 
+#[doc(hidden)]
+impl Cost {
+    pub const PART_NAMES: [&str; 5] = ["Fixed", "Collection", "Transfer", "Distribution", "Total"];
+
+    /// In the order of [`PART_NAMES`](Self::PART_NAMES).
+    pub fn parts(&self) -> [f64; 5] {
+        [self.fixed, self.collection, self.transfer, self.distribution, self.total]
+    }
+}
+
 /// The flow from one hub to another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

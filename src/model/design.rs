@@ -35,6 +35,12 @@ impl Design {
             && self.hub_of.iter().all(|&hub| self.is_hub(hub))
     }
 
+    /// Each node with its hub, for a table that is read back. Under multiple allocation a hub may take most of no
+    /// node's flow, not even its own, so every hub is listed under itself.
+    pub fn rows(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.hub_of.iter().enumerate().map(|(node, &hub)| (node, if self.is_hub(node) { node } else { hub }))
+    }
+
     /// For each node, the place of its hub in `hubs`.
     pub fn slots(&self) -> Vec<usize> {
         self.hub_of.iter().map(|hub| self.hubs.partition_point(|other| other < hub)).collect()

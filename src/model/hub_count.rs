@@ -1,7 +1,10 @@
-//! The hub count that holds where nothing else limits the number of hubs.
+//! The hub count that holds where nothing else limits the number of hubs, and the most that a search opens.
 
 use super::options::HubCount;
-use super::{Objective, Problem, words};
+use super::{Allocation, Objective, Problem, words};
+
+/// Under multiple allocation, costing a design takes hubs² steps for each node, and memory for each hub and node.
+const MOST_HUBS_UNDER_MULTIPLE: usize = 500;
 
 impl Problem {
     pub(super) fn settle_hub_count(&mut self) {
@@ -18,6 +21,31 @@ impl Problem {
             "With no fixed costs and no hub count, the design has {}. Set --hubs or --fixed-cost to change that.",
             words::count(count, "hub")
         ));
+    }
+
+    /// A limit of the search alone, so a lower bound still holds for any number of hubs.
+    pub(crate) fn most_hubs_to_search(&self) -> usize {
+        match self.allocation {
+            Allocation::Single => self.hubs.max,
+            Allocation::Multiple => self.hubs.max.min(MOST_HUBS_UNDER_MULTIPLE),
+        }
+    }
+
+    pub(super) fn check_search_limit(&mut self) -> Result<(), String> {
+        let most = self.most_hubs_to_search();
+        if most == self.hubs.max {
+            return Ok(());
+        }
+        let limit = format!("Under multiple allocation the search opens at most {most} hubs");
+        let remedy = if self.hubs.min.max(self.open.len()) > most {
+            "Ask for fewer"
+        } else if self.hubs_to_cover(&self.sites()) > most {
+            "Raise --radius"
+        } else {
+            self.assumptions.push(format!("{limit}."));
+            return Ok(());
+        };
+        Err(format!("{limit}, which is too few here. {remedy}, or use single allocation."))
     }
 
     /// The size of some cover, not of the smallest.

@@ -60,6 +60,7 @@ impl Problem {
         problem.check_sites().map_err(ProblemError::Infeasible)?;
         problem.settle_hub_count();
         problem.check_limits().map_err(ProblemError::Infeasible)?;
+        problem.check_search_limit().map_err(ProblemError::Invalid)?;
         Ok(problem)
     }
 
@@ -82,14 +83,16 @@ impl Problem {
         let mut fixed_cost = column(options.fixed_cost, |node| node.fixed_cost, 0.0);
         let mut capacity = column(options.capacity, |node| node.capacity, f64::INFINITY);
         let (candidate, open) = choose_candidates(&network, &options)?;
-        let candidates = || (0..network.size()).filter(|&node| candidate[node]);
-        let has_cost_table = candidates().any(|node| fixed_cost[node] > 0.0);
+        // Pins must not change what is minimised, so the node table's own candidates decide.
+        let none_listed = network.nodes.iter().all(|node| !node.candidate);
+        let listed = || (0..network.size()).filter(|&node| none_listed || network.nodes[node].candidate);
+        let has_cost_table = listed().any(|node| fixed_cost[node] > 0.0);
         overwrite(&mut fixed_cost, &network, "node-costs", &options.node_costs)?;
         overwrite(&mut capacity, &network, "node-capacities", &options.node_capacities)?;
         // Pricing a few nodes by hand leaves the others free, which is no ground for letting the hub count go.
-        let has_fixed_costs = has_cost_table || candidates().all(|node| fixed_cost[node] > 0.0);
-        let has_capacities = candidates().any(|node| capacity[node].is_finite());
-        let only_a_radius = options.radius.is_some() && options.hubs.is_none() && !has_fixed_costs;
+        let has_fixed_costs = has_cost_table || listed().all(|node| fixed_cost[node] > 0.0);
+        let has_capacities = (0..network.size()).any(|node| candidate[node] && capacity[node].is_finite());
+        let only_a_radius = options.radius.is_some_and(f64::is_finite) && options.hubs.is_none() && !has_fixed_costs;
         let mut problem = Self {
             collection: options.collection(),
             transfer: options.transfer(),
@@ -182,10 +185,10 @@ impl Problem {
     fn check_allocation(&self) -> Result<(), ProblemError> {
         let conflict = match self.allocation {
             Allocation::Multiple if self.has_capacities => {
-                "capacities: a full hub would turn flow away from its cheapest route. Leave out the capacities"
+                "capacities: a full hub would turn flow away from its cheapest route. Set --capacity to none"
             }
             Allocation::Multiple if self.max_route.is_finite() => {
-                "--max-route: the cheapest route need not be the shortest. Leave out --max-route"
+                "--max-route: the cheapest route need not be the shortest. Set --max-route to none"
             }
             _ => return Ok(()),
         };
@@ -197,7 +200,7 @@ impl Problem {
 
 /// A file's hub count belongs to its own problem, so it gives way to the user's fixed costs or radius.
 fn over_defaults(given: &ProblemOptions, defaults: &ProblemOptions) -> ProblemOptions {
-    let other_problem = given.radius.is_some() || given.fixed_cost.is_some_and(|cost| cost > 0.0);
+    let other_problem = given.radius.is_some_and(f64::is_finite) || given.fixed_cost.is_some_and(|cost| cost > 0.0);
     ProblemOptions { hubs: given.hubs.or(defaults.hubs.filter(|_| !other_problem)), ..given.or(defaults) }
 }
 

@@ -37,7 +37,7 @@ option_set! {
         /// How many hubs to open: a count, or a range such as 3..8.
         hubs: HubCount => "hubs", "Hubs", Kind::HubCount, common;
         /// The greatest distance between a node and its hub.
-        radius: f64 => "radius", "Covering radius", Kind::AMOUNT, common;
+        radius: f64 => "radius", "Covering radius", Kind::Limit, common;
         /// The cost of opening any hub.
         fixed_cost: f64 => "fixed-cost", "Fixed cost of a hub", Kind::AMOUNT, common;
         /// The cost of one unit of flow over one unit of distance between hubs.
@@ -51,9 +51,9 @@ option_set! {
         /// One hub for each node, or the cheapest route for each pair.
         allocation: Allocation = Allocation::Single => "allocation", "Allocation", Allocation::KIND, advanced;
         /// The most flow that the nodes of any hub may send.
-        capacity: f64 => "capacity", "Hub capacity", Kind::AMOUNT, advanced;
+        capacity: f64 => "capacity", "Hub capacity", Kind::Limit, advanced;
         /// The greatest distance that any flow may travel from origin to destination.
-        max_route: f64 => "max-route", "Longest route", Kind::AMOUNT, advanced;
+        max_route: f64 => "max-route", "Longest route", Kind::Limit, advanced;
         /// Nodes that must be hubs.
         open: IdList => "open", "Must be hubs", Kind::Ids, advanced;
         /// Nodes that cannot be hubs.

@@ -38,11 +38,13 @@ pub struct Router<'a> {
     design: &'a Design,
     /// Under multiple allocation: for each node and hub, the cost of distribution.
     delivery: Vec<f64>,
+    /// Under multiple allocation: for each pair of hubs, the cost of transfer.
+    trunks: Vec<f64>,
 }
 
 impl<'a> Router<'a> {
     pub fn new(problem: &'a Problem, design: &'a Design) -> Self {
-        let mut delivery = Vec::new();
+        let (mut delivery, mut trunks) = (Vec::new(), Vec::new());
         if problem.allocation == Allocation::Multiple {
             for node in 0..problem.size() {
                 delivery.extend(design.hubs.iter().map(|&hub| match problem.can_serve(hub, node) {
@@ -50,8 +52,12 @@ impl<'a> Router<'a> {
                     false => f64::INFINITY,
                 }));
             }
+            for &first in &design.hubs {
+                let transfer = |&last: &usize| leg_cost(problem.transfer, problem.network.distance(first, last));
+                trunks.extend(design.hubs.iter().map(transfer));
+            }
         }
-        Self { problem, design, delivery }
+        Self { problem, design, delivery, trunks }
     }
 
     /// The route of one pair, whether or not it has flow.
@@ -75,10 +81,11 @@ impl<'a> Router<'a> {
             return Vec::new();
         }
         let mut ways = vec![(f64::INFINITY, origin); hubs.len()];
-        for &first in hubs.iter().filter(|&&hub| problem.can_serve(hub, origin)) {
+        let firsts = hubs.iter().zip(self.trunks.chunks(hubs.len().max(1)));
+        for (&first, trunks) in firsts.filter(|&(&hub, _)| problem.can_serve(hub, origin)) {
             let collection = leg_cost(problem.collection, problem.network.distance(origin, first));
-            for (way, &last) in ways.iter_mut().zip(hubs) {
-                let cost = collection + leg_cost(problem.transfer, problem.network.distance(first, last));
+            for ((way, &last), trunk) in ways.iter_mut().zip(hubs).zip(trunks) {
+                let cost = collection + trunk;
                 // Of equal ways, the one without a transfer is the natural one.
                 if cost < way.0 || (cost == way.0 && first == last) {
                     *way = (cost, first);

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Alternatives, Change, Entries, Finding, HubLoss, Task};
 use crate::model::options::{HubCount, IdList};
-use crate::model::{Design, Network, Problem, ProblemError, ProblemOptions, Solution};
+use crate::model::{Design, Measure, Network, Problem, ProblemError, ProblemOptions, Solution};
 use crate::solver::{Settings, StopOptions};
 
 const MOST_RIVALS: usize = 4;
@@ -151,36 +151,11 @@ impl<'a> Inquiry<'a> {
     }
 }
 
-/// What a design's objective measures.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "kebab-case")]
-pub enum RankedBy {
-    TotalCost,
-    /// Under `cover`, with no fixed costs.
-    Hubs,
-    /// Under `cover`.
-    FixedCost,
-}
-
-impl RankedBy {
-    /// Told from the figures, since a stored result outlives its problem.
-    fn of(Solution { objective, cost, .. }: &Solution) -> Self {
-        if *objective == cost.total {
-            Self::TotalCost
-        } else if cost.fixed == 0.0 && *objective > 0.0 {
-            Self::Hubs
-        } else {
-            Self::FixedCost
-        }
-    }
-}
-
 /// What another design costs more than the base, and what it changes.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Extra {
-    pub ranked_by: RankedBy,
+    pub ranked_by: Measure,
     pub objective: f64,
     pub cost: f64,
     pub share: Option<f64>,
@@ -191,7 +166,7 @@ impl Extra {
     pub fn new(network: &Network, base: &Solution, other: &Solution) -> Self {
         let cost = other.cost.total - base.cost.total;
         Self {
-            ranked_by: RankedBy::of(base),
+            ranked_by: Measure::of(base),
             objective: other.objective - base.objective,
             cost,
             share: (base.cost.total > 0.0).then(|| cost / base.cost.total),

@@ -13,7 +13,7 @@ mod task;
 mod today;
 mod workbench;
 
-pub use alternatives::{Extra, Inquiry, RankedBy};
+pub use alternatives::{Extra, Inquiry};
 pub use bands::Band;
 pub use edit::Edit;
 pub use node::{HubChoice, NodeReport, NodeService};

@@ -10,13 +10,16 @@ use crate::model::{Allocation, Design, Problem, leg_cost};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct NodeReport {
     pub place: Place,
+    #[cfg_attr(not(target_arch = "wasm32"), serde(skip))]
     pub rule: Rule,
     pub sent: f64,
     pub received: f64,
     pub fixed_cost: f64,
     pub capacity: Option<f64>,
-    /// The amounts that were set for this node alone.
+    /// The amounts that were set for this node alone. Like the rule, they serve only the page's editor.
+    #[cfg_attr(not(target_arch = "wasm32"), serde(skip))]
     pub own_fixed_cost: Option<f64>,
+    #[cfg_attr(not(target_arch = "wasm32"), serde(skip))]
     pub own_capacity: Option<f64>,
     /// `None` without a design.
     pub service: Option<NodeService>,

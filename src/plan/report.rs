@@ -25,7 +25,8 @@ pub struct Labels {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Place {
-    /// Its index in the network.
+    /// Its index in the network, which only the page gets.
+    #[cfg_attr(not(target_arch = "wasm32"), serde(skip))]
     pub node: usize,
     pub id: String,
     /// Its name, or else its id.
@@ -110,6 +111,7 @@ impl RouteRow {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Setting {
     pub name: &'static str,
+    #[cfg_attr(not(target_arch = "wasm32"), serde(skip))]
     pub label: &'static str,
     pub value: String,
 }

@@ -4,7 +4,8 @@ use std::str::FromStr;
 
 use super::{Entries, Sweep, SweepPoint, Task, round_down};
 use crate::model::options::HubCount;
-use crate::model::{OptionError, OptionKind, OptionSet, Problem, Solution};
+use crate::model::words::count;
+use crate::model::{Measure, OptionError, OptionKind, OptionSet, Problem, Solution};
 use crate::solver::Settings;
 
 const MOST_POINTS: usize = 200;
@@ -28,7 +29,7 @@ impl FromStr for Variation {
         let spec = spec.ok_or_else(|| OptionError::unknown(name, &specs).to_string())?;
         let whole = match spec.kind {
             OptionKind::HubCount | OptionKind::Integer { .. } => true,
-            OptionKind::Number { .. } => false,
+            OptionKind::Number { .. } | OptionKind::Limit => false,
             _ => return Err(format!("{name} is not a number, so it cannot be swept. Compare scenarios instead.")),
         };
         let mut all = Vec::new();
@@ -100,6 +101,23 @@ impl Sweep {
             Task { settings, start: None }
         };
         self.points.iter().map(task).collect()
+    }
+
+    /// Which count is best, once a sweep of the hub count is complete.
+    pub fn verdict(&self) -> Option<String> {
+        let findings = self.points.iter().map(|point| point.finding.as_ref()).collect::<Option<Vec<_>>>()?;
+        let solutions = || findings.iter().filter_map(|finding| finding.solution());
+        let best = solutions().min_by(|a, b| a.objective.total_cmp(&b.objective)).filter(|_| self.option == "hubs")?;
+        let hubs = count(best.design.hubs.len(), "hub");
+        Some(match Measure::of(best) {
+            // More hubs then tend to cost less, so the cheapest count is no answer.
+            Measure::TotalCost if solutions().all(|it| it.cost.fixed == 0.0) => {
+                "Hubs are free here: set a fixed cost to find the best count.".into()
+            }
+            Measure::TotalCost => format!("Cheapest of these: {hubs}."),
+            Measure::Hubs => format!("The smallest cover of these: {hubs}."),
+            Measure::FixedCost => format!("The cover with the least fixed cost: {hubs}."),
+        })
     }
 
     /// What to call the varied option.

@@ -42,7 +42,7 @@ pub struct Change {
     pub opened: Vec<Place>,
     pub closed: Vec<Place>,
     /// The nodes that get another hub.
-    pub moved: Vec<usize>,
+    pub moved: Vec<Place>,
 }
 
 impl Change {
@@ -50,10 +50,11 @@ impl Change {
         let only_in = |one: &Design, other: &Design| {
             one.hubs.iter().filter(|&&hub| !other.is_hub(hub)).map(|&hub| Place::new(network, hub)).collect()
         };
+        let moved = (0..network.size()).filter(|&node| before.hub_of[node] != after.hub_of[node]);
         Self {
             opened: only_in(after, before),
             closed: only_in(before, after),
-            moved: (0..network.size()).filter(|&node| before.hub_of[node] != after.hub_of[node]).collect(),
+            moved: moved.map(|node| Place::new(network, node)).collect(),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::Measure;
+
 /// A design is proven optimal once it is at most this share above the bound.
 pub const PROOF_TOLERANCE: f64 = 1e-6;
 
@@ -10,6 +12,7 @@ pub const PROOF_TOLERANCE: f64 = 1e-6;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Bound {
     pub value: f64,
+    pub measure: Measure,
     /// Whether the prover holds a design that meets the bound. For any other design, ask [`proves`](Self::proves).
     pub proven: bool,
     /// Whether the problem is past the size limit, so that this is the cheaper and looser kind of bound.
@@ -42,10 +45,19 @@ impl Bound {
     /// "Proven optimal." or "At most 0.12% above the best possible.", and a word on a coarse bound.
     pub fn sentence(&self, objective: f64) -> String {
         let caveat = if self.coarse { " At this size the bound is of a cheaper, looser kind." } else { "" };
+        let scope = self.scope();
         match self.gap(objective) {
-            _ if self.proves(objective) => "Proven optimal.".into(),
-            Some(gap) => format!("At most {} above the best possible.{caveat}", percent_rounded_up(gap)),
+            _ if self.proves(objective) => format!("Proven optimal{scope}."),
+            Some(gap) => format!("At most {} above the best possible{scope}.{caveat}", percent_rounded_up(gap)),
             None => "There is no lower bound above 0 yet.".into(),
+        }
+    }
+
+    /// Follows a claim wherever it could be taken for one about the total cost, which under `cover` only breaks ties.
+    pub fn scope(&self) -> String {
+        match self.measure {
+            Measure::TotalCost => String::new(),
+            measure => format!(" in the {}", measure.name()),
         }
     }
 }

@@ -4,6 +4,7 @@ mod bound;
 mod catchment;
 mod coarse;
 mod dominance;
+mod heuristic;
 mod hub_choice;
 mod incumbent;
 mod kernels;
@@ -13,7 +14,6 @@ mod location;
 mod mps;
 mod multiple;
 mod prover;
-mod rounding;
 mod single;
 mod tree;
 

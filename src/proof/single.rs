@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::dominance::close_dominated_sites;
+use super::heuristic::{design_from, round};
 use super::hub_choice::rounding_margin;
 use super::incumbent::Incumbent;
 use super::labels::{Labels, access_cost, is_allowed, propagate};
 use super::links::{Direction, Links};
 use super::location::{Location, Prices};
-use super::rounding::{design_from, round};
 use super::tree::Relaxation;
 use crate::model::{Objective, Problem};
 

@@ -28,12 +28,12 @@ impl Workshop {
 
     /// A number of hubs around that at which one more no longer pays for itself.
     fn draw_hub_count(&mut self) -> usize {
-        let bounds = self.tables.problem.hubs;
-        if bounds.min == bounds.max {
-            return bounds.min;
+        let (fewest, most) = (self.tables.problem.hubs.min, self.tables.problem.most_hubs_to_search());
+        if fewest == most {
+            return fewest;
         }
         let drawn = self.tables.worthwhile_hubs * (0.5 + self.chance());
-        (drawn.round() as usize).clamp(bounds.min.max(self.tables.problem.open.len()), bounds.max)
+        (drawn.round() as usize).clamp(fewest.max(self.tables.problem.open.len()), most)
     }
 }
 
@@ -45,11 +45,11 @@ pub(super) fn worthwhile_hubs(tables: &Tables) -> f64 {
         return 1.0;
     }
     if !problem.has_fixed_costs {
-        return problem.hubs.max as f64;
+        return problem.most_hubs_to_search() as f64;
     }
     let access = 0.5 * tables.span * (problem.collection + problem.distribution) * tables.network().total_flow();
     let ratio = access / (2.0 * median(tables.sites.iter().map(|&site| problem.fixed_cost[site])));
-    libm::cbrt(ratio * ratio).clamp(1.0, problem.hubs.max as f64)
+    libm::cbrt(ratio * ratio).clamp(1.0, problem.most_hubs_to_search() as f64)
 }
 
 /// A candidate's f(k).
@@ -85,7 +85,7 @@ impl Construction {
         let wanted = workshop.draw_hub_count();
         let (radius, most) = match problem.radius.is_finite() {
             // The shortlist is infinite beyond the problem's own radius.
-            true => (f32::MAX, problem.hubs.max),
+            true => (f32::MAX, problem.most_hubs_to_search()),
             false => (((0.6 + 0.8 * workshop.chance()) / (wanted as f64).sqrt()) as f32, wanted),
         };
         let places = shortlist.sites.len();

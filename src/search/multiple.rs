@@ -28,26 +28,34 @@ impl Price {
 /// A route through an added site ends there, or starts there and ends at one of `hubs`. So it is priced by its change:
 /// two comparisons for each pair, however many hubs there are.
 pub fn price(tables: &Tables, hubs: &[usize], sites: &[usize]) -> (Price, Vec<Price>) {
-    let open: Vec<Legs> = hubs.iter().map(|&hub| Legs::new(tables, hub, hubs)).collect();
-    let added: Vec<Legs> = sites.iter().map(|&site| Legs::new(tables, site, hubs)).collect();
+    let legs = |nodes: &[usize]| nodes.iter().map(|&node| Legs::new(tables, node)).collect::<Vec<_>>();
+    let (open, added) = (legs(hubs), legs(sites));
+    let trunks_from = |&first: &usize| {
+        hubs.iter().chain(sites).map(|&last| leg(tables, tables.problem.transfer, first, last)).collect()
+    };
+    let trunks: Vec<Vec<f64>> = hubs.iter().map(trunks_from).collect();
     let onward: Vec<Vec<f64>> = sites.iter().map(|&site| onward_costs(tables, site, hubs, &open)).collect();
     let (mut base, mut prices) = (Price::default(), vec![Price::default(); sites.len()]);
-    let (mut routes, mut changed) = (Vec::new(), Vec::new());
+    let (mut ways, mut routes, mut changed) = (Vec::new(), Vec::new(), Vec::new());
     for origin in 0..tables.size() {
         let row = FlowRow::new(tables, origin);
-        let cost_to = |last: &Legs| {
-            let over_open = open.iter().zip(&last.from_hubs).map(|(first, trunk)| first.collection[origin] + trunk);
-            over_open.fold(last.collection[origin], f64::min)
-        };
+        // The least cost from the origin to each hub, and then to each site.
+        ways.clear();
+        ways.extend(open.iter().chain(&added).map(|last| last.collection[origin]));
+        for (first, trunks) in open.iter().zip(&trunks).filter(|(first, _)| first.serves[origin]) {
+            kernels::keep_least(&mut ways, trunks, first.collection[origin]);
+        }
         routes.clear();
         routes.resize(row.flows.len(), f64::INFINITY);
-        open.iter().for_each(|last| kernels::keep_least(&mut routes, &row.select(&last.distribution), cost_to(last)));
+        for (last, &way) in open.iter().zip(&ways) {
+            kernels::keep_least(&mut routes, &row.select(&last.distribution), way);
+        }
         let stranded = !open.iter().any(|hub| hub.serves[origin]);
         base.add(kernels::route_costs(&row.flows, &routes));
         base.faults += u64::from(stranded);
-        for ((site, onward), price) in added.iter().zip(&onward).zip(&mut prices) {
+        for (((site, onward), &way), price) in added.iter().zip(&onward).zip(&ways[hubs.len()..]).zip(&mut prices) {
             changed.clone_from(&routes);
-            kernels::keep_least(&mut changed, &row.select(&site.distribution), cost_to(site));
+            kernels::keep_least(&mut changed, &row.select(&site.distribution), way);
             kernels::keep_least(&mut changed, &row.select(onward), site.collection[origin]);
             price.add(kernels::route_costs(&row.flows, &changed));
             price.faults += u64::from(stranded && !site.serves[origin]);
@@ -61,18 +69,16 @@ struct Legs {
     serves: Vec<bool>,
     collection: Vec<f64>,
     distribution: Vec<f64>,
-    from_hubs: Vec<f64>,
 }
 
 impl Legs {
-    fn new(tables: &Tables, hub: usize, hubs: &[usize]) -> Self {
+    fn new(tables: &Tables, hub: usize) -> Self {
         let (problem, nodes) = (&tables.problem, 0..tables.size());
         let serves: Vec<bool> = nodes.clone().map(|node| problem.can_serve(hub, node)).collect();
         let within = |node: usize, cost: f64| if serves[node] { cost } else { f64::INFINITY };
         Self {
             collection: nodes.clone().map(|node| within(node, leg(tables, problem.collection, node, hub))).collect(),
             distribution: nodes.map(|node| within(node, leg(tables, problem.distribution, hub, node))).collect(),
-            from_hubs: hubs.iter().map(|&other| leg(tables, problem.transfer, other, hub)).collect(),
             serves,
         }
     }

@@ -19,7 +19,7 @@ impl Workshop {
         let (mut opened, mut exchanges) = (0, 0);
         while !best.fitness.is_feasible() && exchanges < EXCHANGES {
             let mut hubs = best.hubs.clone();
-            let room = self.tables.problem.hubs.max - hubs.len();
+            let room = self.tables.problem.most_hubs_to_search() - hubs.len();
             // Each round allocates anew, so a design that needs many more hubs gets them in growing batches.
             let sites = self.relieving_sites(&best, (1 + opened / 3).min(room.max(1)));
             if sites.is_empty() {
@@ -54,12 +54,11 @@ impl Workshop {
     }
 
     fn meet_hub_count(&mut self, hubs: &mut Vec<usize>) {
-        let bounds = self.tables.problem.hubs;
-        while hubs.len() > bounds.max {
+        while hubs.len() > self.tables.problem.most_hubs_to_search() {
             let place = self.least_needed(hubs).expect("the hubs that must be open fit the count");
             hubs.swap_remove(place);
         }
-        while hubs.len() < bounds.min {
+        while hubs.len() < self.tables.problem.hubs.min {
             let site = self.closed_site(hubs).expect("the sites suffice for the count");
             hubs.push(site);
         }
@@ -72,7 +71,7 @@ impl Workshop {
         }
         let mut stranded: Vec<usize> = (0..self.tables.size()).collect();
         let mut counted = 0;
-        while hubs.len() < self.tables.problem.hubs.max {
+        while hubs.len() < self.tables.problem.most_hubs_to_search() {
             for &hub in &hubs[counted..] {
                 let access = &self.rows(hub).access;
                 stranded.retain(|&node| access[node].is_infinite());

@@ -56,6 +56,7 @@ fn range(kind: OptionKind) -> String {
         OptionKind::Number { min, max } | OptionKind::Integer { min, max } => {
             format!("From {min} to {}.", crate::model::words::number(max))
         }
+        OptionKind::Limit => "0 or more, or none.".into(),
         OptionKind::Ids => "Ids or names, with commas between them.".into(),
         _ => String::new(),
     }

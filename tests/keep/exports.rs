@@ -47,7 +47,8 @@ fn a_format_that_the_command_lacks_is_not_taken_for_a_folder() {
     let folder = pacific::folder();
     folder.fails(&format!("{SOLVE} --out map.png"), 2, &["map.png", ".svg"]);
     folder.fails(&format!("{SOLVE} --out plan.pdf"), 2, &[".html"]);
-    assert!(!folder.path("map.png").exists());
+    folder.fails(&format!("{SOLVE} --out plan.xslx"), 2, &["plan.xslx", ".xlsx", "folder"]);
+    assert!(!folder.path("map.png").exists() && !folder.path("plan.xslx").exists());
 }
 
 /// The fixture's design costs 6,080.
@@ -55,7 +56,7 @@ fn written(file: PlanFile, options: &[(&str, &str)], bound: f64) -> String {
     let project = fixture("version-1");
     let options = ProblemOptions::from_entries(options.iter().copied()).unwrap();
     let problem = Problem::for_evaluation(project.network.clone(), &options).unwrap();
-    let bound = Bound { value: bound, proven: true, coarse: false };
+    let bound = Bound { value: bound, measure: problem.measure(), proven: true, coarse: false };
     String::from_utf8(Dossier::new(&project, &problem, Some(bound)).unwrap().write(file).unwrap()).unwrap()
 }
 
@@ -67,6 +68,16 @@ fn only_a_feasible_design_that_meets_its_bound_is_called_optimal() {
         assert!(short_of_it.contains("1.4%") && !short_of_it.contains("optimal"), "{file}");
         let broken = written(file, &[("radius", "5")], 7000.0).to_lowercase();
         assert!(broken.contains("not feasible") && !broken.contains("optimal"), "{file}");
+    }
+}
+
+#[test]
+fn a_proof_for_a_cover_says_what_it_concerns() {
+    for file in [PlanFile::Summary, PlanFile::Printout, PlanFile::Map] {
+        assert_mentions(
+            &written(file, &[("objective", "cover"), ("fixed-cost", "0")], 2.0),
+            &["optimal in the number"],
+        );
     }
 }
 

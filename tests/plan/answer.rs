@@ -92,8 +92,17 @@ fn a_plan_says_what_it_saves_and_changes() {
     assert_near(&today["saving_share"], 1.0 - total(&hub_of) / total(&TODAY));
     let opened: Vec<usize> = list(&today["change"]["opened"]).iter().map(|place| index(&place["id"])).collect();
     assert_eq!(opened, hubs(&plan).into_iter().filter(|hub| !TODAY.contains(hub)).collect::<Vec<_>>());
-    assert_eq!(today["change"]["moved"], (0..SIZE).filter(|&node| hub_of[node] != TODAY[node]).collect::<Value>());
+    let moved: Vec<usize> = list(&today["change"]["moved"]).iter().map(|place| index(&place["id"])).collect();
+    assert_eq!(moved, (0..SIZE).filter(|&node| hub_of[node] != TODAY[node]).collect::<Vec<_>>());
     assert_eq!(today["violations"], json!([]), "today is not held to the hub count");
+}
+
+#[test]
+fn a_written_design_keeps_a_hub_that_serves_no_node_most() {
+    let (folder, problem) = (folder(), "--allocation multiple --collection 0 --distribution 0 --hubs 4");
+    let solved = folder.json(&format!("solve {FILES} {problem} --csv design.csv"));
+    assert!(hubs(&solved).iter().any(|hub| !allocation(&solved).contains(hub)), "the example has such a hub");
+    assert_eq!(folder.json(&format!("evaluate {FILES} {problem} --design design.csv"))["hubs"], solved["hubs"]);
 }
 
 #[test]

@@ -20,6 +20,14 @@ fn each_point_is_what_solve_gives_on_any_number_of_threads() {
 }
 
 #[test]
+fn the_verdict_ranks_hub_counts_by_the_objective() {
+    let told = |options: &str| folder().text(&format!("sweep {FILES} --vary hubs=2..4 {options}"));
+    assert_mentions(&told(""), &["Hubs are free here"]);
+    assert_mentions(&told("--fixed-cost 1e9"), &["Cheapest of these: 2 hubs."]);
+    assert_mentions(&told("--radius 1e6 --objective cover"), &["The smallest cover of these: 2 hubs."]);
+}
+
+#[test]
 fn infeasible_points_are_marked_with_their_reason() {
     let (folder, sweep) = (folder(), format!("sweep {FILES} --closed t8 --vary radius=10,200"));
     let points = &folder.json(&sweep)["points"];

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use hubwright::model::{OptionSet, ProblemError};
+use hubwright::model::{Measure, OptionSet, ProblemError};
 use hubwright::solver::Settings;
 
 use crate::support::{on_a_line, problem, settings, solve};
@@ -26,8 +26,39 @@ fn the_hub_count_follows_from_what_is_given() {
 }
 
 #[test]
+fn none_lifts_a_limit_that_the_network_brings() {
+    assert_eq!(hub_count("|radius=2"), 6);
+    assert_eq!(hub_count("radius=none|radius=2"), 3);
+    assert_eq!(hub_count("radius=none|radius=2 hubs=7"), 7);
+    assert_eq!(hub_count("capacity=None|capacity=5"), 3);
+}
+
+#[test]
+fn closing_a_site_does_not_change_what_is_minimised() {
+    let network = on_a_line(&[0.0, 1.0, 2.0], &[(0, 2, 1.0)]);
+    let measure = |options: &str| problem(&network, &format!("objective=cover {options}")).unwrap().measure();
+    assert_eq!(measure("node-costs=A=5,B=5"), Measure::Hubs);
+    assert_eq!(measure("node-costs=A=5,B=5 closed=C"), Measure::Hubs);
+    assert_eq!(measure("node-costs=A=5,B=5,C=5 closed=C"), Measure::FixedCost);
+}
+
+#[test]
+fn multiple_allocation_states_its_limit_on_hubs() {
+    let places: Vec<f64> = (0..600).map(f64::from).collect();
+    let network = on_a_line(&places, &[(0, 599, 1.0)]);
+    let problem = |options: &str| problem(&network, &format!("allocation=multiple {options}"));
+    for options in ["hubs=501", "radius=0.5"] {
+        assert!(problem(options).unwrap_err().to_string().contains("at most 500 hubs"), "{options}");
+    }
+    assert!(problem("fixed-cost=1").unwrap().assumptions()[0].contains("at most 500 hubs"));
+    assert!(problem("hubs=500").unwrap().assumptions().is_empty());
+}
+
+#[test]
 fn options_survive_text_json_and_postcard() {
-    let mut given = settings("hubs=2..5 transfer=0.1 seed=9007199254740991 remember=off start=random node-costs=a=b=2");
+    let mut given = settings(
+        "hubs=2..5 radius=none capacity=7 transfer=0.1 seed=9007199254740991 remember=off start=random node-costs=a=b=2",
+    );
     given.set("open", r#""Paris, TX",=1+1"#).unwrap();
     assert_eq!(given.problem.open.as_ref().unwrap().0, ["Paris, TX", "=1+1"]);
     assert_eq!(Settings::from_entries(given.entries()).unwrap(), given);

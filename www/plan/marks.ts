@@ -13,7 +13,7 @@ export function layerMarks(layer: Layer, report: Report | undefined, desk: Desk 
   // The map names its hubs, but not those that are gone.
   const noted = change.closed.length <= MOST_NOTES ? change.closed : [];
   return [
-    { kind: 'spotlight', nodes: change.moved },
+    { kind: 'spotlight', nodes: nodesOf(change.moved) },
     ...rings(nodesOf(change.opened), 'good'),
     ...rings(nodesOf(change.closed), 'bad'),
     ...noted.map(({ node, name }): Mark => ({ kind: 'note', node, text: `${name} closes` })),

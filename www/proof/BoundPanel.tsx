@@ -59,7 +59,7 @@ function describe({ status, bound, best, infeasible, fault }: Proof, isProven: b
   if (!bound) return 'A lower bound tells how far a design can be from the best possible.';
   if (bound.proven && best) {
     return isProven
-      ? 'Nothing beats it by more than one part in a million.'
+      ? 'No objective is lower by more than one part in a million.'
       : `The best possible objective is ${amount(best.objective)}.`;
   }
   return `The lower bound is ${amount(bound.value)}${status === 'running' ? ' and rising…' : '.'}`;

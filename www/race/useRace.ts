@@ -7,7 +7,7 @@ import type { RaceCommand, Speed } from './runner.ts';
 import { type Standings, withSnapshot } from './standings.ts';
 
 /** Beyond this, setting up a race or summing a design's trunk flows takes longer than a frame. */
-const MOST_NODES_IN_FRAMES = 1000;
+const MOST_NODES_IN_FRAMES = { single: 1000, multiple: 300 };
 
 interface RaceState {
   status: 'idle' | 'running' | 'paused' | 'done';
@@ -53,7 +53,8 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
       },
     };
     try {
-      const inWorker = speed === Infinity || loaded.receipt.nodes > MOST_NODES_IN_FRAMES;
+      const allocation = options.allocation === 'multiple' ? 'multiple' : 'single';
+      const inWorker = speed === Infinity || loaded.receipt.nodes > MOST_NODES_IN_FRAMES[allocation];
       driver.current = inWorker
         ? raceInWorker(workerSetup, raceOptions, listeners)
         : raceInFrames(loaded.network, raceOptions, listeners);

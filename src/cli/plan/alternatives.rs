@@ -14,8 +14,8 @@ use crate::cli::output;
 use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::{Table, percent};
 use crate::model::words::{count, number};
-use crate::model::{Network, Problem, Solution};
-use crate::plan::{Alternatives, Extra, Finding, HubLoss, Inquiry, RankedBy};
+use crate::model::{Measure, Network, Problem, Solution};
+use crate::plan::{Alternatives, Extra, Finding, HubLoss, Inquiry};
 use crate::solver::NamedDesign;
 
 /// List the best designs with really different hubs, and the cost of losing each hub
@@ -99,8 +99,8 @@ fn price(extra: &Extra, base: &Solution) -> String {
     let cost = format!("{} ({})", number(extra.cost), percent(extra.cost, base.cost.total));
     let (sign, size) = (if extra.objective < 0.0 { '-' } else { '+' }, extra.objective.abs());
     match extra.ranked_by {
-        RankedBy::TotalCost => cost,
-        RankedBy::Hubs => format!("{sign}{}, cost {cost}", count(size as usize, "hub")),
-        RankedBy::FixedCost => format!("{sign}{} fixed, cost {cost}", number(size)),
+        Measure::TotalCost => cost,
+        Measure::Hubs => format!("{sign}{}, cost {cost}", count(size as usize, "hub")),
+        Measure::FixedCost => format!("{sign}{} fixed, cost {cost}", number(size)),
     }
 }

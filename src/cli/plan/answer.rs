@@ -114,18 +114,12 @@ pub fn hub_changes(change: &Change) -> String {
     if parts.is_empty() { "keeps the hubs".into() } else { parts.join("; ") }
 }
 
-pub fn parts(cost: &Cost) -> [f64; 5] {
-    [cost.fixed, cost.collection, cost.transfer, cost.distribution, cost.total]
-}
-
-pub const PART_NAMES: [&str; 5] = ["Fixed", "Collection", "Transfer", "Distribution", "Total"];
-
 fn cost_table(cost: &Cost, today: Option<&Today>) -> Table {
     let columns = [("Cost", Left), ("Amount", Right), ("Share", Right)];
     let mut table = Table::new(columns.into_iter().chain(today.map(|_| ("Today", Right))));
-    for (place, amount) in parts(cost).into_iter().enumerate() {
-        let cells = [PART_NAMES[place].into(), number(amount), percent(amount, cost.total)];
-        table.row(cells.into_iter().chain(today.map(|today| number(parts(&today.cost)[place]))));
+    for (place, amount) in cost.parts().into_iter().enumerate() {
+        let cells = [Cost::PART_NAMES[place].into(), number(amount), percent(amount, cost.total)];
+        table.row(cells.into_iter().chain(today.map(|today| number(today.cost.parts()[place]))));
     }
     table
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::answer::{PART_NAMES, listed, parts};
+use super::answer::listed;
 use super::read_today;
 use super::searching::Searching;
 use super::sweep::hub_ids;
@@ -15,7 +15,7 @@ use crate::cli::output;
 use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::Table;
 use crate::model::words::number;
-use crate::model::{Network, OptionSet, Problem};
+use crate::model::{Cost, Network, OptionSet, Problem};
 use crate::plan::{Entries, Scenario, ScenarioRow, Task, compare_scenarios};
 use crate::solver::Settings;
 
@@ -101,13 +101,13 @@ fn parse(text: &str, shared: &Settings) -> Result<(String, Task)> {
 
 fn table(network: &Network, rows: &[ScenarioRow]) -> String {
     let with_today = rows.iter().any(|row| row.today.is_some());
-    let amounts = PART_NAMES.into_iter().chain(["Per unit"]).chain(with_today.then_some("Saving"));
+    let amounts = Cost::PART_NAMES.into_iter().chain(["Per unit"]).chain(with_today.then_some("Saving"));
     let columns = [("Scenario", Left), ("Settings", Left)].into_iter().chain(amounts.map(|name| (name, Right)));
     let mut table = Table::new(columns.chain([("Hubs", Left)]));
     let mut violations = Vec::new();
     for row in rows {
         let mut cells = vec![row.name.clone(), row.differences.join(" ")];
-        cells.extend(parts(&row.cost).into_iter().chain([row.cost_per_unit]).map(number));
+        cells.extend(row.cost.parts().into_iter().chain([row.cost_per_unit]).map(number));
         cells.extend(row.today.as_ref().map(|today| today.saving.map_or_else(|| "-".into(), number)));
         cells.push(hub_ids(network, &row.hubs.iter().map(|hub| hub.node).collect::<Vec<_>>()));
         table.row(cells);

@@ -7,15 +7,15 @@ use clap::Args;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::answer::{PART_NAMES, listed, parts};
+use super::answer::listed;
 use super::searching::{Searched, Searching};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::input::Input;
 use crate::cli::output;
 use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::Table;
-use crate::model::Network;
 use crate::model::words::number;
+use crate::model::{Cost, Network};
 use crate::plan::{Entries, Finding, Sweep, Variation};
 use crate::plot::Figure;
 use crate::plot::plan::SweepChart;
@@ -69,7 +69,9 @@ impl SweepCommand {
             let points = self.vary.values.iter().zip(&searched).map(|(&value, it)| point_json(value, it)).collect();
             output::print_json(&Json { option: sweep.option.clone(), points })
         } else {
-            output::print(self.table(&network, &searched))
+            output::print(
+                self.table(&network, &searched) + &sweep.verdict().map_or_else(String::new, |it| format!("\n{it}\n")),
+            )
         };
         written.and(printed)?;
         match searched.iter().any(|point| point.finding.solution().is_some()) {
@@ -79,14 +81,14 @@ impl SweepCommand {
     }
 
     fn table(&self, network: &Network, searched: &[Searched]) -> String {
-        let amounts = PART_NAMES.map(|name| (name, Right));
+        let amounts = Cost::PART_NAMES.map(|name| (name, Right));
         let columns = [(self.vary.option, Right), ("Open", Right)].into_iter().chain(amounts).chain([("Hubs", Left)]);
         let (mut table, mut reasons) = (Table::new(columns), Vec::new());
         for (&value, Searched { finding, .. }) in self.vary.values.iter().zip(searched) {
             let mut cells = vec![value.to_string()];
             if let Some(solution) = finding.solution() {
                 cells.push(solution.design.hubs.len().to_string());
-                cells.extend(parts(&solution.cost).map(number));
+                cells.extend(solution.cost.parts().map(number));
                 cells.push(hub_ids(network, &solution.design.hubs));
             } else {
                 cells.extend(["-"; 6].into_iter().chain([status(finding)]).map(String::from));

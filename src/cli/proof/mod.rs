@@ -3,7 +3,7 @@
 mod export;
 mod prove;
 
-pub use prove::{Finding, Prove};
+pub use prove::{Conclusion, Prove};
 
 use super::failure::Result;
 

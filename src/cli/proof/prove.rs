@@ -7,8 +7,8 @@ use crate::cli::drive::{self, Stopwatch};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::progress::Progress;
 use crate::cli::table::{Table, seconds};
-use crate::model::Solution;
 use crate::model::words::number;
+use crate::model::{Measure, Solution};
 use crate::proof::{Bound, Prover};
 use crate::solver::{NamedDesign, Outcome, Solver};
 
@@ -30,7 +30,7 @@ fn parse_seconds(text: &str) -> std::result::Result<f64, &'static str> {
 
 /// The best design of the search and of the proof, if there was one. It serialises as `solve --json` prints it.
 #[derive(Serialize)]
-pub struct Finding {
+pub struct Conclusion {
     #[serde(skip)]
     pub best: Solution,
     #[serde(flatten)]
@@ -42,6 +42,8 @@ pub struct Finding {
 #[derive(Serialize)]
 struct Proof {
     lower_bound: f64,
+    #[serde(skip)]
+    measure: Measure,
     proven: bool,
     coarse_bound: bool,
     seconds_proving: f64,
@@ -57,12 +59,12 @@ enum Finder {
 }
 
 impl Prove {
-    pub fn conclude(&self, solver: &Solver) -> Result<Finding> {
+    pub fn conclude(&self, solver: &Solver) -> Result<Conclusion> {
         let searched = || solver.outcome().map_err(|nothing| Failure::NoDesign(nothing.to_string()));
         if !self.prove {
             let outcome = searched()?;
             let best = solver.best().expect("a run with an outcome has a best design").clone();
-            return Ok(Finding { best, outcome, proof: None });
+            return Ok(Conclusion { best, outcome, proof: None });
         }
         let (prover, found_after) = self.raise_bound(solver);
         if prover.is_infeasible() {
@@ -73,12 +75,12 @@ impl Prove {
             None => searched()?,
         };
         let best = prover.best().or(solver.best()).expect("a run with an outcome has a best design").clone();
-        let Bound { value: lower_bound, proven, coarse: coarse_bound } = prover.bound();
+        let Bound { value: lower_bound, proven, coarse: coarse_bound, measure } = prover.bound();
         let (seconds_proving, found_by) = (prover.seconds(), found_after.map_or(Finder::Search, |_| Finder::Proof));
-        Ok(Finding {
+        Ok(Conclusion {
             best,
             outcome,
-            proof: Some(Proof { lower_bound, proven, coarse_bound, seconds_proving, found_by }),
+            proof: Some(Proof { lower_bound, measure, proven, coarse_bound, seconds_proving, found_by }),
         })
     }
 
@@ -118,10 +120,15 @@ fn outcome_with(solver: &Solver, best: &Solution, seconds_to_best: f64) -> Outco
     }
 }
 
-impl Finding {
+impl Conclusion {
     pub fn bound(&self) -> Option<Bound> {
         let proof = self.proof.as_ref()?;
-        Some(Bound { value: proof.lower_bound, proven: proof.proven, coarse: proof.coarse_bound })
+        Some(Bound {
+            value: proof.lower_bound,
+            proven: proof.proven,
+            coarse: proof.coarse_bound,
+            measure: proof.measure,
+        })
     }
 
     pub fn add_facts(&self, facts: &mut Table) {

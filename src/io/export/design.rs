@@ -12,7 +12,7 @@ pub fn design_csv(problem: &Problem, design: &Design) -> String {
     csv_text(|sink| {
         let mut table = CsvWriter::naming_nodes(sink, network)?;
         table.header([&["node", "hub"], name_columns, &["distance", "sent", "received"]].concat())?;
-        for (node, &hub) in design.hub_of.iter().enumerate() {
+        for (node, hub) in design.rows() {
             table.text(network.id(node))?;
             table.text(network.id(hub))?;
             if has_names {

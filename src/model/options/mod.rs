@@ -24,6 +24,8 @@ pub enum OptionKind {
         min: f64,
         max: f64,
     },
+    /// An amount, or `none`, which lifts a limit that a file or a sample sets.
+    Limit,
     Choice {
         values: &'static [&'static str],
     },
@@ -63,6 +65,7 @@ impl OptionKind {
                 format!("a number {}, with a point for decimals and no grouping", range(min, max))
             }
             Self::Integer { min, max } => format!("a whole number {}", range(min, max)),
+            Self::Limit => format!("{}, or none for no limit", Self::AMOUNT.expectation()),
             Self::Choice { values } => format!("one of {}", values.join(", ")),
             Self::Switch => "on or off".into(),
             Self::HubCount => "a count of 1 or more, such as 5, or a range, such as 3..8".into(),

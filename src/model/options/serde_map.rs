@@ -17,7 +17,7 @@ pub fn serialize_set<T: OptionSet, S: Serializer>(options: &T, serializer: S) ->
     let specs = T::specs();
     serializer.collect_map(options.entries().into_iter().map(|(name, text)| {
         let value = match specs.iter().find(|spec| spec.name == name).map(|spec| spec.kind) {
-            Some(OptionKind::Number { .. }) => text.parse::<f64>().ok().map(Value::from),
+            Some(OptionKind::Number { .. } | OptionKind::Limit) => text.parse::<f64>().ok().map(Value::from),
             Some(OptionKind::Integer { .. } | OptionKind::HubCount) => text.parse::<u64>().ok().map(Value::from),
             Some(OptionKind::Switch) => Some(Value::from(text == "on")),
             _ => None,

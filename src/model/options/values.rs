@@ -2,6 +2,8 @@
 
 use super::{OptionError, OptionKind};
 
+const NO_LIMIT: &str = "none";
+
 pub trait OptionValue: Sized {
     fn parse(text: &str, kind: OptionKind) -> Option<Self>;
 
@@ -19,13 +21,19 @@ pub trait OptionValue: Sized {
 
 impl OptionValue for f64 {
     fn parse(text: &str, kind: OptionKind) -> Option<Self> {
-        let (OptionKind::Number { min, max } | OptionKind::Integer { min, max }) = kind else { return None };
-        // Adding zero turns -0 into 0.
-        text.parse::<f64>().ok().filter(|value| (min..=max).contains(value)).map(|value| value + 0.0)
+        match kind {
+            OptionKind::Limit if text.eq_ignore_ascii_case(NO_LIMIT) => Some(f64::INFINITY),
+            OptionKind::Limit => Self::parse(text, OptionKind::AMOUNT),
+            OptionKind::Number { min, max } | OptionKind::Integer { min, max } => {
+                // Adding zero turns -0 into 0.
+                text.parse::<f64>().ok().filter(|value| (min..=max).contains(value)).map(|value| value + 0.0)
+            }
+            _ => None,
+        }
     }
 
     fn text(&self) -> String {
-        self.to_string()
+        if *self == f64::INFINITY { NO_LIMIT.into() } else { self.to_string() }
     }
 }
 

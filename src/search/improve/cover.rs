@@ -108,7 +108,7 @@ impl CoverSearch {
         let Some(site) = self.strongest_site(tables, node) else { return false };
         workshop.priced += (tables.reach(node).len() + tables.reach(site).len()) as u64;
         self.open(tables, site);
-        while self.total_price() >= self.bar || self.hubs.len() > problem.hubs.max {
+        while self.total_price() >= self.bar || self.hubs.len() > problem.most_hubs_to_search() {
             if !self.close_weakest(tables, Some(site)) && !self.close_weakest(tables, None) {
                 return false;
             }

@@ -44,7 +44,7 @@ impl MultipleDescent {
         self.turns_without_gain += 1;
         let mut kept = self.hubs.clone();
         let leaving = (self.turn < kept.len()).then(|| kept.remove(self.turn));
-        if leaving.map_or(kept.len() < problem.hubs.max, |hub| !problem.must_open(hub)) {
+        if leaving.map_or(kept.len() < problem.most_hubs_to_search(), |hub| !problem.must_open(hub)) {
             let sites = self.sites_to_try(workshop, leaving, self.most_sites.min(2 * effort.trials));
             let (closed, replaced) = multiple::price(&workshop.tables, &kept, &sites);
             workshop.priced += ((sites.len() + 1) * problem.size()) as u64;

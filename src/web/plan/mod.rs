@@ -19,7 +19,8 @@ use crate::solver::Settings;
 #[wasm_bindgen(js_name = planSettings)]
 pub fn plan_settings(options: Ts<Options>) -> Result<Ts<Entries>, JsError> {
     let options = options.to_rust()?;
-    let mut amounts = Settings::specs().into_iter().filter(|spec| spec.kind == OptionKind::AMOUNT);
+    let mut amounts =
+        Settings::specs().into_iter().filter(|spec| [OptionKind::AMOUNT, OptionKind::Limit].contains(&spec.kind));
     if let Some(doubt) = amounts.find_map(|spec| doubt_about(spec.name, options.get(spec.name)?)) {
         return Err(JsError::new(&doubt));
     }

@@ -21,6 +21,11 @@ pub fn sweep_tasks(sweep: Ts<Sweep>) -> Result<Vec<Ts<Task>>, JsError> {
     to_js_list(sweep.to_rust()?.tasks())
 }
 
+#[wasm_bindgen(js_name = sweepVerdict)]
+pub fn sweep_verdict(sweep: Ts<Sweep>) -> Result<Option<String>, JsError> {
+    Ok(sweep.to_rust()?.verdict())
+}
+
 /// Draws the chart, and returns where its points lie.
 #[wasm_bindgen(js_name = drawSweep)]
 pub fn draw_sweep(

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'preact/hooks';
 import { DownloadMenu } from '../../ui/DownloadMenu.tsx';
-import { amount, plural } from '../../ui/format.ts';
+import { amount } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/Table.tsx';
 import {
   namingControls,
@@ -10,6 +10,7 @@ import {
   type SweepPoint,
   sweepSvg,
   sweepTasks,
+  sweepVerdict,
 } from '../../wasm/hubwright.js';
 import { LinkButton } from '../answer/parts.tsx';
 import { useCrew } from '../jobs/crew.ts';
@@ -80,6 +81,7 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
   const { view, labels, places, settings } = plan;
   const label = VARIABLES[sweep.option] ?? sweep.option;
   const tasks = useMemo(() => sweepTasks(sweep), [sweep.settings, sweep.option]);
+  const verdict = useMemo(() => sweepVerdict(sweep), [sweep]);
   const shown = plan.work.solved_for ? tasks.findIndex((task) => sameSettings(task.settings, settings)) : -1;
   const open = (index: number) => {
     const [solution, task] = [solutionOf(sweep.points[index]?.finding), tasks[index]];
@@ -131,8 +133,7 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
     <>
       <div class="row spread">
         <p class="muted">
-          {sweep.option === 'hubs' && `${verdict(sweep)} `}
-          Click a bar to open its design.
+          {verdict} Click a bar to open its design.
           {settings &&
             !sameSettings(unvaried(sweep.settings), unvaried(settings)) &&
             ' The settings have changed since this sweep; a bar brings back its own.'}
@@ -143,14 +144,4 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
       <Table caption="Sweep" columns={columns} rows={sweep.points} />
     </>
   );
-}
-
-/** Without fixed costs more hubs tend to cost less, so the cheapest count is no answer. */
-function verdict({ points }: Sweep): string {
-  const solutions = points.flatMap(({ finding }) => solutionOf(finding) ?? []);
-  const [cheapest] = solutions.sort((a, b) => a.cost.total - b.cost.total);
-  if (!cheapest || points.some(({ finding }) => !finding)) return '';
-  if (solutions.every(({ cost }) => cost.fixed === 0))
-    return 'Hubs are free here: set a fixed cost to find the best count.';
-  return `Cheapest of these: ${plural(cheapest.design.hubs.length, 'hub')}.`;
 }

@@ -8,8 +8,11 @@ const spelt = (settings: Entries) => JSON.stringify(Object.entries(settings).toS
 export const sameSettings = (one: Entries | undefined, other: Entries | undefined) =>
   Boolean(one && other && spelt(one) === spelt(other));
 
+const sameNodes = (one: number[], other: number[]) =>
+  one.length === other.length && one.every((node, place) => node === other[place]);
+
 export const sameDesign = (one: Design | undefined, other: Design | undefined) =>
-  Boolean(one && other?.hub_of.every((hub, node) => hub === one.hub_of[node]));
+  Boolean(one && other && sameNodes(one.hubs, other.hubs) && sameNodes(one.hub_of, other.hub_of));
 
 /** The changes to the page's options after which exactly these settings hold. */
 export const replacing = (settings: Options) =>

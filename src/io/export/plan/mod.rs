@@ -10,7 +10,7 @@ mod workbook;
 
 use std::cell::OnceCell;
 
-pub use phrases::{headline, objective_name, problem_summary};
+pub use phrases::{headline, problem_summary};
 
 use super::design_csv;
 use crate::io::project::{Project, ProjectError};
@@ -99,7 +99,7 @@ impl<'a> Dossier<'a> {
         let about = &self.project.about;
         let mut title = format!("{}: {}", about.title, headline(self.problem, &self.solution));
         if let Some(bound) = self.bound.filter(|bound| bound.gap(self.solution.objective).is_some()) {
-            title += &format!(", {}", bound.phrase(self.solution.objective));
+            title += &format!(", {}{}", bound.phrase(self.solution.objective), bound.scope());
         } else if !self.problem.violations(&self.solution.design).is_empty() {
             title += ", not feasible";
         }

@@ -1,26 +1,17 @@
 //! A problem and its design, in a line each.
 
 use crate::model::words::{count, number};
-use crate::model::{Allocation, Objective, Problem, Solution};
+use crate::model::{Allocation, Measure, Problem, Solution};
 
 /// Such as "5 hubs, total cost 1,234,567".
 pub fn headline(problem: &Problem, solution: &Solution) -> String {
     let hubs = count(solution.design.hubs.len(), "hub");
     let total = number(solution.cost.total);
-    match problem.objective {
-        Objective::Cover if problem.has_fixed_costs => {
+    match problem.measure() {
+        Measure::FixedCost => {
             format!("{hubs}, fixed cost {}, total cost {total}", number(solution.cost.fixed))
         }
         _ => format!("{hubs}, total cost {total}"),
-    }
-}
-
-/// What the objective's value counts.
-pub fn objective_name(problem: &Problem) -> &'static str {
-    match problem.objective {
-        Objective::Cost => "total cost",
-        Objective::Cover if problem.has_fixed_costs => "fixed cost of the hubs",
-        Objective::Cover => "number of hubs",
     }
 }
 

@@ -1,7 +1,6 @@
 //! The tables behind the answer.
 
 use super::Dossier;
-use super::summary::COST_PARTS;
 use super::table::{Builder, Cell, Table};
 use crate::model::{Cost, Problem, Solution};
 use crate::plan::{Finding, Labels, Place, Scenario, SweepPoint};
@@ -33,7 +32,7 @@ pub fn hubs(dossier: &Dossier) -> Table {
 
 pub fn allocation(dossier: &Dossier) -> Table {
     let (network, Labels { flow, distance, .. }) = (dossier.network(), labels(dossier));
-    let rows: Vec<(usize, usize)> = dossier.solution.design.hub_of.iter().copied().enumerate().collect();
+    let rows: Vec<(usize, usize)> = dossier.solution.design.rows().collect();
     let today = dossier.project.work.today.as_ref();
     Table::of("Allocation", &rows)
         .column("Node", |&(node, _)| network.id(node))
@@ -142,7 +141,7 @@ fn with_costs<'a, Row>(
     dossier: &Dossier,
     cost: impl Fn(&Row) -> Option<Cost>,
 ) -> Builder<'a, Row> {
-    COST_PARTS.iter().fold(table, |table, (name, part)| {
-        table.measure(name, &labels(dossier).currency, |row| cost(row).as_ref().map(part))
+    Cost::PART_NAMES.iter().enumerate().fold(table, |table, (part, name)| {
+        table.measure(name, &labels(dossier).currency, |row| cost(row).map(|cost| cost.parts()[part]))
     })
 }

@@ -1,20 +1,10 @@
 //! The answer, and everything that it rests on.
 
+use super::Dossier;
 use super::table::{Cell, Table};
-use super::{Dossier, objective_name};
 use crate::model::{Cost, OptionKind, OptionSet, OptionSpec, ProblemOptions};
 use crate::plan::{Entries, Place};
 use crate::solver::{SearchOptions, Settings};
-
-type Part = (&'static str, fn(&Cost) -> f64);
-
-pub const COST_PARTS: [Part; 5] = [
-    ("Fixed", |cost| cost.fixed),
-    ("Collection", |cost| cost.collection),
-    ("Transfer", |cost| cost.transfer),
-    ("Distribution", |cost| cost.distribution),
-    ("Total", |cost| cost.total),
-];
 
 struct Fact {
     name: String,
@@ -51,21 +41,23 @@ pub fn notes(dossier: &Dossier) -> Table {
 
 pub fn costs(dossier: &Dossier) -> Table {
     let report = dossier.report();
-    let (cost, today, currency) = (&report.cost, report.today.as_ref(), &report.labels.currency);
-    let saving = |part: &Part| today.map(|today| part.1(&today.cost) - part.1(cost));
-    Table::of("Costs", &COST_PARTS)
-        .column("Part", |part| part.0)
-        .measure("This design", currency, |part| part.1(cost))
-        .column("Share", |part| Cell::share(part.1(cost) / cost.total))
-        .measure("Today", currency, |part| today.map(|today| part.1(&today.cost)))
-        .measure("Saving", currency, |part| saving(part).filter(|saving| saving.is_finite()))
+    let (cost, currency) = (report.cost.parts(), &report.labels.currency);
+    let today = report.today.as_ref().map(|today| today.cost.parts());
+    let saving = |part: usize| today.map(|today| today[part] - cost[part]);
+    Table::of("Costs", &(0..cost.len()).collect::<Vec<_>>())
+        .column("Part", |&part| Cost::PART_NAMES[part])
+        .measure("This design", currency, |&part| cost[part])
+        .column("Share", |&part| Cell::share(cost[part] / report.cost.total))
+        .measure("Today", currency, |&part| today.map(|today| today[part]))
+        .measure("Saving", currency, |&part| saving(part).filter(|saving| saving.is_finite()))
         .done()
 }
 
 pub fn as_one_table(dossier: &Dossier) -> Table {
     let report = dossier.report();
-    let part = |(name, amount): &Part| fact(&format!("{name} cost"), amount(&report.cost), &report.labels.currency);
-    let parts = COST_PARTS.iter().filter(|part| part.0 != "Total").map(part).collect();
+    let part = |(name, amount): (&str, f64)| fact(&format!("{name} cost"), amount, &report.labels.currency);
+    let parts =
+        Cost::PART_NAMES.into_iter().zip(report.cost.parts()).filter(|part| part.0 != "Total").map(part).collect();
     let groups = [result_facts(dossier), parts, setting_facts(dossier), note_facts(dossier)];
     table("Summary", "Note", &groups.into_iter().flatten().collect::<Vec<_>>())
 }
@@ -88,9 +80,9 @@ fn result_facts(dossier: &Dossier) -> Vec<Fact> {
             fact("Nodes that change hub", today.change.moved.len(), ""),
         ]);
     }
-    facts.push(fact("Objective value", report.objective, objective_name(dossier.problem)));
+    facts.push(fact("Objective value", report.objective, dossier.problem.measure().name()));
     if let Some(bound) = dossier.bound {
-        facts.push(fact("Lower bound", bound.value, objective_name(dossier.problem)));
+        facts.push(fact("Lower bound", bound.value, dossier.problem.measure().name()));
         facts.push(fact("Gap to the lower bound", Cell::share(bound.gap(report.objective)), ""));
     }
     facts
@@ -106,8 +98,10 @@ fn setting_facts(dossier: &Dossier) -> Vec<Fact> {
     }
     let setting = |spec: OptionSpec| {
         let (_, text) = entries.iter().find(|(name, _)| *name == spec.name)?;
-        let is_number =
-            matches!(spec.kind, OptionKind::Number { .. } | OptionKind::Integer { .. } | OptionKind::HubCount);
+        let is_number = matches!(
+            spec.kind,
+            OptionKind::Number { .. } | OptionKind::Limit | OptionKind::Integer { .. } | OptionKind::HubCount
+        );
         let value = text.parse().ok().filter(|_| is_number).map_or_else(|| text.as_str().into(), Cell::Exact);
         Some(fact(spec.label, value, spec.name))
     };
@@ -147,6 +141,9 @@ fn solved_for(dossier: &Dossier) -> Option<Settings> {
 fn origin(dossier: &Dossier) -> &'static str {
     let in_force = dossier.project.fill(&ProblemOptions::default()).ok();
     match solved_for(dossier) {
+        Some(settings) if in_force.as_ref() == Some(&settings.problem) && dossier.bound.is_some() => {
+            "Found by the search or on the way to the lower bound, under these settings."
+        }
         Some(settings) if in_force.as_ref() == Some(&settings.problem) => "Found by the search, under these settings.",
         Some(_) => "Found by the search under other settings, and costed under these.",
         None => "Given or changed by hand, and costed under these settings.",
