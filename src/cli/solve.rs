@@ -83,7 +83,7 @@ fn report(problem: &Problem, conclusion: &Conclusion) -> String {
         seconds(outcome.seconds)
     );
     let mut facts = Table::of_facts();
-    facts.row(["Objective", &format!("{} ({})", number(best.objective), problem.measure().name())]);
+    facts.row(["Objective", &format!("{} ({})", number(best.objective), problem.criterion().name())]);
     facts.row(["Problem", &design::problem_summary(problem)]);
     facts.row(["Search", &format!("{}, seed {}: {work}", outcome.algorithm, outcome.seed)]);
     facts.row(["Found", &format!("after {}", seconds(outcome.seconds_to_best))]);

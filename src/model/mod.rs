@@ -1,6 +1,7 @@
 //! The problem and its costs: no randomness, no files.
 
 mod cost;
+mod criterion;
 mod design;
 mod distances;
 mod flows;
@@ -8,7 +9,6 @@ mod hub_count;
 mod infeasibility;
 mod long_list;
 mod lookup;
-mod measure;
 mod network;
 pub mod options;
 mod problem;
@@ -18,10 +18,10 @@ mod violations;
 pub mod words;
 
 pub use cost::{Cost, Trunk};
+pub use criterion::Criterion;
 pub use design::{Design, Solution};
 pub use distances::{Distances, EARTH_RADIUS_KM, Ruler};
 pub use flows::{Flows, SparseRows};
-pub use measure::Measure;
 pub use network::{Geometry, InvalidNetwork, Network, Node, Point};
 pub use options::{OptionError, OptionKind, OptionSet, OptionSpec};
 pub use problem::{Problem, ProblemError};

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Alternatives, Change, Entries, Finding, HubLoss, Task};
 use crate::model::options::{HubCount, IdList};
-use crate::model::{Design, Measure, Network, Problem, ProblemError, ProblemOptions, Solution};
+use crate::model::{Criterion, Design, Network, Problem, ProblemError, ProblemOptions, Solution};
 use crate::solver::{Settings, StopOptions};
 
 const MOST_RIVALS: usize = 4;
@@ -155,7 +155,7 @@ impl<'a> Inquiry<'a> {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Extra {
-    pub ranked_by: Measure,
+    pub ranked_by: Criterion,
     pub objective: f64,
     pub cost: f64,
     pub share: Option<f64>,
@@ -166,7 +166,7 @@ impl Extra {
     pub fn new(network: &Network, base: &Solution, other: &Solution) -> Self {
         let cost = other.cost.total - base.cost.total;
         Self {
-            ranked_by: Measure::of(base),
+            ranked_by: Criterion::of(base),
             objective: other.objective - base.objective,
             cost,
             share: (base.cost.total > 0.0).then(|| cost / base.cost.total),

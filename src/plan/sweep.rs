@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::{Entries, Sweep, SweepPoint, Task, round_down};
 use crate::model::options::HubCount;
 use crate::model::words::count;
-use crate::model::{Measure, OptionError, OptionKind, OptionSet, Problem, Solution};
+use crate::model::{Criterion, OptionError, OptionKind, OptionSet, Problem, Solution};
 use crate::solver::Settings;
 
 const MOST_POINTS: usize = 200;
@@ -109,14 +109,14 @@ impl Sweep {
         let solutions = || findings.iter().filter_map(|finding| finding.solution());
         let best = solutions().min_by(|a, b| a.objective.total_cmp(&b.objective)).filter(|_| self.option == "hubs")?;
         let hubs = count(best.design.hubs.len(), "hub");
-        Some(match Measure::of(best) {
+        Some(match Criterion::of(best) {
             // More hubs then tend to cost less, so the cheapest count is no answer.
-            Measure::TotalCost if solutions().all(|it| it.cost.fixed == 0.0) => {
+            Criterion::TotalCost if solutions().all(|it| it.cost.fixed == 0.0) => {
                 "Hubs are free here: set a fixed cost to find the best count.".into()
             }
-            Measure::TotalCost => format!("Cheapest of these: {hubs}."),
-            Measure::Hubs => format!("The smallest cover of these: {hubs}."),
-            Measure::FixedCost => format!("The cover with the least fixed cost: {hubs}."),
+            Criterion::TotalCost => format!("Cheapest of these: {hubs}."),
+            Criterion::Hubs => format!("The smallest cover of these: {hubs}."),
+            Criterion::FixedCost => format!("The cover with the least fixed cost: {hubs}."),
         })
     }
 

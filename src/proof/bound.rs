@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Measure;
+use crate::model::Criterion;
 
 /// A design is proven optimal once it is at most this share above the bound.
 pub const PROOF_TOLERANCE: f64 = 1e-6;
@@ -12,7 +12,7 @@ pub const PROOF_TOLERANCE: f64 = 1e-6;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Bound {
     pub value: f64,
-    pub measure: Measure,
+    pub criterion: Criterion,
     /// Whether the prover holds a design that meets the bound. For any other design, ask [`proves`](Self::proves).
     pub proven: bool,
     /// Whether the problem is past the size limit, so that this is the cheaper and looser kind of bound.
@@ -55,9 +55,9 @@ impl Bound {
 
     /// Follows a claim wherever it could be taken for one about the total cost, which under `cover` only breaks ties.
     pub fn scope(&self) -> String {
-        match self.measure {
-            Measure::TotalCost => String::new(),
-            measure => format!(" in the {}", measure.name()),
+        match self.criterion {
+            Criterion::TotalCost => String::new(),
+            criterion => format!(" in the {}", criterion.name()),
         }
     }
 }

@@ -83,8 +83,8 @@ impl Prover {
     }
 
     pub fn bound(&self) -> Bound {
-        let (value, measure) = (self.incumbent.overall_bound(self.bound), self.incumbent.problem.measure());
-        let bound = Bound { value, measure, proven: false, coarse: self.coarse };
+        let (value, criterion) = (self.incumbent.overall_bound(self.bound), self.incumbent.problem.criterion());
+        let bound = Bound { value, criterion, proven: false, coarse: self.coarse };
         Bound { proven: self.best().is_some_and(|best| bound.proves(best.objective)), ..bound }
     }
 

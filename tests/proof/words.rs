@@ -1,7 +1,7 @@
-use hubwright::model::Measure;
+use hubwright::model::Criterion;
 use hubwright::proof::Bound;
 
-const BOUND: Bound = Bound { value: 1000.0, measure: Measure::TotalCost, proven: true, coarse: false };
+const BOUND: Bound = Bound { value: 1000.0, criterion: Criterion::TotalCost, proven: true, coarse: false };
 
 #[test]
 fn only_a_design_that_meets_the_bound_is_called_optimal() {
@@ -23,7 +23,8 @@ fn a_coarse_bound_says_so() {
 
 #[test]
 fn a_bound_on_a_cover_makes_no_claim_about_the_total_cost() {
-    let (hubs, fixed) = (Bound { measure: Measure::Hubs, ..BOUND }, Bound { measure: Measure::FixedCost, ..BOUND });
+    let (hubs, fixed) =
+        (Bound { criterion: Criterion::Hubs, ..BOUND }, Bound { criterion: Criterion::FixedCost, ..BOUND });
     assert_eq!(hubs.sentence(1000.0), "Proven optimal in the number of hubs.");
     assert_eq!(fixed.sentence(1123.0), "At most 13% above the best possible in the fixed cost of the hubs.");
 }

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use hubwright::model::{Measure, OptionSet, ProblemError};
+use hubwright::model::{Criterion, OptionSet, ProblemError};
 use hubwright::solver::Settings;
 
 use crate::support::{on_a_line, problem, settings, solve};
@@ -36,10 +36,10 @@ fn none_lifts_a_limit_that_the_network_brings() {
 #[test]
 fn closing_a_site_does_not_change_what_is_minimised() {
     let network = on_a_line(&[0.0, 1.0, 2.0], &[(0, 2, 1.0)]);
-    let measure = |options: &str| problem(&network, &format!("objective=cover {options}")).unwrap().measure();
-    assert_eq!(measure("node-costs=A=5,B=5"), Measure::Hubs);
-    assert_eq!(measure("node-costs=A=5,B=5 closed=C"), Measure::Hubs);
-    assert_eq!(measure("node-costs=A=5,B=5,C=5 closed=C"), Measure::FixedCost);
+    let criterion = |options: &str| problem(&network, &format!("objective=cover {options}")).unwrap().criterion();
+    assert_eq!(criterion("node-costs=A=5,B=5"), Criterion::Hubs);
+    assert_eq!(criterion("node-costs=A=5,B=5 closed=C"), Criterion::Hubs);
+    assert_eq!(criterion("node-costs=A=5,B=5,C=5 closed=C"), Criterion::FixedCost);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-use hubwright::study::analysis::{Analysis, Measure, boxes, convergence, response, time_to_target};
+use hubwright::study::analysis::{Analysis, RunMeasure, boxes, convergence, response, time_to_target};
 use hubwright::study::batch::{ReadyMade, RunId, Study};
 use hubwright::study::race::RaceClock;
 
@@ -85,7 +85,7 @@ fn whiskers_stop_short_of_outliers() {
 fn the_ready_made_sweeps_give_curves_and_the_ablation_none() {
     let curves = |ready_made: ReadyMade| {
         let batch = empty_batch(ready_made.study(Study::from_toml(STUDY).unwrap().networks));
-        let found = response(&batch, 0, Measure::Objective)?;
+        let found = response(&batch, 0, RunMeasure::Objective)?;
         Some((found.parameter, found.series.iter().map(|series| series.points.len()).collect::<Vec<_>>()))
     };
     assert_eq!(curves(ReadyMade::Ablation), None);

@@ -14,7 +14,7 @@ use crate::cli::output;
 use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::{Table, percent};
 use crate::model::words::{count, number};
-use crate::model::{Measure, Network, Problem, Solution};
+use crate::model::{Criterion, Network, Problem, Solution};
 use crate::plan::{Alternatives, Extra, Finding, HubLoss, Inquiry};
 use crate::solver::NamedDesign;
 
@@ -99,8 +99,8 @@ fn price(extra: &Extra, base: &Solution) -> String {
     let cost = format!("{} ({})", number(extra.cost), percent(extra.cost, base.cost.total));
     let (sign, size) = (if extra.objective < 0.0 { '-' } else { '+' }, extra.objective.abs());
     match extra.ranked_by {
-        Measure::TotalCost => cost,
-        Measure::Hubs => format!("{sign}{}, cost {cost}", count(size as usize, "hub")),
-        Measure::FixedCost => format!("{sign}{} fixed, cost {cost}", number(size)),
+        Criterion::TotalCost => cost,
+        Criterion::Hubs => format!("{sign}{}, cost {cost}", count(size as usize, "hub")),
+        Criterion::FixedCost => format!("{sign}{} fixed, cost {cost}", number(size)),
     }
 }

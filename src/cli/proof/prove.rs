@@ -8,7 +8,7 @@ use crate::cli::failure::{Failure, Result};
 use crate::cli::progress::Progress;
 use crate::cli::table::{Table, seconds};
 use crate::model::words::number;
-use crate::model::{Measure, Solution};
+use crate::model::{Criterion, Solution};
 use crate::proof::{Bound, Prover};
 use crate::solver::{NamedDesign, Outcome, Solver};
 
@@ -43,7 +43,7 @@ pub struct Conclusion {
 struct Proof {
     lower_bound: f64,
     #[serde(skip)]
-    measure: Measure,
+    criterion: Criterion,
     proven: bool,
     coarse_bound: bool,
     seconds_proving: f64,
@@ -75,12 +75,12 @@ impl Prove {
             None => searched()?,
         };
         let best = prover.best().or(solver.best()).expect("a run with an outcome has a best design").clone();
-        let Bound { value: lower_bound, proven, coarse: coarse_bound, measure } = prover.bound();
+        let Bound { value: lower_bound, proven, coarse: coarse_bound, criterion } = prover.bound();
         let (seconds_proving, found_by) = (prover.seconds(), found_after.map_or(Finder::Search, |_| Finder::Proof));
         Ok(Conclusion {
             best,
             outcome,
-            proof: Some(Proof { lower_bound, measure, proven, coarse_bound, seconds_proving, found_by }),
+            proof: Some(Proof { lower_bound, criterion, proven, coarse_bound, seconds_proving, found_by }),
         })
     }
 
@@ -127,7 +127,7 @@ impl Conclusion {
             value: proof.lower_bound,
             proven: proof.proven,
             coarse: proof.coarse_bound,
-            measure: proof.measure,
+            criterion: proof.criterion,
         })
     }
 

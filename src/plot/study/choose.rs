@@ -5,7 +5,7 @@ use super::curves::{Curve, Curves, Sample, Shape};
 use super::{Chart, Plot};
 use crate::plot::chart::Axis;
 use crate::plot::{Clock, Figure};
-use crate::study::analysis::{self, BandPoint, Measure};
+use crate::study::analysis::{self, BandPoint, RunMeasure};
 use crate::study::batch::{Batch, ReadyMade};
 use crate::study::race::RaceClock;
 
@@ -17,7 +17,7 @@ const ROOM_FOR_OPENING: f64 = 0.4;
 /// The charts of one network, the most telling first.
 pub fn charts(batch: &Batch, network: usize, clock: RaceClock) -> Vec<Chart> {
     let ready_made = ReadyMade::ALL.into_iter().find(|study| study.title() == batch.study.name);
-    let measures = ready_made.map_or(&[Measure::Objective, Measure::Diversity][..], |study| study.measures());
+    let measures = ready_made.map_or(&[RunMeasure::Objective, RunMeasure::Diversity][..], |study| study.measures());
     let mut charts: Vec<Chart> = measures.iter().filter_map(|&measure| response(batch, network, measure)).collect();
     let evolves = batch.study.budget.generations != Some(0);
     charts.extend(evolves.then(|| convergence(batch, network, clock)));
@@ -151,12 +151,12 @@ fn time_to_target(batch: &Batch, network: usize, clock: RaceClock) -> Chart {
     }
 }
 
-fn response(batch: &Batch, network: usize, measure: Measure) -> Option<Chart> {
+fn response(batch: &Batch, network: usize, measure: RunMeasure) -> Option<Chart> {
     let response = analysis::response(batch, network, measure)?;
     let settings = response.series.iter().flat_map(|series| &series.points).map(|point| point.x);
     let x = Axis::spanning(&response.parameter, settings).padded(0.03);
     let curves: Vec<Curve> = response.series.iter().map(|series| banded(series.name.clone(), &series.points)).collect();
-    let shares = matches!(measure, Measure::StartDiversity | Measure::Diversity);
+    let shares = matches!(measure, RunMeasure::StartDiversity | RunMeasure::Diversity);
     let y = Axis::spanning("", samples(&curves).flat_map(extent)).padded(0.06);
     let y = if shares { y.percent() } else { y };
     Some(Chart {

@@ -8,7 +8,7 @@ mod verdict;
 use serde::{Deserialize, Serialize};
 
 pub use curves::{BandPoint, BoxPlot, boxes, convergence, time_to_target};
-pub use response::{Measure, Response, ResponseSeries, response};
+pub use response::{Response, ResponseSeries, RunMeasure, response};
 pub use summary::Summary;
 pub use verdict::p_value;
 

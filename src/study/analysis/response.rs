@@ -13,7 +13,7 @@ const FEWEST_VALUES: usize = 3;
 
 choice! {
     /// A figure of one run.
-    pub enum Measure {
+    pub enum RunMeasure {
         StartMean = "start-mean",
         StartSpread = "start-spread",
         StartDiversity = "start-diversity",
@@ -22,7 +22,7 @@ choice! {
     }
 }
 
-impl Measure {
+impl RunMeasure {
     pub const ALL: [Self; 5] =
         [Self::StartMean, Self::StartSpread, Self::StartDiversity, Self::Objective, Self::Diversity];
 
@@ -81,7 +81,7 @@ impl Column {
 }
 
 /// The parameter is the numeric option that the configurations set to the most values. `None` where none has enough.
-pub fn response(batch: &Batch, network: usize, measure: Measure) -> Option<Response> {
+pub fn response(batch: &Batch, network: usize, measure: RunMeasure) -> Option<Response> {
     let mut columns = varied_options(batch);
     columns.sort_by_key(|column| std::cmp::Reverse(if column.is_numeric() { column.distinct() } else { 0 }));
     let (parameter, others) = columns.split_first()?;

@@ -4,7 +4,7 @@ use super::{Configuration, Study, StudyNetwork};
 use crate::model::OptionSet;
 use crate::model::options::choice;
 use crate::solver::{SearchOptions, StopOptions};
-use crate::study::analysis::Measure;
+use crate::study::analysis::RunMeasure;
 
 const RUNS: u32 = 10;
 const EVALUATIONS: f64 = 20_000.0;
@@ -51,11 +51,11 @@ impl ReadyMade {
     }
 
     /// What the study sets against its parameter.
-    pub fn measures(self) -> &'static [Measure] {
+    pub fn measures(self) -> &'static [RunMeasure] {
         match self {
             Self::Ablation => &[],
-            Self::Greediness => &[Measure::StartMean, Measure::StartSpread, Measure::StartDiversity],
-            Self::Injection => &[Measure::Objective, Measure::Diversity],
+            Self::Greediness => &[RunMeasure::StartMean, RunMeasure::StartSpread, RunMeasure::StartDiversity],
+            Self::Injection => &[RunMeasure::Objective, RunMeasure::Diversity],
         }
     }
 

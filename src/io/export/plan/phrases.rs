@@ -1,14 +1,14 @@
 //! A problem and its design, in a line each.
 
 use crate::model::words::{count, number};
-use crate::model::{Allocation, Measure, Problem, Solution};
+use crate::model::{Allocation, Criterion, Problem, Solution};
 
 /// Such as "5 hubs, total cost 1,234,567".
 pub fn headline(problem: &Problem, solution: &Solution) -> String {
     let hubs = count(solution.design.hubs.len(), "hub");
     let total = number(solution.cost.total);
-    match problem.measure() {
-        Measure::FixedCost => {
+    match problem.criterion() {
+        Criterion::FixedCost => {
             format!("{hubs}, fixed cost {}, total cost {total}", number(solution.cost.fixed))
         }
         _ => format!("{hubs}, total cost {total}"),

@@ -80,9 +80,9 @@ fn result_facts(dossier: &Dossier) -> Vec<Fact> {
             fact("Nodes that change hub", today.change.moved.len(), ""),
         ]);
     }
-    facts.push(fact("Objective value", report.objective, dossier.problem.measure().name()));
+    facts.push(fact("Objective value", report.objective, dossier.problem.criterion().name()));
     if let Some(bound) = dossier.bound {
-        facts.push(fact("Lower bound", bound.value, dossier.problem.measure().name()));
+        facts.push(fact("Lower bound", bound.value, dossier.problem.criterion().name()));
         facts.push(fact("Gap to the lower bound", Cell::share(bound.gap(report.objective)), ""));
     }
     facts

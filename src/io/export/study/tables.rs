@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::words::number;
-use crate::study::analysis::{Analysis, Friedman, Measure, NetworkAnalysis, PairTest, Summary, p_value, response};
+use crate::study::analysis::{Analysis, Friedman, NetworkAnalysis, PairTest, RunMeasure, Summary, p_value, response};
 use crate::study::batch::{Batch, Run};
 use crate::study::race::RaceClock;
 use crate::study::statistics::Sample;
@@ -29,7 +29,7 @@ pub fn tables(batch: &Batch, analysis: &Analysis) -> Vec<TextTable> {
     let mut tables = Vec::new();
     for (index, network) in analysis.networks.iter().enumerate() {
         tables.push(results(batch, index, network));
-        tables.extend(response(batch, index, Measure::Objective).map(|_| populations(batch, index)));
+        tables.extend(response(batch, index, RunMeasure::Objective).map(|_| populations(batch, index)));
         tables.extend((!network.tests.is_empty()).then(|| tests(network)));
     }
     tables.extend(analysis.friedman.as_ref().map(|friedman| ranks(batch, friedman, &analysis.verdict)));
@@ -76,13 +76,13 @@ fn results(batch: &Batch, index: usize, network: &NetworkAnalysis) -> TextTable 
 
 fn populations(batch: &Batch, network: usize) -> TextTable {
     let row = |name: &String, runs: &[Run]| {
-        let median = |measure: Measure| Sample::new(runs.iter().filter_map(|run| measure.of(run))).median();
-        [name.clone()].into_iter().chain(Measure::ALL.map(|measure| shown(median(measure), number))).collect()
+        let median = |measure: RunMeasure| Sample::new(runs.iter().filter_map(|run| measure.of(run))).median();
+        [name.clone()].into_iter().chain(RunMeasure::ALL.map(|measure| shown(median(measure), number))).collect()
     };
     let groups = batch.study.configurations.iter().zip(batch.groups(network));
     TextTable {
         title: format!("{}: the populations", batch.study.networks[network].name),
-        header: header(["Configuration"].into_iter().chain(Measure::ALL.map(Measure::label))),
+        header: header(["Configuration"].into_iter().chain(RunMeasure::ALL.map(RunMeasure::label))),
         name_columns: 1,
         rows: groups.map(|(configuration, runs)| row(&configuration.name, runs)).collect(),
         note: "Medians over the runs. Diversity is 0 for clones, and 1 where no two members share a hub.".into(),

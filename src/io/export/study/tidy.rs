@@ -5,7 +5,7 @@ use std::io;
 use crate::io::export::{CsvWriter, csv_text};
 use crate::model::OptionSet;
 use crate::solver::{Improvement, SearchOptions};
-use crate::study::analysis::Measure;
+use crate::study::analysis::RunMeasure;
 use crate::study::batch::{Batch, Run};
 
 type Writer<'a> = CsvWriter<&'a mut Vec<u8>>;
@@ -22,9 +22,9 @@ const FIGURES: [Figure; 12] = [
     ("evaluations_to_best", |run| Some(run.improvements.last()?.evaluations)),
     ("seconds", |run| Some(run.seconds)),
     ("seconds_to_best", |run| Some(run.improvements.last()?.seconds)),
-    ("start_mean", |run| Measure::StartMean.of(run)),
-    ("start_deviation", |run| Measure::StartSpread.of(run)),
-    ("start_diversity", |run| Measure::StartDiversity.of(run)),
+    ("start_mean", |run| RunMeasure::StartMean.of(run)),
+    ("start_deviation", |run| RunMeasure::StartSpread.of(run)),
+    ("start_diversity", |run| RunMeasure::StartDiversity.of(run)),
     ("diversity", Run::diversity),
 ];
 

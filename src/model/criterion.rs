@@ -7,7 +7,7 @@ use super::{Objective, Problem, Solution};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
-pub enum Measure {
+pub enum Criterion {
     #[default]
     TotalCost,
     /// Under `cover`, with no fixed costs.
@@ -16,7 +16,7 @@ pub enum Measure {
     FixedCost,
 }
 
-impl Measure {
+impl Criterion {
     /// Told from the figures, since a stored result outlives its problem.
     pub fn of(Solution { objective, cost, design }: &Solution) -> Self {
         if *objective == cost.total {
@@ -39,11 +39,11 @@ impl Measure {
 
 #[doc(hidden)]
 impl Problem {
-    pub fn measure(&self) -> Measure {
+    pub fn criterion(&self) -> Criterion {
         match self.objective {
-            Objective::Cost => Measure::TotalCost,
-            Objective::Cover if self.has_fixed_costs => Measure::FixedCost,
-            Objective::Cover => Measure::Hubs,
+            Objective::Cost => Criterion::TotalCost,
+            Objective::Cover if self.has_fixed_costs => Criterion::FixedCost,
+            Objective::Cover => Criterion::Hubs,
         }
     }
 }
