@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import json
-import os
 import statistics
 import subprocess
 import tempfile
@@ -27,12 +26,13 @@ def generate(folder: Path, nodes: int, pairs: int) -> list[Path]:
 
 
 def measured(*arguments: object) -> tuple[dict, float, float]:
-    """The command's JSON, its wall time, and its peak resident set in MB (Linux counts kB)."""
+    """The command's JSON, its wall time, and its peak resident set in MB."""
+    # GNU time starts it, as a child of Python would inherit Python's peak.
+    command = ["time", "--format", "%M", product.binary(), *map(str, arguments), "--json"]
     start = time.perf_counter()
-    process = subprocess.Popen([product.binary(), *map(str, arguments), "--json"], stdout=subprocess.PIPE)
-    output = process.stdout.read()
-    _, _, usage = os.wait4(process.pid, 0)
-    return json.loads(output), time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6
+    done = subprocess.run(command, check=True, capture_output=True)
+    kibibytes = int(done.stderr.split()[-1])
+    return json.loads(done.stdout), time.perf_counter() - start, kibibytes * 1024 / 1e6
 
 
 def sizes(folder: Path) -> None:
