@@ -29,8 +29,7 @@ for (const [nodes, pairs] of [
     );
     await expect(page.getByTestId('receipt')).toContainText(`${nodes.toLocaleString('en')} nodes`, { timeout: 0 });
     const loading = (performance.now() - started) / 1000;
-    await expect(page.locator('[data-state="done"]')).toHaveCount(3, { timeout: 0 });
-    for (const objective of await finalObjectives(page)) expect(objective).toBeGreaterThan(0);
+    for (const objective of await finalObjectives(page, { timeout: 0 })) expect(objective).toBeGreaterThan(0);
 
     const { memory, laneSeconds } = await readings();
     console.log(await page.getByTestId('receipt').locator('summary').first().innerText());

@@ -23,8 +23,7 @@ test('time in Chromium over native time, for the same work', async ({ page }) =>
     const lanes = LANES.map((preset) => ({ preset, native: Infinity, chromium: Infinity }));
     for (let round = 0; round < ROUNDS; round++) {
       await page.goto(`?${address}&speed=max`);
-      await expect(page.locator('[data-state="done"]')).toHaveCount(3, { timeout: 0 });
-      const objectives = await finalObjectives(page);
+      const objectives = await finalObjectives(page, { timeout: 0 });
       const { laneSeconds } = await readings();
       for (const [index, lane] of lanes.entries()) {
         const native = JSON.parse(hubwright('solve', '--json', '--algorithm', lane.preset, ...flags));

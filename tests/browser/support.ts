@@ -28,9 +28,9 @@ export async function expectLanes(page: Page, attribute: 'state' | 'generation',
   for (const name of LANES) await expect(lane(page, name)).toHaveAttribute(`data-${attribute}`, value);
 }
 
-/** The three objectives, once the race is over. */
-export async function finalObjectives(page: Page): Promise<number[]> {
-  await expectLanes(page, 'state', 'done');
+/** The three objectives, once the race is over. A `timeout` of 0 waits as long as the test may. */
+export async function finalObjectives(page: Page, wait: { timeout?: number } = {}): Promise<number[]> {
+  for (const name of LANES) await expect(lane(page, name)).toHaveAttribute('data-state', 'done', wait);
   return Promise.all(LANES.map(async (name) => Number(await lane(page, name).getAttribute('data-objective'))));
 }
 
