@@ -1,3 +1,6 @@
+use std::sync::Arc;
+
+use hubwright::io::read::{ReadOptions, Source, read};
 use hubwright::model::{Design, Problem, ProblemError};
 
 use crate::support::random_case::Case;
@@ -23,6 +26,19 @@ fn the_memetic_preset_finds_the_optimum() {
         }
     }
     assert!(misses.is_empty(), "{}", misses.join("\n"));
+}
+
+/// Only B and D cover at a price of 3. F is cheaper than B, and too small to take its place.
+#[test]
+fn a_cheap_site_without_room_does_not_lure_a_cover_away() {
+    let nodes = "id,x,y,fixed_cost,capacity\nA,29,34,3,59\nB,58,28,3,129\nC,59,77,3,61\nD,49,0,0,47\nE,97,42,0,39\nF,24,29,2,67";
+    let flows = "from,to,flow\nA,D,10\nB,E,19\nC,A,12\nD,C,3\nE,C,41\nF,A,63";
+    let files = vec![Source::new("nodes.csv", nodes), Source::new("flows.csv", flows)];
+    let network = Arc::new(read(files, &ReadOptions::default()).unwrap().network);
+    for seed in 1..=5 {
+        let solver = solve(&network, &format!("radius=74 objective=cover seed={seed}"));
+        assert_eq!(solver.best().unwrap().design.hubs, [1, 3], "seed {seed}");
+    }
 }
 
 #[test]

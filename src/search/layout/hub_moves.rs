@@ -2,6 +2,7 @@
 
 use super::node_moves::Pricer;
 use super::{Layout, empty_slot};
+use crate::model::Objective;
 use crate::search::allocate::Members;
 use crate::search::individual::hub_key;
 use crate::search::{Tables, Workshop, kernels};
@@ -128,6 +129,10 @@ impl Layout {
             let access: f64 = members.of(slot).map(tables.access_at(site)).sum();
             let routing = access + kernels::dot(&ties, &trunks) - routing_now;
             let strain = (present.load - tables.problem.load_limit(site)).max(0.0) - present.overload(0.0);
+            // Under `cover` a cheaper site outweighs every charge for overload, and would never be given up again.
+            if strain > 0.0 && tables.problem.objective == Objective::Cover {
+                continue;
+            }
             let change = routing + (tables.opening[site] - tables.opening[present.hub]) + pricer.rate * strain;
             if change < best.0 {
                 best = (change, Some(Relocation { slot, site, routing }));
