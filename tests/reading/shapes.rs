@@ -255,3 +255,10 @@ fn options_settle_what_headers_do_not() {
     let network = load_with(&[a, b], &read_options(|options| options.flows = Some("b.csv".into()))).network;
     assert_eq!((flow(&network, "x", "y"), distance(&network, "y", "x")), (5.0, 2.0));
 }
+
+#[test]
+fn a_matrix_from_r_has_its_columns_numbered_from_v1() {
+    let nodes = ("nodes.csv", "id,x,y\n1,0,0\n2,300,0\n3,0,400");
+    let network = load(&[nodes, ("flows.csv", "\"\",V1,V2,V3\n1,0,1,2\n2,3,0,4\n3,5,6,0")]).network;
+    assert_eq!((flow(&network, "2", "3"), network.total_flow()), (4.0, 21.0));
+}

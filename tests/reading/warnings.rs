@@ -1,5 +1,7 @@
 //! What is read with a guess, or is probably a mistake, is said.
 
+use hubwright::io::read::Reading;
+
 use crate::support::*;
 
 #[test]
@@ -73,7 +75,9 @@ fn guessed_roles_and_columns() {
     assert_warns(&load(&[NODES, ("b.csv", "0 1 2\n3 0 4\n5 6 0")]), &["read as flows", "--distances b.csv"]);
     let two = ("flows.csv", "from,to,pallets,weight\nKöln,Lyon,3,900");
     assert_warns(&load(&[NODES, two]), &["--column flow=weight"]);
-    assert_eq!(load_with(&[NODES, two], &columns(&["flow=weight"])).network.total_flow(), 900.0);
+    let chosen = load_with(&[NODES, two], &columns(&["flow=weight"]));
+    assert_eq!(chosen.network.total_flow(), 900.0);
+    assert_mentions(&chosen.receipt.assumptions.concat(), &["\"weight\" was chosen as the flow"]);
 }
 
 #[test]
@@ -81,4 +85,78 @@ fn unused_numbers_are_offered_as_sizes() {
     let nodes = "id,x,y,Manager,Pakete/Tag\na,0,0,Ann,120\nb,5,5,Bo,80\n";
     let warnings = load(&[("nodes.csv", nodes)]).receipt.warnings.join("\n");
     assert!(warnings.contains("--column \"size=Pakete/Tag\"") && !warnings.contains("Manager"), "{warnings}");
+}
+
+fn nodes_with(header: &str, [first, second, third]: [&str; 3]) -> Reading {
+    let rows = format!("Köln;50.9375;6.9603;{first}\nLyon;45.764;4.8357;{second}\nGent;51.05;3.7303;{third}\n");
+    load(&[("nodes.csv", &format!("id;lat;lon;{header}\n{rows}")), FLOWS])
+}
+
+#[test]
+fn gaps_that_are_filled_in() {
+    assert_warns(&nodes_with("fixed_cost", ["5", "-", "–"]), &["a dash", "taken as 0", "2 rows"]);
+    assert_warns(&nodes_with("capacity", ["5000", "-", ""]), &["a dash", "no limit", "1 row"]);
+    assert_warns(&nodes_with("Hub heute", ["", "Köln", ""]), &["its nearest: \"Gent\"."]);
+    assert_eq!(nodes_with("hub", ["", "Köln", "Köln"]).receipt.warnings, [""; 0]);
+}
+
+#[test]
+fn amounts_that_need_converting() {
+    for header in
+        ["Fixkosten (T€)", "Fixed cost [kEUR]", "fixed cost ($k)", "Fixed cost in millions", "capacity ('000)"]
+    {
+        assert_warns(&nodes_with(header, ["1", "2", "3"]), &[header, "not scaled"]);
+    }
+    assert_warns(&nodes_with("fixed_cost", ["250.000", "90.000", "1"]), &["is read as 250.", "thousands"]);
+    assert_warns(&nodes_with("fixed_cost", ["€5", "7 €", "£3"]), &["mixes \"€\" and \"£\""]);
+    let flows = ("flows.csv", "Von,Nach,Menge,Einheit\nKöln,Lyon,2,t\nLyon,Gent,300,kg");
+    assert_warns(&load(&[NODES, flows]), &["Einheit", "mixes \"t\" and \"kg\""]);
+    for header in ["Fixed cost (€)", "Kapazität (t)", "capacity (kg)"] {
+        assert_eq!(nodes_with(header, ["€5", "7 €", "3"]).receipt.warnings, [""; 0]);
+    }
+}
+
+#[test]
+fn unused_answers_are_offered_as_candidates() {
+    assert_warns(&nodes_with("Gleisanschluss", ["ja", "nein", "ja"]), &["--column candidate=Gleisanschluss"]);
+    assert_eq!(nodes_with("Hub möglich?", ["ja", "nein", "ja"]).receipt.candidates, 2);
+    assert_eq!(nodes_with("Max. Durchsatz", ["1", "2", "3"]).network.nodes[1].capacity, Some(2.0));
+}
+
+#[test]
+fn a_triangle_that_is_filled_up_with_zeros_holds_both_ways() {
+    let with = |rows: &str| load(&[FLOWS, ("distances.csv", &format!(",Gent,Köln,Lyon\n{rows}"))]);
+    let triangle = with("Gent,0,265,745\nKöln,0,0,720\nLyon,0,0,0");
+    assert_eq!(distance(&triangle.network, "Lyon", "Köln"), 720.0);
+    assert_warns(&triangle, &["triangle"]);
+    let one_zero = with("Gent,0,265,745\nKöln,265,0,720\nLyon,745,0,0");
+    assert_eq!(distance(&one_zero.network, "Lyon", "Köln"), 0.0);
+    assert_warns(&one_zero, &["0 for 1 ordered pair", "inf"]);
+    assert_warns(&with("Gent,0,265,745\nKöln,NA,0,720\nLyon,NA,NA,0"), &["empty those cells"]);
+}
+
+#[test]
+fn a_label_is_not_added_up_as_flow() {
+    for (header, total) in [("flight number", 2.0), ("flow_id", 2.0), ("number of flights", 30.0)] {
+        let flows = format!("from,to,{header}\nKöln,Lyon,10\nLyon,Gent,20");
+        assert_eq!(load(&[NODES, ("flows.csv", &flows)]).network.total_flow(), total, "{header}");
+    }
+}
+
+#[test]
+fn coordinates_that_need_converting() {
+    let headed = |header: &str| load(&[("nodes.csv", &NODES.1.replace("lat,lon", header)), FLOWS]);
+    assert_warns(&headed("lat (rad),lon (rad)"), &["not as radians"]);
+    assert_warns(&headed("Latitude (°S),Longitude (°W)"), &["degrees north", "degrees east"]);
+    assert_eq!(headed("Latitude (N/S),Longitude (°E)").receipt.warnings, [""; 0]);
+    assert_warns(&nodes_with("NS", ["N", "S", "N"]), &["\"NS\" may give the hemisphere"]);
+}
+
+#[test]
+fn columns_that_were_probably_meant_otherwise() {
+    assert_warns(&nodes_with("capacty", ["1", "2", "3"]), &["--column capacity=capacty"]);
+    assert_warns(&load(&[NODES, ("flows.csv", "from,to,flow,\nKöln,Lyon,1,200\nLyon,Gent,30,")]), &["quotes"]);
+    let numbered = ("nodes.csv", "no,id,x,y\n1,4,0,0\n2,1,300,0\n3,2,0,400");
+    assert_warns(&load(&[numbered, ("flows.csv", "from,to,flow\n1,2,10\n2,3,4")]), &["--column id=id"]);
+    assert_warns(&load(&[NODES, ("flows.csv", "1,2,10\n2,3,20\n3,1,30")]), &["If it is a list"]);
 }

@@ -61,7 +61,9 @@ pub fn fill(
         links.report_unknown(&links.unknown, table, options, |_| String::new(), log);
     }
     clear_diagonal(&mut cells, nodes, &name, log);
+    clear_padding(&mut cells, nodes, &name, log);
     complete(&mut cells, nodes, &name, log);
+    warn_of_zeros(&cells, sites, &name, log);
     warn_of_missing_legs(&cells, sites, &name, log);
     if sites.geometry != Geometry::None {
         log.assume(format!("The distances in {name} rule over the coordinates, which only draw the map."));
@@ -79,6 +81,47 @@ pub fn clear_diagonal(cells: &mut [f64], nodes: usize, table: &str, log: &mut Lo
     let given = cells.iter_mut().step_by(nodes + 1).map(std::mem::take).filter(|&distance| distance > 0.0).count();
     if given > 0 {
         log.warn(format!("{table}: the distance from a node to itself is taken as 0 ({}).", count(given, "node")));
+    }
+}
+
+/// Whether every pair has this value in one direction, and most have another in the other: a triangle, filled up.
+fn is_padded_with(cells: &[f64], nodes: usize, filler: f64) -> bool {
+    let pairs = || (0..nodes).flat_map(|from| (0..from).map(move |to| [from * nodes + to, to * nodes + from]));
+    let fillers = |pair: [usize; 2]| pair.into_iter().filter(|&cell| cells[cell] == filler).count();
+    pairs().all(|pair| fillers(pair) > 0) && 2 * pairs().filter(|&pair| fillers(pair) == 1).count() > pairs().count()
+}
+
+fn clear_padding(cells: &mut [f64], nodes: usize, table: &str, log: &mut Log) {
+    if is_padded_with(cells, nodes, 0.0) {
+        for (from, to) in (0..nodes).flat_map(|from| (0..nodes).map(move |to| (from, to))) {
+            if cells[from * nodes + to] == 0.0 && cells[to * nodes + from] > 0.0 {
+                cells[from * nodes + to] = UNSET;
+            }
+        }
+        log.warn(format!(
+            "{table}: every pair has a 0 in one direction, as in a triangle. Those cells count as empty."
+        ));
+    } else if nodes > 2 && is_padded_with(cells, nodes, f64::INFINITY) {
+        log.warn(format!(
+            "{table}: every pair has a missing leg in one direction. If the table is a triangle, empty those cells."
+        ));
+    }
+}
+
+/// Nodes at the same spot have a warning of their own.
+fn warn_of_zeros(cells: &[f64], sites: &Sites, table: &str, log: &mut Log) {
+    let nodes = sites.len();
+    let ends = |cell: usize| [cell / nodes, cell % nodes].map(|node| &sites.all[node].node);
+    let are_apart = |&cell: &usize| {
+        let [from, to] = ends(cell);
+        from.id != to.id && (sites.geometry == Geometry::None || from.position != to.position)
+    };
+    let mut zeros = (0..cells.len()).filter(|&cell| cells[cell] == 0.0).filter(are_apart);
+    if let Some([from, to]) = zeros.next().map(ends) {
+        let (pairs, from, to) = (count(1 + zeros.count(), "ordered pair"), quoted(&from.id), quoted(&to.id));
+        log.warn(format!(
+            "{table}: the distance is 0 for {pairs}, such as {from} to {to}. For a missing leg write inf."
+        ));
     }
 }
 

@@ -11,7 +11,7 @@ use crate::io::read::limits::{MAX_IDS, too_many_nodes};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::options::Decimal;
-use crate::io::read::recognise::vocabulary::{CHOSEN, USUAL, is_total};
+use crate::io::read::recognise::vocabulary::{CERTAIN, CHOSEN, USUAL, is_total};
 use crate::io::read::recognise::{Columns, End, Table};
 
 pub const AMOUNTS: [Meaning; 3] = [FixedCost, Capacity, Size];
@@ -57,8 +57,16 @@ pub fn read(table: &mut Table, wanted: &Wanted, log: &mut Log) -> Result<Vec<Row
         return Err(format!("{}: the table is empty below its header. Add a row for each node.", table.name()));
     }
     table.rows = rows.len();
+    let name = table.name();
     if let Some(columns) = table.columns_mut() {
+        let headed_id = columns.find(Id).filter(|_| columns.confidence(Id) == CERTAIN);
         choose_id(columns, &rows, wanted);
+        if let Some((headed, used)) = headed_id.zip(columns.find(Id)).filter(|(headed, used)| headed != used)
+            && rows.iter().any(|row| wanted.contains(row.cell(headed)))
+        {
+            let (used, remedy) = (columns.name(used), columns.option(Id, headed));
+            log.warn(format!("{name}: the id is read from {used}, which matches more ids. {remedy} changes that."));
+        }
     }
     Ok(rows)
 }

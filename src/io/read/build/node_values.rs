@@ -1,5 +1,7 @@
 //! The columns that describe a node: its name, fixed cost, capacity, size, candidacy and today's hub.
 
+use rustc_hash::FxHashSet;
+
 use super::node_rows::{self, AMOUNTS, Wanted};
 use super::sites::{Site, Sites};
 use super::values::{self, Style, is_amount};
@@ -29,12 +31,20 @@ impl ValueReader {
         let answers = |answer| cells(Candidate).any(|cell| yes_or_no(cell) == Some(answer));
         let empty_is_candidate = answers(false) || !answers(true);
         let candidacy = if empty_is_candidate { "a candidate" } else { "no candidate" };
-        for (meaning, taken_as) in [(Candidate, candidacy), (FixedCost, "0")] {
-            if let empty @ 1.. = cells(meaning).filter(|cell| cell.is_empty()).count() {
-                let (name, empty) = (table.name(), count(empty, "row"));
-                log.warn(format!("{name}: an empty {} is taken as {taken_as} ({empty}).", meaning.name()));
+        let is_dash: fn(&str) -> bool = |cell| !cell.is_empty() && number::parse(cell, Decimal::Point) == Value::Empty;
+        let gaps = [
+            (Candidate, "an empty", str::is_empty as fn(&str) -> bool, candidacy),
+            (FixedCost, "an empty", str::is_empty, "0"),
+            (FixedCost, "a dash for the", is_dash, "0, and the node may still be a hub"),
+            (Capacity, "a dash for the", is_dash, "no limit, and the node may still be a hub"),
+        ];
+        for (meaning, gap, is_gap, taken_as) in gaps {
+            if let number @ 1.. = cells(meaning).filter(|cell| is_gap(cell)).count() {
+                let (name, number) = (table.name(), count(number, "row"));
+                log.warn(format!("{name}: {gap} {} is taken as {taken_as} ({number}).", meaning.name()));
             }
         }
+        offer_candidates(table, rows, log);
         let mut style = Style::new(table);
         for row in rows {
             style.observe(
@@ -77,6 +87,20 @@ impl ValueReader {
                 _ => drop(site.node.name.get_or_insert_with(|| text.to_owned())),
             }
         }
+    }
+}
+
+/// An unused column of yes and no probably says where a hub may be.
+fn offer_candidates(table: &Table, rows: &[Row], log: &mut Log) {
+    let Some(columns) = table.columns().filter(|columns| !columns.has(Candidate)) else { return };
+    let holds_answers = |&column: &usize| {
+        let cells = || rows.iter().filter(|row| !row.cell(column).is_empty());
+        cells().all(|row| !row.is_number(column) && yes_or_no(row.cell(column)).is_some())
+            && [true, false].iter().all(|&answer| cells().any(|row| yes_or_no(row.cell(column)) == Some(answer)))
+    };
+    if let Some(column) = (0..columns.all.len()).filter(|&column| columns.is_free(column)).find(holds_answers) {
+        let (table, name, remedy) = (table.name(), columns.name(column), columns.option(Candidate, column));
+        log.warn(format!("{table}: column {name} is not used. If it says which nodes may be hubs, use {remedy}."));
     }
 }
 
@@ -164,10 +188,26 @@ impl Sites {
                 Some(_) => {}
                 None if options.skip_unknown => log.warn(format!("{place}: left out the unknown hub {}.", quoted(id))),
                 None => faults.add(|| {
-                    format!("{place}: the hub {} {}. Correct it, or empty the cell.", quoted(id), index.explain(id))
+                    format!(
+                        "{place}: the hub {} {}. Correct it, or empty the cell for the nearest hub.",
+                        quoted(id),
+                        index.explain(id)
+                    )
                 }),
             }
         }
         log.absorb(&self.source, faults);
+        self.warn_of_unserved(log);
+    }
+
+    /// Savings are measured against today's network, so what is filled in there must be said.
+    fn warn_of_unserved(&self, log: &mut Log) {
+        let hubs: FxHashSet<usize> = self.all.iter().filter_map(|site| site.node.hub).collect();
+        let unserved =
+            self.all.iter().enumerate().filter(|(node, site)| site.node.hub.is_none() && !hubs.contains(node));
+        let ids = some_of(unserved.map(|(_, site)| quoted(&site.node.id)));
+        if !ids.is_empty() {
+            log.warn(format!("{}: in today's network, a node without a hub is given its nearest: {ids}.", self.source));
+        }
     }
 }

@@ -55,7 +55,14 @@ impl Style {
             }
         };
         if let Some(text) = self.evidence.unsettled() {
-            log.assume(format!("{}: {} is read as {}.", table.name(), quoted(text), as_read(text, decimal)));
+            let reading = format!("{}: {} is read as {}.", table.name(), quoted(text), as_read(text, decimal));
+            let mark = if decimal == Decimal::Point { '.' } else { ',' };
+            // Few decimals end in two zeros, and many thousands do.
+            if options.decimal != Some(decimal) && text.contains(mark) && text.ends_with("00") {
+                log.warn(format!("{reading} If its \"{mark}\" separates thousands, take that out of the numbers."));
+            } else {
+                log.assume(reading);
+            }
         }
         let example = self.evidence.example(decimal);
         table.numbers = Some(example).filter(|example| table.sheet().is_none() || example != "1234.5");

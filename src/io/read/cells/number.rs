@@ -75,6 +75,13 @@ fn bare(text: &str) -> Cow<'_, str> {
     Cow::Owned(if rest.is_empty() { text.clone() } else { format!("{sign}{rest}") })
 }
 
+/// The currency of a cell that is a number with one.
+pub fn currency(text: &str) -> Option<&str> {
+    let mark = text.trim_matches(|c: char| c.is_numeric() || c.is_whitespace() || ".,'’-".contains(c));
+    let is_currency = CURRENCY_CODES.contains(&mark) || !mark.is_empty() && CURRENCY_SIGNS.contains(mark);
+    (is_currency && is_number(text)).then_some(mark)
+}
+
 fn parse_styled(text: &str, decimal: Decimal) -> Value {
     let (mark, other_mark) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);

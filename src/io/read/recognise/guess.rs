@@ -55,6 +55,15 @@ fn node_attribute(words: &[String]) -> Option<Guess> {
         .or_else(one_word)
 }
 
+/// The node value that a header such as "capacty" misses by a letter or two.
+pub fn misspelt(header: &str) -> Option<Meaning> {
+    let phrase = main_words(header).concat();
+    let is_near = |word: &str| word.len() >= 8 && strsim::osa_distance(word, &phrase) <= word.len() / 5;
+    let is_value = |entry: &&Entry| matches!(entry.1, Meaning::FixedCost | Meaning::Capacity | Meaning::Candidate);
+    let mut entries = vocab::OF_NODES.iter().filter(is_value);
+    entries.find(|entry| entry.0.split_ascii_whitespace().any(is_near)).map(|entry| entry.1)
+}
+
 pub fn of_list_column(header: &str) -> Option<Guess> {
     let words = main_words(header);
     let entries = &vocab::OF_PAIRS;
@@ -66,7 +75,9 @@ pub fn of_list_column(header: &str) -> Option<Guess> {
         };
         entries.iter().find(telling).map(|entry| (entry.1, entry.2.min(PARTIAL + entry.2 / 10)))
     };
-    let is_label = || has_any(vocab::BOOKKEEPING, &words) && has_any(vocab::ID, &words);
+    // "Flight number" is a label, and "number of flights" an amount.
+    let ends_in_id = || matches!(&words[..], [first, .., last] if first != "total" && has(vocab::ID, last));
+    let is_label = || ends_in_id() || has_any(vocab::BOOKKEEPING, &words) && has_any(vocab::ID, &words);
     whole(&words, entries)
         .or_else(|| of_end(&words).filter(|guess| guess.1 > PARTIAL))
         .or_else(|| whole(&without(&words, vocab::FILLER), entries))

@@ -47,7 +47,13 @@ pub fn labelled(sample: &[Row]) -> Option<Matrix> {
 
 fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<Matrix> {
     let shift = usize::from(lacks_corner(header, body, down));
-    let label = |column: usize| column.checked_sub(shift).map_or("", |column| header.cell(column));
+    let written = |column: usize| column.checked_sub(shift).map_or("", |column| header.cell(column));
+    // Above rows that are numbered from 1, R numbers the columns from V1 or X1.
+    let is_from_r = ["V1", "X1"].contains(&written(down + 1)) && body.first().is_some_and(|row| row.cell(down) == "1");
+    let label = |column: usize| match written(column).strip_prefix(['V', 'X']) {
+        Some(number) if is_from_r && column > down => number,
+        _ => written(column),
+    };
     // A dash before numbers is the diagonal of a bare matrix.
     let is_diagonal = !label(down).is_empty() && number::is_value(label(down)) && number::is_number(label(down + 1));
     if is_diagonal || (left..=down).any(|column| number::is_number(label(column))) {
@@ -155,6 +161,12 @@ pub fn bare(sample: &[Row]) -> Option<Matrix> {
     }
     // Far from square, these are rather the columns of some other table.
     (rows.len() <= width + usize::from(header.is_none() && width > 3)).then_some(matrix)
+}
+
+/// Three rows of three numbers, of which the first two could number the ends of a pair.
+pub fn could_be_list(sample: &[Row]) -> bool {
+    let is_pair = |row: &Row| (0..2).all(|column| ["1", "2", "3"].contains(&row.cell(column)));
+    sample.len() == 3 && sample.iter().all(|row| row.width() == 3 && is_pair(row))
 }
 
 fn is_zero(text: &str) -> bool {

@@ -9,6 +9,7 @@ mod open;
 mod report;
 mod roles;
 mod table;
+mod units;
 pub mod vocabulary;
 
 pub use columns::{Columns, Coordinates, End};

@@ -1,7 +1,7 @@
 //! What the receipt says about one table.
 
 use super::vocabulary::{CHOSEN, PARTIAL, STAND_IN, USUAL};
-use super::{Columns, Layout, Table, matrix};
+use super::{Columns, Layout, Table, guess, matrix, units};
 use crate::io::read::cells::{Grid, Row};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
@@ -113,6 +113,8 @@ impl Table<'_> {
                     ));
                 }
                 disclose_columns(&name, columns, log);
+                let body = self.sample.partition_point(|row| row.number < columns.first_row);
+                units::disclose(&name, columns, &self.sample[body..], log);
             }
             Layout::Matrix(layout) if matrix::seems_transposed(layout) => log.warn(format!(
                 "{name}: the corner says {}, but origins were read down and destinations across. \
@@ -125,6 +127,10 @@ impl Table<'_> {
                     "{place}: taken as the numbers of the columns. The rows below follow the order of the nodes."
                 ));
             }
+            Layout::Matrix(layout) if layout.is_bare() && matrix::could_be_list(&self.sample) => log.warn(format!(
+                "{name}: read as a matrix of three nodes. If it is a list, put origin, destination and a name for \
+                 the value above its columns."
+            )),
             Layout::Matrix(layout) if layout.down.is_none() => {
                 log.assume(format!("{name}: the rows have no labels and are taken in the order of the nodes."));
             }
@@ -134,9 +140,16 @@ impl Table<'_> {
 }
 
 fn disclose_columns(table: &str, columns: &Columns, log: &mut Log) {
-    for (index, column) in columns.all.iter().enumerate().filter(|(_, column)| column.confidence != CHOSEN) {
+    let is_amount = |meaning| [Flow, Distance, FixedCost, Capacity, Size, Candidate].contains(&meaning);
+    for (index, column) in columns.all.iter().enumerate() {
         let (name, meaning) = (columns.name(index), column.meaning);
-        let is_amount = |meaning| [Flow, Distance, FixedCost, Capacity, Size, Candidate].contains(&meaning);
+        if column.confidence == CHOSEN {
+            // Exports repeat the assumptions, and this choice shapes every cost.
+            if is_amount(meaning) {
+                log.assume(format!("{table}: column {name} was chosen as the {}.", meaning.name()));
+            }
+            continue;
+        }
         let is_guess = match meaning {
             Flow | Distance => column.confidence < PARTIAL,
             FixedCost => column.confidence < USUAL && columns.header.is_some(),
@@ -146,6 +159,13 @@ fn disclose_columns(table: &str, columns: &Columns, log: &mut Log) {
         if is_guess {
             let remedy = columns.option(Unused, index);
             log.warn(format!("{table}: column {name} was taken as the {}. {remedy} leaves it out.", meaning.name()));
+        }
+        if meaning == Unused
+            && columns.shape() == Shape::Nodes
+            && let Some(meant) = guess::misspelt(&column.header).filter(|&meant| !columns.has(meant))
+        {
+            let (word, remedy) = (meant.name(), columns.option(meant, index));
+            log.warn(format!("{table}: column {name} is not used. If it is the {word}, use {remedy}."));
         }
         if meaning == Unused
             && is_amount(column.suggested)

@@ -35,13 +35,13 @@ const FIXED_COST: &str = "fixedcost fixedcosts fixcost fixcosts openingcost open
     costefijo costofijo costesfijos costosfijos fixed";
 pub const COST: &str = "cost costs kosten cout couts coste costo costes costos";
 const CAPACITY: &str = "capacity capacities cap kapazitat kapazitaet kapazitaten capacite capacites capacidad \
-    capacidades";
+    capacidades maxthroughput maxdurchsatz";
 const CANDIDATE: &str = "candidate candidates eligible canbehub kandidat kandidaten candidat candidats candidato \
-    candidatos";
+    candidatos possiblehub potentialhub hubpossible hubmoglich hubmoeglich hubposible";
 const SIZE: &str = "size demand population pop inhabitants einwohner einwohnerzahl bevolkerung bevoelkerung \
     nachfrage bedarf grosse groesse demande habitants taille demanda poblacion habitantes tamano";
 const HUB: &str = "hub hubid currenthub todayshub todayhub hubtoday assignedhub assignedto servedby allocation \
-    aktuellerhub heutigerhub zuordnung hubactuel hubactual";
+    aktuellerhub heutigerhub hubheute zuordnung hubactuel hubactual";
 pub const FLOW: &str = "flow flows fluss flusse fluesse strom strome flux flujo flujos";
 pub const AMOUNT: &str = "volume volumes count counts cnt demand demands quantity quantities qty trips passengers \
     pax shipments flights traffic tonnes tons tonnage pallets parcels packages units orders loads commuters teu \
