@@ -68,8 +68,9 @@ impl Exports {
         }
         files.extend(self.svg.clone().map(|path| (Format::Plan(PlanFile::Map), path)));
         files.extend(self.csv.clone().map(|path| (Format::Plan(PlanFile::Allocation), path)));
-        for (format, path) in &files {
-            output::check_destination(path, &input.paths())?;
+        let paths: Vec<&Path> = files.iter().map(|(_, path)| path.as_path()).collect();
+        output::check_destinations(&paths, &input.paths())?;
+        for (format, _) in &files {
             if let Format::Plan(file) = format {
                 file.check(&network)?;
             }

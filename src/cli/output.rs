@@ -61,8 +61,21 @@ pub fn check_destination(path: &Path, inputs: &[&Path]) -> Result {
     Ok(())
 }
 
+/// Also refuses two outputs to one place.
+pub fn check_destinations(paths: &[&Path], inputs: &[&Path]) -> Result {
+    for (index, path) in paths.iter().enumerate() {
+        check_destination(path, inputs)?;
+        if paths[..index].iter().any(|earlier| is_same_file(earlier, path)) {
+            return Err(Failure::BadInput(format!("Two results would go to {}. Choose another path.", path.display())));
+        }
+    }
+    Ok(())
+}
+
+/// Also for files that do not exist yet.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    a == b || matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+    std::path::absolute(a).ok() == std::path::absolute(b).ok()
+        || matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }
 
 pub fn create_folder(path: &Path) -> Result {

@@ -43,9 +43,9 @@ option_set! {
         /// The cost of one unit of flow over one unit of distance between hubs.
         transfer: f64 = 0.75 => "transfer", "Transfer factor", FACTOR, common;
         /// The cost of one unit of flow over one unit of distance from a node to its hub.
-        collection: f64 = 1.0 => "collection", "Collection factor", FACTOR, advanced;
+        collection: f64 = 1.0 => "collection", "Collection factor", FACTOR, common;
         /// The cost of one unit of flow over one unit of distance from a hub to its node.
-        distribution: f64 = 1.0 => "distribution", "Distribution factor", FACTOR, advanced;
+        distribution: f64 = 1.0 => "distribution", "Distribution factor", FACTOR, common;
         /// Minimise the total cost, or cover every node with the fewest or cheapest hubs.
         objective: Objective => "objective", "Objective", Objective::KIND, advanced;
         /// One hub for each node, or the cheapest route for each pair.

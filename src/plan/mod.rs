@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod bands;
+mod carry;
 mod edit;
 mod node;
 mod report;

@@ -28,7 +28,7 @@ pub fn compare_scenarios(
     today: Option<&Design>,
 ) -> Result<Vec<ScenarioRow>, ProblemError> {
     let is_shared = |name: &str, text: &String| scenarios.iter().all(|other| other.settings.0.get(name) == Some(text));
-    let row = |Scenario { name, settings, design }: &Scenario| {
+    let row = |Scenario { name, settings, design, .. }: &Scenario| {
         let problem = problem_for(network.clone(), &settings.settings()?.problem)?;
         let cost = problem.cost(design);
         let own = settings.0.iter().filter(|(name, text)| !is_shared(name, text));

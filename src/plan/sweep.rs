@@ -34,6 +34,9 @@ impl FromStr for Variation {
         };
         let mut all = Vec::new();
         for part in values.split(',') {
+            if part.len() == 3 && part.starts_with('0') && part.bytes().all(|byte| byte.is_ascii_digit()) {
+                return Err(format!("\"{values}\" is read as a list. Write thousands without a comma."));
+            }
             all.extend(values_of(part, whole)?);
         }
         all.sort_by(f64::total_cmp);

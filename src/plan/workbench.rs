@@ -47,6 +47,8 @@ pub struct Scenario {
     pub name: String,
     pub settings: Entries,
     pub design: Design,
+    /// Whether the design was given or changed, as opposed to found under these settings.
+    pub by_hand: bool,
 }
 
 /// What one search came to: a feasible design, or the reason why it has none.

@@ -50,7 +50,16 @@ impl WebNetwork {
     #[wasm_bindgen(js_name = problemControls)]
     pub fn problem_controls(&self, options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> {
         let options = options.to_rust()?;
-        to_js_list(controls(&options, &self.defaults_under(&options)))
+        let in_table = |name: &str| match name {
+            "fixed-cost" => self.inner.nodes.iter().any(|node| node.fixed_cost.is_some()),
+            "capacity" => self.inner.nodes.iter().any(|node| node.capacity.is_some()),
+            _ => false,
+        };
+        let mut controls = controls(&options, &self.defaults_under(&options));
+        for control in controls.iter_mut().filter(|control| control.fallback.is_empty() && in_table(&control.name)) {
+            control.fallback = "from the file".into();
+        }
+        to_js_list(controls)
     }
 
     /// The network's own settings, without a hub count that has given way to the user's radius or fixed cost.

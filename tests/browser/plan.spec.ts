@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { choose, inputs } from './files.ts';
 import {
   type Allocation,
   choice,
@@ -190,6 +191,35 @@ test('infeasible settings and sweep points are explained, and a sweep can be can
   await expect(button(page, 'Sweep')).toBeEnabled();
   await expect(tableRows(page, 'Sweep').last()).toContainText('Not solved');
   await expect(page.getByTestId('error')).toHaveCount(0);
+});
+
+test('work by hand stays so, through a scenario and a correction of the files', async ({ page }) => {
+  await page.goto('?sample=generated&size=10&hubs=1&view=plan');
+  await settled(page);
+  await choose(page, inputs('clean'));
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Your network');
+  await settled(page);
+  await findNode(page, 'Gent');
+  await setField(page, 'Its fixed cost', '3.500');
+  await expect(page.getByRole('alert')).toContainText('3500 or 3.5');
+  await button(page, 'Open a hub here').click();
+  await button(page, 'Close the node').click();
+  await tab(page, 'Scenarios').click();
+  await keepScenario(page, 'Two hubs');
+  await button(page, 'Solve again').click();
+  await expect(page.getByText('Total cost with 1 hub')).toBeVisible();
+
+  await button(page, 'Two hubs').click();
+  await setField(page, 'Demand ×', '2');
+  await settled(page);
+  await expect(page.getByText('Total cost with 2 hubs')).toBeVisible();
+
+  await page.getByTestId('files').setInputFiles(csvFile('flows.csv', 'from,to,flow\nKöln,Lyon,5\n'));
+  await expect(page.getByTestId('receipt')).toContainText('1 pair');
+  await settled(page);
+  await expect(page.getByText('Total cost with 2 hubs')).toBeVisible();
+  await tab(page, 'Scenarios').click();
+  await expect(tableRows(page, 'Scenarios')).toHaveCount(1);
 });
 
 for (const [colorScheme, width] of [

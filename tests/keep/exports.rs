@@ -48,6 +48,7 @@ fn a_format_that_the_command_lacks_is_not_taken_for_a_folder() {
     folder.fails(&format!("{SOLVE} --out map.png"), 2, &["map.png", ".svg"]);
     folder.fails(&format!("{SOLVE} --out plan.pdf"), 2, &[".html"]);
     folder.fails(&format!("{SOLVE} --out plan.xslx"), 2, &["plan.xslx", ".xlsx", "folder"]);
+    folder.fails(&format!("{SOLVE} --csv both.csv --svg ./both.csv"), 2, &["Two results", "both.csv"]);
     assert!(!folder.path("map.png").exists() && !folder.path("plan.xslx").exists());
 }
 
@@ -85,4 +86,16 @@ fn a_proof_for_a_cover_says_what_it_concerns() {
 fn the_report_costs_each_scenario_under_its_own_settings() {
     // Twice the demand over hubs a, b and c: 100 + 2 × (10 + 0.5 × (1000 + 9900 + 1000) + 10).
     assert_mentions(&written(PlanFile::Printout, &[], 0.0), &["Growth", ">12,040<", "There are only 3 candidates."]);
+}
+
+#[test]
+fn the_problem_is_described_with_its_pins() {
+    for file in [PlanFile::Printout, PlanFile::Map] {
+        assert_mentions(&written(file, &[("open", "a"), ("closed", "b")], 0.0), &["1 site pinned, 1 site ruled out"]);
+    }
+}
+
+#[test]
+fn the_report_says_how_sure_the_design_is() {
+    assert_mentions(&written(PlanFile::Printout, &[], 0.0), &["Different designs", "Losing a hub", "Hubs at: "]);
 }

@@ -76,6 +76,7 @@ fn values_are_ranges_steps_and_lists() {
 #[test]
 fn bad_values_are_explained() {
     for (text, words) in [
+        ("fixed-cost=1,000,2,000", "thousands"),
         ("hubs", "hubs=2..12"),
         ("hub=2..3", "Did you mean \"hubs\""),
         ("open=1,2", "not a number"),

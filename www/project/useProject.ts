@@ -8,7 +8,7 @@ import { download } from '../ui/DownloadMenu.tsx';
 import { checkOptionName, isProjectFile, type OpenedProject } from '../wasm/hubwright.js';
 import openJob, { type ProjectSource } from './open.job.ts';
 import saveJob from './save.job.ts';
-import { fileName, NO_WORK, packedOf, stateOf } from './state.ts';
+import { fileName, packedOf, stateOf } from './state.ts';
 import * as store from './store.ts';
 import { ownProject } from './tabs.ts';
 import { useKeeping } from './useKeeping.ts';
@@ -25,7 +25,7 @@ export function useProject(module: WebAssembly.Module, options: Options, setOpti
 
   const adopted = useRef<OpenedProject & { kept?: store.Kept }>();
   const origin = adopted.current?.bytes === loaded?.bytes ? adopted.current : undefined;
-  const { work, setWork } = useWork(loaded, origin?.work ?? NO_WORK);
+  const { work, setWork } = useWork(loaded, origin?.work);
 
   // The address names the next sample while it loads, and that must not be kept with this network.
   const source = useMemo(() => exactly('sample', options), [loaded]);

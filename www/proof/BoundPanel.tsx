@@ -36,7 +36,11 @@ export function BoundPanel({ proof, objective, subject, onAdopt }: Props) {
         {words && <strong>{subject ? `${subject}: ${inLowerCase(words.sentence)}` : words.sentence} </strong>}
         <span class="muted">{describe(proof, Boolean(words?.proven))}</span>
       </p>
-      {better && onAdopt && <Button onClick={() => onAdopt(better.design)}>Use the better design</Button>}
+      {better && onAdopt && (
+        <Button onClick={() => onAdopt(better.design)}>
+          {objective == null ? 'Use a feasible design' : 'Use the better design'}
+        </Button>
+      )}
       {!proof.exhausted && (
         <Button
           icon={status === 'running' ? X : undefined}
@@ -58,9 +62,10 @@ function describe({ status, bound, best, infeasible, fault }: Proof, isProven: b
   if (!bound && status === 'running') return 'Working out a lower bound…';
   if (!bound) return 'A lower bound tells how far a design can be from the best possible.';
   if (bound.proven && best) {
-    return isProven
-      ? 'No objective is lower by more than one part in a million.'
-      : `The best possible objective is ${amount(best.objective)}.`;
+    if (!isProven) return `The best possible objective is ${amount(best.objective)}.`;
+    return bound.criterion === 'hubs'
+      ? 'No design has fewer.'
+      : 'No objective is lower by more than one part in a million.';
   }
   return `The lower bound is ${amount(bound.value)}${status === 'running' ? ' and rising…' : '.'}`;
 }

@@ -52,7 +52,7 @@ impl Scenarios {
         let mut faults = Vec::new();
         for ((name, searched), task) in names.into_iter().zip(self.searching.solve_all(&network, &tasks)?).zip(tasks) {
             match searched.design() {
-                Ok(design) => scenarios.push(Scenario { name, settings: task.settings, design }),
+                Ok(design) => scenarios.push(Scenario { name, settings: task.settings, design, by_hand: false }),
                 Err(_) => faults.push(format!("{name}: {}", searched.finding.reason().unwrap_or_default())),
             }
         }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::cli::failure::{Failure, Result};
+use crate::cli::failure::Result;
 use crate::cli::output;
 use crate::io::export::study::{latex, markdown, populations_csv, runs_csv, traces_csv};
 use crate::plot::study::figures;
@@ -48,15 +48,7 @@ impl Outputs {
     /// the command's.
     pub fn check(&self, inputs: &[&Path], own: Option<&Path>) -> Result {
         let paths: Vec<&Path> = own.into_iter().chain(self.exports().map(|(path, _)| path)).collect();
-        for (index, path) in paths.iter().enumerate() {
-            output::check_destination(path, inputs)?;
-            if paths[..index].iter().any(|earlier| is_same_place(earlier, path)) {
-                return Err(Failure::BadInput(format!(
-                    "Two results would go to {}. Choose another path.",
-                    path.display()
-                )));
-            }
-        }
+        output::check_destinations(&paths, inputs)?;
         self.figures.as_deref().map_or(Ok(()), output::create_folder)
     }
 
@@ -76,9 +68,4 @@ impl Outputs {
         ];
         exports.into_iter().filter_map(|(path, export)| Some((path.as_deref()?, export)))
     }
-}
-
-/// Also for files that do not exist yet.
-fn is_same_place(a: &Path, b: &Path) -> bool {
-    output::is_same_file(a, b) || std::path::absolute(a).ok() == std::path::absolute(b).ok()
 }

@@ -63,6 +63,8 @@ struct StoredScenario {
     name: String,
     settings: OptionTexts,
     design: StoredDesign,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    by_hand: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -192,12 +194,14 @@ impl StoredFinding {
 }
 
 impl StoredScenario {
-    fn of(Scenario { name, settings, design }: &Scenario, network: &Network) -> Self {
-        Self { name: name.clone(), settings: settings.0.clone(), design: StoredDesign::of(design, network) }
+    fn of(Scenario { name, settings, design, by_hand }: &Scenario, network: &Network) -> Self {
+        let design = StoredDesign::of(design, network);
+        Self { name: name.clone(), settings: settings.0.clone(), design, by_hand: *by_hand }
     }
 
     fn restore(self, ids: &Ids) -> Result<Scenario, Fault> {
-        Ok(Scenario { name: self.name, settings: Entries(self.settings), design: self.design.restore(ids)? })
+        let Self { name, settings, design, by_hand } = self;
+        Ok(Scenario { name, settings: Entries(settings), design: design.restore(ids)?, by_hand })
     }
 }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::{read_any_design, read_design};
+use super::{read_any_design, read_design, refuse_doubt};
 use crate::model::{Design, Problem, Router, Solution};
 use crate::plan::{Edit, Entries, Extra, NodeReport, Place, RouteRow, SiteEdit, suggested_values, today_in_table};
 use crate::web::network::WebNetwork;
@@ -57,7 +57,11 @@ impl Desk {
 
     /// The options that an edit of a site changes.
     pub fn steer(&self, node: usize, edit: Ts<SiteEdit>) -> Result<Ts<Entries>, JsError> {
-        Ok(edit.to_rust()?.changes(&self.0, node)?.into_ts()?)
+        let edit = edit.to_rust()?;
+        if let SiteEdit::FixedCost { text } | SiteEdit::Capacity { text } = &edit {
+            refuse_doubt("this site", text)?;
+        }
+        Ok(edit.changes(&self.0, node)?.into_ts()?)
     }
 
     #[wasm_bindgen(js_name = suggestedValues)]

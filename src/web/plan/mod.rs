@@ -12,7 +12,7 @@ use super::network::WebNetwork;
 use super::now;
 use super::options::Options;
 use crate::model::{Design, Network, OptionKind, OptionSet};
-use crate::plan::{Entries, Finding, Search, Task};
+use crate::plan::{Entries, Finding, Search, Task, Workbench};
 use crate::solver::Settings;
 
 /// Those of the page's options that shape a plan, each in its one spelling, so that equal settings compare equal.
@@ -21,18 +21,33 @@ pub fn plan_settings(options: Ts<Options>) -> Result<Ts<Entries>, JsError> {
     let options = options.to_rust()?;
     let mut amounts =
         Settings::specs().into_iter().filter(|spec| [OptionKind::AMOUNT, OptionKind::Limit].contains(&spec.kind));
-    if let Some(doubt) = amounts.find_map(|spec| doubt_about(spec.name, options.get(spec.name)?)) {
-        return Err(JsError::new(&doubt));
-    }
+    amounts
+        .try_for_each(|spec| refuse_doubt(&format!("--{}", spec.name), options.get(spec.name).unwrap_or_default()))?;
     Ok(Entries::of(&options.parse::<Settings>()?).into_ts()?)
 }
 
 /// 250.000 is a quarter of a million in much of the world. The last zero shows that a person typed it.
-fn doubt_about(name: &str, text: &str) -> Option<String> {
-    let (whole, fraction) = text.split_once('.')?;
-    let value: f64 = text.parse().ok()?;
-    ((1.0..1000.0).contains(&value) && fraction.len() == 3 && fraction.ends_with('0'))
-        .then(|| format!("Does \"{text}\" for --{name} mean {whole}{fraction} or {value}? Type the one that you mean."))
+fn refuse_doubt(field: &str, text: &str) -> Result<(), JsError> {
+    match (text.split_once('.'), text.parse::<f64>()) {
+        (Some((whole, fraction)), Ok(value @ 1.0..1000.0)) if fraction.len() == 3 && fraction.ends_with('0') => {
+            let question = format!("Does \"{text}\" for {field} mean {whole}{fraction} or {value}?");
+            Err(JsError::new(&format!("{question} Type the one that you mean.")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The options that name single nodes.
+#[wasm_bindgen(js_name = nodeOptionNames)]
+pub fn node_option_names() -> Vec<String> {
+    let of_nodes = Settings::specs().into_iter().filter(|it| matches!(it.kind, OptionKind::Ids | OptionKind::IdValues));
+    of_nodes.map(|spec| spec.name.into()).collect()
+}
+
+/// What is left of the work on one network for another, unless the two are unrelated.
+#[wasm_bindgen(js_name = carriedOver)]
+pub fn carried_over(work: Ts<Workbench>, from: &WebNetwork, to: &WebNetwork) -> Result<Option<Ts<Workbench>>, JsError> {
+    Ok(work.to_rust()?.carried_over(&from.inner, &to.inner).map(|work| work.into_ts()).transpose()?)
 }
 
 #[wasm_bindgen(js_name = planOptionNames)]

@@ -2,7 +2,7 @@ import { BoundPanel, type Proof } from '../../proof/index.ts';
 import { Button } from '../../ui/Button.tsx';
 import { percent, plural } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
-import { type Labels, namingControls, type Today } from '../../wasm/hubwright.js';
+import { type Labels, namingControls, nodeOptionNames, type Today } from '../../wasm/hubwright.js';
 import type { Layer } from '../state/selection.ts';
 import { replacing, sameDesign, sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
@@ -38,7 +38,7 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
     <section aria-label="The answer" data-waiting={search.outdated || !settings}>
       <div class="plan__section stack">
         <Total title={status} report={report} />
-        {report.today && <Saving today={report.today} labels={report.labels} />}
+        {report.today && <Saving today={report.today} labels={report.labels} feasible={feasible} />}
         <Violations violations={report.violations} />
         {!brief && assumptions && <p class="muted small">{namingControls(assumptions)}</p>}
         {!brief && !work.solved_for && (
@@ -79,16 +79,18 @@ function titleOf({ work, settings }: Plan): string {
   return work.solved_for || !work.current ? 'Recommended design' : 'Your design';
 }
 
-function Saving({ today: { saving, saving_share }, labels }: { today: Today; labels: Labels }) {
+function Saving({ today, labels, feasible }: { today: Today; labels: Labels; feasible: boolean }) {
+  const { saving, saving_share, violations } = today;
   if (saving === undefined) return null;
   const size = `${shortMoney(Math.abs(saving), labels)} (${percent(saving_share && Math.abs(saving_share))})`;
   return (
-    <p class="plan__saving" data-testid="saving" data-saves={saving >= 0}>
+    <p class="plan__saving" data-testid="saving" data-saves={saving >= 0 && feasible}>
       {saving === 0
         ? 'Costs the same as today'
         : saving > 0
           ? `Saves ${size} against today`
           : `Costs ${size} more than today`}
+      {violations.length > 0 && `; today’s network breaks ${plural(violations.length, 'constraint')}`}
     </p>
   );
 }
@@ -112,9 +114,15 @@ function Changes({ today: { cost, hubs, change }, labels }: { today: Today; labe
 
 /** Settings outlive their network, so they may name a node that is no longer there to click. */
 function BadSettings({ plan }: { plan: Plan }) {
+  const ofNodes = nodeOptionNames().filter((name) => plan.view.options[name]);
   return (
     <div class="plan__section stack">
       <p class="muted">Correct the settings to get a design.</p>
+      {ofNodes.length > 0 && (
+        <Button onClick={() => plan.setOptions(Object.fromEntries(ofNodes.map((name) => [name, undefined])))}>
+          Clear the settings of single nodes
+        </Button>
+      )}
       <Button onClick={() => plan.setOptions(replacing({}))}>Clear all settings</Button>
     </div>
   );

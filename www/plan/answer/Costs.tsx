@@ -1,7 +1,7 @@
 import { amount, percent, plural } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
 import { namingControls, type Report } from '../../wasm/hubwright.js';
-import { COST_PARTS, money } from '../words.ts';
+import { COST_PARTS, money, titled } from '../words.ts';
 
 const VIOLATIONS_IN_SIGHT = 2;
 const MOST_VIOLATIONS = 200;
@@ -51,7 +51,7 @@ export function CostParts({ report: { cost, labels, cost_per_unit } }: { report:
             </tr>
           ))}
           <tr>
-            <th scope="row">Per unit of {labels.flow || 'flow'}</th>
+            <th scope="row">{titled('Per unit of flow', labels.flow)}</th>
             <td data-testid="cost-per-unit">{money(cost_per_unit, labels)}</td>
             <td />
           </tr>

@@ -102,13 +102,13 @@ function Findings({ plan, alternatives, onOpened }: { plan: Plan; alternatives: 
               caption="Really different designs"
               rows={others}
               columns={[
+                { title: 'Costs more', numeric: true, cell: price },
                 { title: 'Hubs', cell: change },
                 {
                   title: titled('Total cost', labels.currency),
                   numeric: true,
                   cell: (it: Solution) => amount(it.cost.total),
                 },
-                { title: 'Costs more', numeric: true, cell: price },
               ]}
             />
           ) : (

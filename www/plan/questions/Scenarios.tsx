@@ -20,7 +20,7 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) 
   const open = ({ name }: ScenarioRow) => {
     const scenario = scenarios.find((each) => each.name === name);
     if (!scenario) return;
-    plan.open(scenario.design, scenario.settings, true);
+    plan.open(scenario.design, scenario.settings, !scenario.by_hand);
     onOpened();
   };
   const remove = ({ name }: ScenarioRow) => plan.change({ scenarios: scenarios.filter((each) => each.name !== name) });
@@ -36,9 +36,9 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) 
       sortBy: (row) => row.name,
       cell: (row) => <LinkButton onClick={() => open(row)}>{row.name}</LinkButton>,
     },
-    { title: 'Differs in', cell: (row) => <Differences row={row} /> },
-    numeric('Hubs', (row) => row.hubs.length, count),
     numeric(titled('Total cost', labels.currency), (row) => row.cost.total, amount),
+    numeric('Hubs', (row) => row.hubs.length, count),
+    { title: 'Differs in', cell: (row) => <Differences row={row} /> },
     ...COST_PARTS.map(([part, name]) =>
       numeric<ScenarioRow>(
         name,
@@ -73,7 +73,9 @@ function KeepForm({ plan }: { plan: Plan }) {
   let number = work.scenarios.length + 1;
   while (isTaken(`Scenario ${number}`)) number++;
   const name = typed.trim() || `Scenario ${number}`;
-  const ready = settings && work.current && !search.outdated && { name, settings, design: work.current };
+  const ready = settings &&
+    work.current &&
+    !search.outdated && { name, settings, design: work.current, by_hand: !work.solved_for };
 
   const keep = (event: Event) => {
     event.preventDefault();

@@ -2,7 +2,6 @@ import { X } from 'lucide-preact';
 import { useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../jobs/errors.ts';
 import { Button } from '../../ui/Button.tsx';
-import { amount } from '../../ui/format.ts';
 import { Segmented } from '../../ui/Segmented.tsx';
 import type { Desk, Edit, HubChoice, Labels, NodeReport, NodeService, SiteEdit } from '../../wasm/hubwright.js';
 import type { Layer, Selection } from '../state/selection.ts';
@@ -145,14 +144,14 @@ function SiteForm({ plan, desk, report }: { plan: Plan; desk: Desk; report: Node
       <TextField
         label="Its fixed cost"
         value={String(report.own_fixed_cost ?? '')}
-        placeholder={amount(report.fixed_cost)}
+        placeholder={String(report.fixed_cost)}
         invalid={fault?.kind === 'fixed-cost'}
         onChange={(text) => steer({ kind: 'fixed-cost', text })}
       />
       <TextField
         label="Its capacity"
         value={String(report.own_capacity ?? '')}
-        placeholder={report.capacity === undefined ? 'no limit' : amount(report.capacity)}
+        placeholder={String(report.capacity ?? 'no limit')}
         invalid={fault?.kind === 'capacity'}
         onChange={(text) => steer({ kind: 'capacity', text })}
       />

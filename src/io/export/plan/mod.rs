@@ -3,6 +3,7 @@
 mod geojson;
 mod phrases;
 mod printout;
+mod questions;
 mod sheets;
 mod summary;
 mod table;

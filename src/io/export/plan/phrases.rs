@@ -1,7 +1,7 @@
 //! A problem and its design, in a line each.
 
 use crate::model::words::{count, number};
-use crate::model::{Allocation, Criterion, Problem, Solution};
+use crate::model::{Allocation, Criterion, Problem, ProblemOptions, Solution};
 
 /// Such as "5 hubs, total cost 1,234,567".
 pub fn headline(problem: &Problem, solution: &Solution) -> String {
@@ -35,6 +35,12 @@ pub fn problem_summary(problem: &Problem) -> String {
         (problem.allocation == Allocation::Multiple, "multiple allocation"),
     ];
     parts.extend(features.into_iter().filter(|&(holds, _)| holds).map(|(_, name)| name.to_owned()));
+    // A design is optimal only under its pins.
+    let ProblemOptions { open, closed, demand, .. } = &problem.options;
+    for (sites, rule) in [(open, "pinned"), (closed, "ruled out")] {
+        parts.extend(sites.as_ref().map(|sites| format!("{} {rule}", count(sites.0.len(), "site"))));
+    }
+    parts.extend(demand.map(|factor| format!("demand × {factor}")));
     let Problem { collection, transfer, distribution, .. } = problem;
     parts.push(format!("collection {collection}, transfer {transfer}, distribution {distribution}"));
     parts.join(", ")

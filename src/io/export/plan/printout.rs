@@ -1,7 +1,7 @@
 //! The plan as one HTML file that is laid out for paper.
 
-use super::table::{Cell, Table};
-use super::{Dossier, problem_summary, sheets, summary};
+use super::table::{Cell, Column, Table};
+use super::{Dossier, problem_summary, questions, sheets, summary};
 use crate::plot::text::printable;
 use crate::plot::{Figure, map_svg};
 
@@ -21,8 +21,7 @@ pub fn write(dossier: &Dossier) -> String {
     let tables = [
         section(summary::costs(dossier), usize::MAX),
         section(sheets::hubs(dossier), usize::MAX),
-        section(sheets::scenarios(dossier), usize::MAX),
-        section(sheets::sweep(dossier), usize::MAX),
+        questions::tables(dossier).map(section_with_remarks).concat(),
         section(sheets::trunks(dossier), MOST_TRUNKS),
         section(sheets::bands(dossier), usize::MAX),
         section(sheets::longest_routes(dossier), usize::MAX),
@@ -77,7 +76,18 @@ fn key_figures(dossier: &Dossier) -> String {
 }
 
 fn section(table: Table, most_rows: usize) -> String {
-    let table = table.without_blank_columns();
+    html_table(table.without_blank_columns(), &[], most_rows)
+}
+
+/// Sentences have no room beside many figures, so the text columns at the end go under each row.
+fn section_with_remarks(table: Table) -> String {
+    let mut table = table.without_blank_columns();
+    let figures = table.columns.iter().rposition(Column::is_numeric).map_or(table.columns.len(), |last| last + 1);
+    let remarks = table.columns.split_off(figures);
+    html_table(table, &remarks, usize::MAX)
+}
+
+fn html_table(table: Table, remarks: &[Column], most_rows: usize) -> String {
     let rows = table.rows().min(most_rows);
     if rows == 0 {
         return String::new();
@@ -92,7 +102,13 @@ fn section(table: Table, most_rows: usize) -> String {
     let header: String = columns().map(|(it, class)| format!("<th{class}>{}</th>", escaped(&it.heading()))).collect();
     let row = |row: usize| {
         let cells = columns().map(|(it, class)| format!("<td{class}>{}</td>", escaped(&it.cells[row].shown())));
-        format!("<tr>{}</tr>\n", cells.collect::<String>())
+        let texts = remarks.iter().map(|it| (&it.name, it.cells[row].shown())).filter(|(_, text)| !text.is_empty());
+        let remark = texts.map(|(name, text)| format!("{name}: {}", escaped(&text))).collect::<Vec<_>>().join(" · ");
+        let below = match remark.is_empty() {
+            true => remark,
+            false => format!("<tr class=\"remark\"><td colspan=\"{}\">{remark}</td></tr>\n", table.columns.len()),
+        };
+        format!("<tr>{}</tr>\n{below}", cells.collect::<String>())
     };
     let body: String = (0..rows).map(row).collect();
     format!(

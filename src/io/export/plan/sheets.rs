@@ -1,9 +1,8 @@
 //! The tables behind the answer.
 
 use super::Dossier;
-use super::table::{Builder, Cell, Table};
-use crate::model::{Cost, Problem, Solution};
-use crate::plan::{Finding, Labels, Place, Scenario, SweepPoint};
+use super::table::{Cell, Table};
+use crate::plan::{Labels, Place};
 
 fn labels<'a>(dossier: &'a Dossier) -> &'a Labels {
     &dossier.report().labels
@@ -43,6 +42,7 @@ pub fn allocation(dossier: &Dossier) -> Table {
         .measure("Sent", flow, |&(node, _)| network.sent(node))
         .measure("Received", flow, |&(node, _)| network.received(node))
         .column("Served today by", |&(node, _)| today.map(|today| network.id(today.hub_of[node])))
+        .column("Name of that hub", |&(node, _)| network.nodes[today?.hub_of[node]].name.as_deref())
         .done()
 }
 
@@ -74,74 +74,11 @@ pub fn longest_routes(dossier: &Dossier) -> Table {
     let Labels { currency, flow, distance } = labels(dossier);
     Table::of("Longest routes", &dossier.report().longest_routes)
         .column("Origin", |row| row.origin.name.as_str())
-        .column("First hub", |row| row.first_hub.id.as_str())
-        .column("Last hub", |row| row.last_hub.id.as_str())
+        .column("First hub", |row| row.first_hub.name.as_str())
+        .column("Last hub", |row| row.last_hub.name.as_str())
         .column("Destination", |row| row.destination.name.as_str())
         .measure("Length", distance, |row| row.length)
         .measure("Flow", flow, |row| row.flow)
         .measure("Cost", currency, |row| row.cost)
         .done()
-}
-
-/// A scenario under its own settings.
-struct Costed<'a> {
-    scenario: &'a Scenario,
-    cost: Option<Cost>,
-    fault: Option<String>,
-}
-
-pub fn scenarios(dossier: &Dossier) -> Table {
-    let rows: Vec<Costed> = dossier.project.work.scenarios.iter().map(|scenario| costed(dossier, scenario)).collect();
-    let settings = |row: &Costed| {
-        row.scenario.settings.0.iter().map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join(" ")
-    };
-    let table = Table::of("Scenarios", &rows)
-        .column("Scenario", |row| row.scenario.name.as_str())
-        .column("Hubs", |row| row.scenario.design.hubs.len());
-    with_costs(table, dossier, |row| row.cost)
-        .column("Settings", settings)
-        .column("Violation", |row| row.fault.as_deref())
-        .done()
-}
-
-fn costed<'a>(dossier: &Dossier, scenario: &'a Scenario) -> Costed<'a> {
-    let settings = scenario.settings.settings().map_err(Into::into);
-    match settings.and_then(|settings| Problem::for_evaluation(dossier.project.network.clone(), &settings.problem)) {
-        Ok(problem) => {
-            let fault = problem.violations(&scenario.design).into_iter().next();
-            Costed { scenario, cost: Some(problem.cost(&scenario.design)), fault }
-        }
-        Err(error) => Costed { scenario, cost: None, fault: Some(error.to_string()) },
-    }
-}
-
-pub fn sweep(dossier: &Dossier) -> Table {
-    fn found(point: &SweepPoint) -> Option<&Solution> {
-        point.finding.as_ref().and_then(Finding::solution)
-    }
-    let sweep = dossier.project.work.sweep.as_ref();
-    let (option, points) = sweep.map_or(("", &[][..]), |sweep| (&sweep.option, &sweep.points));
-    // They may have changed since, and then the sweep's costs do not compare with the design's.
-    let settings = sweep.map(|sweep| {
-        let others = sweep.settings.0.iter().filter(|&(name, _)| name != option);
-        let text = others.map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join("; ");
-        if text.is_empty() { "None set".into() } else { text }
-    });
-    let table = Table::of("Sweep", points)
-        .measure("Value", option, |point| Cell::Exact(point.value))
-        .column("Hubs", |point| found(point).map(|solution| solution.design.hubs.len()));
-    with_costs(table, dossier, |point| found(point).map(|solution| solution.cost))
-        .column("No design", |point| point.finding.as_ref().map_or(Some("Not solved."), Finding::reason))
-        .column("Other settings", |_| settings.as_deref())
-        .done()
-}
-
-fn with_costs<'a, Row>(
-    table: Builder<'a, Row>,
-    dossier: &Dossier,
-    cost: impl Fn(&Row) -> Option<Cost>,
-) -> Builder<'a, Row> {
-    Cost::PART_NAMES.iter().enumerate().fold(table, |table, (part, name)| {
-        table.measure(name, &labels(dossier).currency, |row| cost(row).map(|cost| cost.parts()[part]))
-    })
 }

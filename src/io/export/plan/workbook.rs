@@ -5,7 +5,7 @@ use std::ops::Range;
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use super::table::{Cell, Column, Table, share_decimals};
-use super::{Dossier, headline, sheets, summary};
+use super::{Dossier, headline, questions, sheets, summary};
 
 /// What a sheet holds below its header. A longer table goes on in another.
 const ROWS_IN_A_SHEET: usize = 1_048_575;
@@ -20,8 +20,9 @@ pub fn write(dossier: &Dossier) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     write_summary(workbook.add_worksheet(), dossier)?;
     let always = [sheets::hubs, sheets::allocation, sheets::trunks].map(|table| table(dossier));
-    let others = [sheets::bands, sheets::longest_routes, sheets::scenarios, sheets::sweep].map(|table| table(dossier));
-    for table in always.into_iter().chain(others.into_iter().filter(|table| table.rows() > 0)) {
+    let others =
+        [sheets::bands(dossier), sheets::longest_routes(dossier)].into_iter().chain(questions::tables(dossier));
+    for table in always.into_iter().chain(others.filter(|table| table.rows() > 0)) {
         let table = table.without_blank_columns();
         for (part, first) in (0..table.rows().max(1)).step_by(ROWS_IN_A_SHEET).enumerate() {
             let name = if part == 0 { table.title.into() } else { format!("{} {}", table.title, part + 1) };

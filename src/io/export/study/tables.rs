@@ -109,7 +109,8 @@ fn tests(network: &NetworkAnalysis) -> TextTable {
         header: header(["Configuration", "Against", "Finding", "Median", "A12", "p", "Holm p"]),
         name_columns: 3,
         rows: network.tests.iter().map(row).collect(),
-        note: "A12 is the chance that a run of the first ends worse than a run of the second, with ties as half."
+        note: "A12 is the chance that a run of the first ends worse than a run of the second, with ties as half. \
+               In these medians, a run without a feasible design counts as the worst."
             .into(),
         verdict: Some(network.verdict.clone()),
     }

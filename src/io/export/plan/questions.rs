@@ -1,0 +1,111 @@
+//! The tables of the planner's further questions. One that was not asked has no rows.
+
+use super::Dossier;
+use super::table::{Builder, Cell, Table};
+use crate::model::{Cost, Design, Problem, Solution};
+use crate::plan::{Entries, Finding, Place, Scenario, SweepPoint};
+
+pub fn tables(dossier: &Dossier) -> [Table; 4] {
+    [scenarios, sweep, rivals, losses].map(|table| table(dossier))
+}
+
+/// A scenario under its own settings.
+struct Costed<'a> {
+    scenario: &'a Scenario,
+    cost: Option<Cost>,
+    fault: Option<String>,
+}
+
+fn scenarios(dossier: &Dossier) -> Table {
+    let rows: Vec<Costed> = dossier.project.work.scenarios.iter().map(|scenario| costed(dossier, scenario)).collect();
+    let settings = |row: &Costed| {
+        row.scenario.settings.0.iter().map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join(" ")
+    };
+    let table = Table::of("Scenarios", &rows)
+        .column("Scenario", |row| row.scenario.name.as_str())
+        .column("Hubs", |row| row.scenario.design.hubs.len());
+    with_costs(table, dossier, |row| row.cost)
+        .column("Settings", settings)
+        .column("Violation", |row| row.fault.as_deref())
+        .column("Hubs at", |row| hub_names(dossier, &row.scenario.design))
+        .done()
+}
+
+fn costed<'a>(dossier: &Dossier, scenario: &'a Scenario) -> Costed<'a> {
+    let settings = scenario.settings.settings().map_err(Into::into);
+    match settings.and_then(|settings| Problem::for_evaluation(dossier.project.network.clone(), &settings.problem)) {
+        Ok(problem) => {
+            let fault = problem.violations(&scenario.design).into_iter().next();
+            Costed { scenario, cost: Some(problem.cost(&scenario.design)), fault }
+        }
+        Err(error) => Costed { scenario, cost: None, fault: Some(error.to_string()) },
+    }
+}
+
+fn sweep(dossier: &Dossier) -> Table {
+    fn found(point: &SweepPoint) -> Option<&Solution> {
+        point.finding.as_ref().and_then(Finding::solution)
+    }
+    let sweep = dossier.project.work.sweep.as_ref();
+    let (option, points) = sweep.map_or(("", &[][..]), |sweep| (&sweep.option, &sweep.points));
+    let settings = sweep.map(|sweep| spelt(&sweep.settings, option));
+    let table = Table::of("Sweep", points)
+        .measure("Value", option, |point| Cell::Exact(point.value))
+        .column("Hubs", |point| found(point).map(|solution| solution.design.hubs.len()));
+    with_costs(table, dossier, |point| found(point).map(|solution| solution.cost))
+        .column("No design", |point| point.finding.as_ref().map_or(Some("Not solved."), Finding::reason))
+        .column("Other settings", |_| settings.as_deref())
+        .column("Hubs at", |point| found(point).map(|solution| hub_names(dossier, &solution.design)))
+        .done()
+}
+
+fn rivals(dossier: &Dossier) -> Table {
+    let tested = dossier.project.work.alternatives.as_ref();
+    let rows: Vec<&Solution> = tested.iter().flat_map(|it| [&it.base].into_iter().chain(&it.others)).collect();
+    let (base, currency) = (rows.first().copied(), &dossier.report().labels.currency);
+    Table::of("Different designs", &rows)
+        .column("Design", |&row| if Some(row) == base { "Tested" } else { "Alternative" })
+        .column("Hubs", |row| row.design.hubs.len())
+        .measure("Total cost", currency, |row| row.cost.total)
+        .measure("Costs more", currency, |row| Some(row.cost.total - base?.cost.total))
+        .column("Settings", |_| tested.map(|tested| spelt(&tested.settings, "")))
+        .column("Hubs at", |row| hub_names(dossier, &row.design))
+        .done()
+}
+
+fn losses(dossier: &Dossier) -> Table {
+    let tested = dossier.project.work.alternatives.as_ref();
+    let extra = |finding: &Finding| match (finding, tested) {
+        (Finding::Found { solution }, Some(tested)) => Cell::from(solution.cost.total - tested.base.cost.total),
+        (Finding::Infeasible { .. }, _) => "infeasible".into(),
+        _ => "none found".into(),
+    };
+    let currency = &dossier.report().labels.currency;
+    Table::of("Losing a hub", tested.map_or(&[], |tested| &tested.losses))
+        .column("Without", |loss| Place::new(dossier.network(), loss.hub).name)
+        .measure("Costs more if the rest take over", currency, |loss| extra(&loss.absorbed))
+        .measure("Costs more if planned again", currency, |loss| extra(&loss.replanned))
+        .column("Hubs then at", |loss| loss.replanned.solution().map(|it| hub_names(dossier, &it.design)))
+        .done()
+}
+
+/// The settings may have changed since a question was asked, and then its costs do not compare with the design's.
+fn spelt(settings: &Entries, except: &str) -> String {
+    let others = settings.0.iter().filter(|&(name, _)| name != except);
+    let text = others.map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join("; ");
+    if text.is_empty() { "None set".into() } else { text }
+}
+
+fn hub_names(dossier: &Dossier, design: &Design) -> String {
+    design.hubs.iter().map(|&hub| Place::new(dossier.network(), hub).name).collect::<Vec<_>>().join("; ")
+}
+
+fn with_costs<'a, Row>(
+    table: Builder<'a, Row>,
+    dossier: &Dossier,
+    cost: impl Fn(&Row) -> Option<Cost>,
+) -> Builder<'a, Row> {
+    Cost::PART_NAMES.iter().enumerate().fold(table, |table, (part, name)| {
+        table.measure(name, &dossier.report().labels.currency, |row| cost(row).map(|cost| cost.parts()[part]))
+    })
+}
