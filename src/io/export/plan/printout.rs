@@ -96,14 +96,18 @@ fn html_table(table: Table, remarks: &[Column], most_rows: usize) -> String {
     if rows < table.rows() {
         title += &format!(" <small>the largest {rows} of {}</small>", Cell::from(table.rows()).shown());
     }
+    let is_shared = |column: &&Column| rows > 1 && column.cells.iter().all(|it| it.shown() == column.cells[0].shown());
+    let (shared, own): (Vec<&Column>, Vec<&Column>) = remarks.iter().partition(is_shared);
+    if !shared.is_empty() {
+        title += &format!(" <small>{}</small>", remark(&shared, 0));
+    }
     let classes: Vec<_> =
         table.columns.iter().map(|it| if it.is_numeric() { r#" class="number""# } else { "" }).collect();
     let columns = || table.columns.iter().zip(&classes);
     let header: String = columns().map(|(it, class)| format!("<th{class}>{}</th>", escaped(&it.heading()))).collect();
     let row = |row: usize| {
         let cells = columns().map(|(it, class)| format!("<td{class}>{}</td>", escaped(&it.cells[row].shown())));
-        let texts = remarks.iter().map(|it| (&it.name, it.cells[row].shown())).filter(|(_, text)| !text.is_empty());
-        let remark = texts.map(|(name, text)| format!("{name}: {}", escaped(&text))).collect::<Vec<_>>().join(" · ");
+        let remark = remark(&own, row);
         let below = match remark.is_empty() {
             true => remark,
             false => format!("<tr class=\"remark\"><td colspan=\"{}\">{remark}</td></tr>\n", table.columns.len()),
@@ -114,6 +118,11 @@ fn html_table(table: Table, remarks: &[Column], most_rows: usize) -> String {
     format!(
         "<section>\n<h2>{title}</h2>\n<table>\n<thead><tr>{header}</tr></thead>\n<tbody>\n{body}</tbody>\n</table>\n</section>\n"
     )
+}
+
+fn remark(columns: &[&Column], row: usize) -> String {
+    let texts = columns.iter().map(|it| (&it.name, it.cells[row].shown())).filter(|(_, text)| !text.is_empty());
+    texts.map(|(name, text)| format!("{name}: {}", escaped(&text))).collect::<Vec<_>>().join(" · ")
 }
 
 fn escaped(text: &str) -> String {
