@@ -87,6 +87,7 @@ fn work_by_hand_carries_over_to_corrected_data_alone() {
     assert_eq!(recommended.carried_over(&before, &resized).unwrap().current, None);
     let with_hubs = work.clone().carried_over(&before, &network("id,x,y,hub\na,0,0,b\nb,9,9,b")).unwrap();
     assert_eq!(with_hubs.today.unwrap().hubs, [1]);
+    assert_eq!(work.clone().carried_over(&network("id,x,y\na,0,0\nb,9,9"), &network("id,x,y\na,1,2\nb,3,4")), None);
     for unrelated in ["id,x,y,size\na,0,0,1\nc,9,9,2", "id,x,y,size\na,3,3,5\nb,4,4,7"] {
         assert_eq!(work.clone().carried_over(&before, &network(unrelated)), None);
     }

@@ -118,8 +118,8 @@ fn amounts_that_need_converting() {
 
 #[test]
 fn unused_answers_are_offered_as_candidates() {
-    assert_warns(&nodes_with("Gleisanschluss", ["ja", "nein", "ja"]), &["--column candidate=Gleisanschluss"]);
-    assert_eq!(nodes_with("Hub möglich?", ["ja", "nein", "ja"]).receipt.candidates, 2);
+    assert_warns(&nodes_with("Hub möglich?", ["ja", "nein", "ja"]), &["candidate=Hub möglich?"]);
+    assert_eq!(nodes_with("capital", ["yes", "no", "no"]).receipt.warnings, [""; 0]);
     assert_eq!(nodes_with("Max. Durchsatz", ["1", "2", "3"]).network.nodes[1].capacity, Some(2.0));
 }
 
@@ -137,7 +137,13 @@ fn a_triangle_that_is_filled_up_with_zeros_holds_both_ways() {
 
 #[test]
 fn a_label_is_not_added_up_as_flow() {
-    for (header, total) in [("flight number", 2.0), ("flow_id", 2.0), ("number of flights", 30.0)] {
+    for (header, total) in [
+        ("flight number", 2.0),
+        ("flow_id", 2.0),
+        ("number of flights", 30.0),
+        ("pax_num", 30.0),
+        ("Passenger number", 30.0),
+    ] {
         let flows = format!("from,to,{header}\nKöln,Lyon,10\nLyon,Gent,20");
         assert_eq!(load(&[NODES, ("flows.csv", &flows)]).network.total_flow(), total, "{header}");
     }
@@ -148,7 +154,9 @@ fn coordinates_that_need_converting() {
     let headed = |header: &str| load(&[("nodes.csv", &NODES.1.replace("lat,lon", header)), FLOWS]);
     assert_warns(&headed("lat (rad),lon (rad)"), &["not as radians"]);
     assert_warns(&headed("Latitude (°S),Longitude (°W)"), &["degrees north", "degrees east"]);
-    assert_eq!(headed("Latitude (N/S),Longitude (°E)").receipt.warnings, [""; 0]);
+    for clean in ["Latitude (N/S),Longitude (°E)", "Site's latitude,lon"] {
+        assert_eq!(headed(clean).receipt.warnings, [""; 0]);
+    }
     assert_warns(&nodes_with("NS", ["N", "S", "N"]), &["\"NS\" may give the hemisphere"]);
 }
 

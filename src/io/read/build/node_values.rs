@@ -13,7 +13,7 @@ use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::options::{Decimal, ReadOptions, Role};
 use crate::io::read::phrase::{count, quoted, some_of};
 use crate::io::read::recognise::Table;
-use crate::io::read::recognise::vocabulary::{NO, YES, has, words};
+use crate::io::read::recognise::vocabulary::{NO, PERMISSION, YES, has, has_any, words};
 
 pub struct ValueReader {
     pub decimal: Decimal,
@@ -90,12 +90,13 @@ impl ValueReader {
     }
 }
 
-/// An unused column of yes and no probably says where a hub may be.
+/// An unused column of yes and no, such as "Hub possible?", probably says where a hub may be.
 fn offer_candidates(table: &Table, rows: &[Row], log: &mut Log) {
     let Some(columns) = table.columns().filter(|columns| !columns.has(Candidate)) else { return };
     let holds_answers = |&column: &usize| {
         let cells = || rows.iter().filter(|row| !row.cell(column).is_empty());
-        cells().all(|row| !row.is_number(column) && yes_or_no(row.cell(column)).is_some())
+        has_any(PERMISSION, &words(&columns.all[column].header))
+            && cells().all(|row| !row.is_number(column) && yes_or_no(row.cell(column)).is_some())
             && [true, false].iter().all(|&answer| cells().any(|row| yes_or_no(row.cell(column)) == Some(answer)))
     };
     if let Some(column) = (0..columns.all.len()).filter(|&column| columns.is_free(column)).find(holds_answers) {

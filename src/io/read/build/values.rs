@@ -40,7 +40,8 @@ impl Style {
     }
 
     pub fn decide(&self, table: &mut Table, options: &ReadOptions, log: &mut Log) -> Result<Decimal, String> {
-        let decimal = match (self.evidence.decide(table.separator() == Some(Separator::Comma)), options.decimal) {
+        let is_comma_separated = table.separator() == Some(Separator::Comma);
+        let decimal = match (self.evidence.decide(is_comma_separated), options.decimal) {
             (Ok(decimal), _) | (_, Some(decimal)) => decimal,
 
             (Err((row, column, text)), None) => {
@@ -58,7 +59,7 @@ impl Style {
             let reading = format!("{}: {} is read as {}.", table.name(), quoted(text), as_read(text, decimal));
             let mark = if decimal == Decimal::Point { '.' } else { ',' };
             // Few decimals end in two zeros, and many thousands do.
-            if options.decimal != Some(decimal) && text.contains(mark) && text.ends_with("00") {
+            if !is_comma_separated && options.decimal != Some(decimal) && text.contains(mark) && text.ends_with("00") {
                 log.warn(format!("{reading} If its \"{mark}\" separates thousands, take that out of the numbers."));
             } else {
                 log.assume(reading);

@@ -76,8 +76,8 @@ pub fn of_list_column(header: &str) -> Option<Guess> {
         entries.iter().find(telling).map(|entry| (entry.1, entry.2.min(PARTIAL + entry.2 / 10)))
     };
     // "Flight number" is a label, and "number of flights" an amount.
-    let ends_in_id = || matches!(&words[..], [first, .., last] if first != "total" && has(vocab::ID, last));
-    let is_label = || ends_in_id() || has_any(vocab::BOOKKEEPING, &words) && has_any(vocab::ID, &words);
+    let is_numbered = || has_any(vocab::BOOKKEEPING, &words) || has_any(vocab::VEHICLE, &words);
+    let is_label = || has_any("id code key", &words) || is_numbered() && has_any(vocab::ID, &words);
     whole(&words, entries)
         .or_else(|| of_end(&words).filter(|guess| guess.1 > PARTIAL))
         .or_else(|| whole(&without(&words, vocab::FILLER), entries))

@@ -49,7 +49,9 @@ fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<M
     let shift = usize::from(lacks_corner(header, body, down));
     let written = |column: usize| column.checked_sub(shift).map_or("", |column| header.cell(column));
     // Above rows that are numbered from 1, R numbers the columns from V1 or X1.
-    let is_from_r = ["V1", "X1"].contains(&written(down + 1)) && body.first().is_some_and(|row| row.cell(down) == "1");
+    let is_from_r = ["V1", "X1"].contains(&written(down + 1))
+        && body.first().is_some_and(|row| row.cell(down) == "1")
+        && body.len() + down < header.width() + shift;
     let label = |column: usize| match written(column).strip_prefix(['V', 'X']) {
         Some(number) if is_from_r && column > down => number,
         _ => written(column),

@@ -2,6 +2,7 @@
 
 use super::vocabulary::{CHOSEN, PARTIAL, STAND_IN, USUAL};
 use super::{Columns, Layout, Table, guess, matrix, units};
+use crate::io::read::cells::delimited::Separator;
 use crate::io::read::cells::{Grid, Row};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
@@ -114,7 +115,7 @@ impl Table<'_> {
                 }
                 disclose_columns(&name, columns, log);
                 let body = self.sample.partition_point(|row| row.number < columns.first_row);
-                units::disclose(&name, columns, &self.sample[body..], log);
+                units::disclose(&name, columns, &self.sample[body..], self.separator() == Some(Separator::Comma), log);
             }
             Layout::Matrix(layout) if matrix::seems_transposed(layout) => log.warn(format!(
                 "{name}: the corner says {}, but origins were read down and destinations across. \

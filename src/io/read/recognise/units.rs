@@ -1,7 +1,7 @@
 //! Numbers are read as they stand. This warns where a table's first rows show that they need converting.
 
 use super::Columns;
-use super::vocabulary::{has_any, words};
+use super::vocabulary::{LAT, LON, has, has_any, words};
 use crate::io::read::cells::{Row, number};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
@@ -10,9 +10,10 @@ use crate::io::read::phrase::quoted;
 const AMOUNTS: [Meaning; 5] = [Flow, Distance, FixedCost, Capacity, Size];
 const SCALES: &str = "thousand thousands million millions billion billions mio mrd tsd tausend millionen teur keur \
     meur tusd kusd musd tchf kchf milliers millones 000 1000";
-const UNIT: &str = "unit uom currency einheit mengeneinheit wahrung waehrung unite devise unidad moneda";
+const UNIT: &str = "unit uom einheit mengeneinheit unite unidad";
+const CURRENCY: &str = "currency wahrung waehrung devise moneda";
 
-pub fn disclose(table: &str, columns: &Columns, body: &[Row], log: &mut Log) {
+pub fn disclose(table: &str, columns: &Columns, body: &[Row], is_comma_separated: bool, log: &mut Log) {
     for (index, column) in columns.all.iter().enumerate() {
         let (name, cells) = (columns.name(index), body.iter().map(|row| row.cell(index)));
         let is_amount = AMOUNTS.contains(&column.meaning);
@@ -25,7 +26,7 @@ pub fn disclose(table: &str, columns: &Columns, body: &[Row], log: &mut Log) {
         if let Some(doubt) = doubt_about_degrees(columns, index, body) {
             log.warn(format!("{table}: column {name} {doubt}. Write degrees, with a minus for south and west."));
         }
-        if continues_a_number(columns, index, body) {
+        if is_comma_separated && continues_a_number(columns, index, body) {
             log.warn(format!(
                 "{table}: column {name} has no header and is not used. If its digits belong to the numbers before \
                  them, put quotes around those."
@@ -33,7 +34,7 @@ pub fn disclose(table: &str, columns: &Columns, body: &[Row], log: &mut Log) {
         }
         let mixed = match column.meaning {
             _ if is_amount => two_different(cells.filter_map(number::currency)),
-            Unused if is_unit(&column.header) => two_different(cells.filter(|cell| !cell.is_empty())),
+            Unused if is_unit(columns, &column.header) => two_different(cells.filter(|cell| !cell.is_empty())),
             _ => None,
         };
         if let Some((one, other)) = mixed {
@@ -46,7 +47,7 @@ pub fn disclose(table: &str, columns: &Columns, body: &[Row], log: &mut Log) {
 fn doubt_about_degrees(columns: &Columns, index: usize, body: &[Row]) -> Option<&'static str> {
     let (column, cells) = (&columns.all[index], || body.iter().map(|row| row.cell(index)));
     let header = words(&column.header);
-    let unit = header.get(1..).unwrap_or_default();
+    let unit = header.rsplit(|word| has(LAT, word) || has(LON, word)).next().unwrap_or_default();
     let holds_sides =
         |plus: &str, minus: &str| cells().all(|it| it == plus || it == minus) && cells().any(|it| it == minus);
     match column.meaning {
@@ -63,13 +64,13 @@ fn doubt_about_degrees(columns: &Columns, index: usize, body: &[Row]) -> Option<
 /// As where `1,200` has no quotes, below a header that ends in a comma.
 fn continues_a_number(columns: &Columns, index: usize, body: &[Row]) -> bool {
     let (column, before) = (&columns.all[index], index.checked_sub(1).map(|before| &columns.all[before]));
-    let cells =
-        || body.iter().filter(|row| row.fields.is_some()).map(|row| row.cell(index)).filter(|it| !it.is_empty());
+    let cells = || body.iter().map(|row| row.cell(index)).filter(|it| !it.is_empty());
+    let is_group = |digits: &str| (1..=3).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit());
     column.meaning == Unused
         && column.header.is_empty()
         && before.is_some_and(|before| AMOUNTS.contains(&before.meaning) && !before.header.is_empty())
         && cells().next().is_some()
-        && cells().all(|cell| cell.starts_with(|c: char| c.is_ascii_digit()))
+        && cells().all(|cell| cell.split('.').next().is_some_and(is_group))
 }
 
 /// As in "cost (thousands)" or "Kosten (T€)".
@@ -81,8 +82,10 @@ fn names_a_scale(header: &str) -> bool {
     has_any(SCALES, &words(header)) || header.split([' ', '(', ')', '[', ']', '_', '/', ',']).any(is_prefixed_sign)
 }
 
-fn is_unit(header: &str) -> bool {
-    matches!(&words(header)[..], word @ [_] if has_any(UNIT, word))
+/// Whether the column gives the unit of an amount that is read.
+fn is_unit(columns: &Columns, header: &str) -> bool {
+    let word = words(header).concat();
+    has(UNIT, &word) && columns.has(Flow) || has(CURRENCY, &word) && columns.has(FixedCost)
 }
 
 fn two_different<'a>(mut texts: impl Iterator<Item = &'a str>) -> Option<(&'a str, &'a str)> {

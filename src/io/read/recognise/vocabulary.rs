@@ -35,9 +35,9 @@ const FIXED_COST: &str = "fixedcost fixedcosts fixcost fixcosts openingcost open
     costefijo costofijo costesfijos costosfijos fixed";
 pub const COST: &str = "cost costs kosten cout couts coste costo costes costos";
 const CAPACITY: &str = "capacity capacities cap kapazitat kapazitaet kapazitaten capacite capacites capacidad \
-    capacidades maxthroughput maxdurchsatz";
+    capacidades";
 const CANDIDATE: &str = "candidate candidates eligible canbehub kandidat kandidaten candidat candidats candidato \
-    candidatos possiblehub potentialhub hubpossible hubmoglich hubmoeglich hubposible";
+    candidatos";
 const SIZE: &str = "size demand population pop inhabitants einwohner einwohnerzahl bevolkerung bevoelkerung \
     nachfrage bedarf grosse groesse demande habitants taille demanda poblacion habitantes tamano";
 const HUB: &str = "hub hubid currenthub todayshub todayhub hubtoday assignedhub assignedto servedby allocation \
@@ -76,6 +76,9 @@ pub const NO_DISTANCE: &str = "ton tonne tons tonnes tonnen passenger pax vehicl
 /// Columns of numbers that are no amounts.
 pub const BOOKKEEPING: &str = "order shipment trip ticket invoice ref reference index row line unnamed date year \
     month week day hour time auftrag sendung datum jahr monat woche commande annee mois pedido fecha ano mes";
+pub const VEHICLE: &str = "flight train truck vehicle route tour flug zug vol vuelo";
+/// In the header of a column of yes and no, these speak of candidates.
+pub const PERMISSION: &str = "hub hubs allowed possible potential moglich moeglich erlaubt posible";
 const TOTAL: &str = "total totals grandtotal rowtotal columntotal subtotal gesamt gesamtergebnis gesamtsumme summe \
     insgesamt ergebnis totalgeneral totaux somme suma totales";
 pub const PIVOT: &str = "rowlabels zeilenbeschriftungen etiquettesdelignes etiquetasdefila";
@@ -85,7 +88,7 @@ pub const NO: &str = "0 no n false f nein falsch non faux falso";
 pub type Entry = (&'static str, Meaning, Confidence);
 
 /// Where a header has words of several entries, the earlier entry wins.
-pub const OF_NODES: [Entry; 14] = [
+pub const OF_NODES: [Entry; 15] = [
     (NAME, Meaning::Name, CERTAIN),
     (LAT, Meaning::Lat, CERTAIN),
     (LON, Meaning::Lon, CERTAIN),
@@ -99,6 +102,7 @@ pub const OF_NODES: [Entry; 14] = [
     (X, Meaning::X, CERTAIN),
     (Y, Meaning::Y, CERTAIN),
     (COST, Meaning::FixedCost, VAGUE),
+    ("maxthroughput maxdurchsatz", Meaning::Capacity, VAGUE),
     ("weight volume gewicht volumen menge poids peso", Meaning::Size, VAGUE),
 ];
 
