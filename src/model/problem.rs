@@ -75,7 +75,7 @@ impl Problem {
     /// The problem for costing a given design: it assumes no hub count and may be infeasible.
     pub fn for_evaluation(network: Arc<Network>, given: &ProblemOptions) -> Result<Self, ProblemError> {
         given.validate()?;
-        let options = over_defaults(given, &network.defaults);
+        let options = given.over_defaults(&network.defaults);
         let network = apply_factors(network, &options)?;
         let column = |all: Option<f64>, own: fn(&super::Node) -> Option<f64>, absent: f64| -> Vec<f64> {
             network.nodes.iter().map(|node| all.or(own(node)).unwrap_or(absent)).collect()
@@ -196,12 +196,6 @@ impl Problem {
             "Multiple allocation cannot be combined with {conflict}, or use single allocation."
         )))
     }
-}
-
-/// A file's hub count belongs to its own problem, so it gives way to the user's fixed costs or radius.
-fn over_defaults(given: &ProblemOptions, defaults: &ProblemOptions) -> ProblemOptions {
-    let other_problem = given.radius.is_some_and(f64::is_finite) || given.fixed_cost.is_some_and(|cost| cost > 0.0);
-    ProblemOptions { hubs: given.hubs.or(defaults.hubs.filter(|_| !other_problem)), ..given.or(defaults) }
 }
 
 fn apply_factors(network: Arc<Network>, options: &ProblemOptions) -> Result<Arc<Network>, ProblemError> {

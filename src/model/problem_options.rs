@@ -1,7 +1,7 @@
 //! What the user may say about the problem.
 
-use super::OptionKind as Kind;
 use super::options::{HubCount, IdList, IdValues, choice, option_set};
+use super::{OptionKind as Kind, OptionSet};
 
 choice! {
     /// What a design is judged by.
@@ -70,5 +70,13 @@ option_set! {
         detour: f64 = 1.0 => "detour", "Detour factor", Kind::number(0.001, 1000.0), advanced;
         /// The unit of distances between latitudes and longitudes; for other distances only a label.
         distance_unit: DistanceUnit => "distance-unit", "Distance unit", DistanceUnit::KIND, advanced;
+    }
+}
+
+impl ProblemOptions {
+    /// A file's hub count belongs to its own problem, so it gives way to the user's fixed costs or radius.
+    pub(crate) fn over_defaults(&self, defaults: &Self) -> Self {
+        let other_problem = self.radius.is_some_and(f64::is_finite) || self.fixed_cost.is_some_and(|cost| cost > 0.0);
+        Self { hubs: self.hubs.or(defaults.hubs.filter(|_| !other_problem)), ..self.or(defaults) }
     }
 }

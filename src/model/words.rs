@@ -7,20 +7,25 @@ pub fn number(value: f64) -> String {
     if !value.is_finite() {
         return value.to_string();
     }
-    let decimals = decimals(value);
-    let text = format!("{:.decimals$}", value.abs());
-    let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
-    let mut grouped = String::from(if value < 0.0 { "-" } else { "" });
-    for (place, digit) in whole.chars().enumerate() {
-        if place > 0 && (whole.len() - place) % 3 == 0 {
-            grouped.push(',');
-        }
-        grouped.push(digit);
+    // Adding zero turns -0 into 0.
+    with_decimals(value + 0.0, decimals(value))
+}
+
+/// Thousands grouped, and at most so many decimals.
+pub fn with_decimals(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    with_commas(if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text })
+}
+
+/// Groups the thousands of a written number, and keeps its sign and decimals as they are.
+pub fn with_commas(number: &str) -> String {
+    let first_digit = usize::from(number.starts_with('-'));
+    let point = number.find('.').unwrap_or(number.len());
+    let mut text = number.to_owned();
+    for place in (first_digit + 1..=point).rev().step_by(3).skip(1) {
+        text.insert(place, ',');
     }
-    match fraction.trim_end_matches('0') {
-        "" => grouped,
-        fraction => format!("{grouped}.{fraction}"),
-    }
+    text
 }
 
 /// Rounded up to the digits that [`number`] shows, so that a limit suggested to the user really works.

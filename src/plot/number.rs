@@ -1,6 +1,6 @@
 //! Numbers as labels.
 
-use crate::model::words;
+use crate::model::words::{with_commas, with_decimals};
 
 const SUFFIXES: [(f64, &str); 4] = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")];
 /// Past this, neither suffixes nor groups of digits help the reader.
@@ -64,14 +64,5 @@ fn unit_of(value: f64, plain_below: f64) -> (f64, &'static str) {
 }
 
 fn significant(value: f64, digits: i32) -> String {
-    let decimals = (digits - 1 - magnitude(value)).max(0) as usize;
-    let text = format!("{value:.decimals$}");
-    with_commas(if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text })
-}
-
-/// Keeps the sign and the decimals as they are written.
-fn with_commas(text: &str) -> String {
-    let (sign, unsigned) = text.split_at(usize::from(text.starts_with('-')));
-    let (whole, fraction) = unsigned.split_at(unsigned.find('.').unwrap_or(unsigned.len()));
-    format!("{sign}{}{fraction}", whole.parse().map_or_else(|_| whole.to_owned(), words::number))
+    with_decimals(value, (digits - 1 - magnitude(value)).max(0) as usize)
 }

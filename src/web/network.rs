@@ -66,9 +66,8 @@ impl WebNetwork {
     fn defaults_under(&self, options: &Options) -> ProblemOptions {
         let ProblemOptions { radius, fixed_cost, .. } = options.parse().unwrap_or_default();
         let given = ProblemOptions { radius, fixed_cost, ..ProblemOptions::default() };
-        let own = self.inner.defaults.clone();
-        let hubs = Problem::for_evaluation(self.inner.clone(), &given).map_or(own.hubs, |problem| problem.options.hubs);
-        ProblemOptions { hubs, ..own }
+        let own = &self.inner.defaults;
+        ProblemOptions { hubs: given.over_defaults(own).hubs, ..own.clone() }
     }
 
     /// The files that this network can be written as.

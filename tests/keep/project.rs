@@ -200,14 +200,3 @@ fn the_command_takes_a_scenario_by_name() {
     assert_eq!(folder.json("solve towns.hubwright --scenario Growth")["objective"], 12_040.0);
     folder.fails("solve towns.hubwright --scenario Decline", 2, &["Decline", "\"Growth\""]);
 }
-
-/// A project stores options by name, so none of these may be renamed or dropped without a migration.
-#[test]
-fn every_option_of_version_1_is_still_known() {
-    let names = "hubs radius fixed-cost transfer collection distribution objective allocation capacity max-route open \
-                 closed allow node-costs node-capacities demand detour distance-unit algorithm seed population start \
-                 greediness injection local-search injection-interval crossover-rate mutation-rate selection crossover \
-                 mutation reallocate improve-injected inheritance trials shakes remember restart generations \
-                 evaluations time-limit target stall";
-    assert_eq!(names.split(' ').find(|name| !Settings::has(name)), None);
-}

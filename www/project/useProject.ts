@@ -3,7 +3,7 @@ import { messageOf } from '../jobs/errors.ts';
 import { runJob } from '../jobs/job-worker.ts';
 import { exactly } from '../load/attempt.ts';
 import { useLoader } from '../load/useLoader.ts';
-import { filterOptions, type Options, type SetOptions, withChanges } from '../shell/options.ts';
+import { filterOptions, type Options, type SetOptions, unset, withChanges } from '../shell/options.ts';
 import { download } from '../ui/DownloadMenu.tsx';
 import { checkOptionName, isProjectFile, type OpenedProject } from '../wasm/hubwright.js';
 import openJob, { type ProjectSource } from './open.job.ts';
@@ -49,7 +49,7 @@ export function useProject(module: WebAssembly.Module, options: Options, setOpti
     now.current.loader.adopt(packedOf(opened));
     setError(undefined);
     // After a reload, the address is at least as recent as the store.
-    if (!isReload) setOptions({ ...cleared(now.current.options), ...optionsOf(opened, pageNames) });
+    if (!isReload) setOptions({ ...unset(Object.keys(now.current.options)), ...optionsOf(opened, pageNames) });
   }
 
   async function intercept(files: File[]) {
@@ -92,8 +92,6 @@ async function startOf(file: File): Promise<Uint8Array> {
   const start = file.slice(0, 100).arrayBuffer();
   return new Uint8Array(await start.catch(() => new ArrayBuffer(0)));
 }
-
-const cleared = (options: Options) => Object.fromEntries(Object.keys(options).map((name) => [name, undefined]));
 
 /** A project with a design opens on it. Display options that this page does not have are left out. */
 function optionsOf({ options, work }: OpenedProject, pageNames: string[]): Options {

@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { ChartView, chartSvg } from '../draw/index.ts';
 import { BoundPanel, type Proof } from '../proof/index.ts';
 import { DownloadMenu } from '../ui/DownloadMenu.tsx';
@@ -16,6 +16,7 @@ interface Props {
 /** The verdict, above the charts that bear it out. */
 export function Charts({ entrants, standings, proof, onError }: Props) {
   const [chosenAxis, setAxis] = useState<RaceClock>();
+  const clocks = useMemo(raceClocks, []);
   const axis = chosenAxis ?? standings?.clock ?? 'generations';
   const clock = axis === 'time' ? 'seconds' : axis;
   const runs = entrants.map(({ title }, index) => ({
@@ -37,7 +38,7 @@ export function Charts({ entrants, standings, proof, onError }: Props) {
           {standings?.verdict ?? 'The three algorithms get the same network and the same budget.'}
         </p>
         <div class="row">
-          <Segmented<RaceClock> label="Horizontal axis" choices={raceClocks()} value={axis} onChange={setAxis} />
+          <Segmented<RaceClock> label="Horizontal axis" choices={clocks} value={axis} onChange={setAxis} />
           <DownloadMenu
             iconOnly
             label="Download a chart"

@@ -1,6 +1,6 @@
 import { X } from 'lucide-preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { filterOptions } from '../shell/options.ts';
+import { filterOptions, unset } from '../shell/options.ts';
 import type { ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { OptionForm } from '../ui/OptionForm.tsx';
@@ -31,7 +31,6 @@ export function Settings({ loaded: { network, sample }, options, setOptions, ent
   const search = useRef<HTMLDivElement>(null);
   const budget = raceBudget(options, withSampleBudget(options, sample));
   const changed = Object.keys(filterOptions(options, shapesRun));
-  const unset = (names: string[]) => Object.fromEntries(names.map((name) => [name, undefined]));
   const setClock = (clock: RaceClock) => setOptions({ ...unset(raceClocks().map(({ limit }) => limit)), clock });
   const lanes = [{ value: '', label: 'All' }, ...entrants.map(({ name, title }) => ({ value: name, label: title }))];
 

@@ -12,6 +12,9 @@ export function filterOptions(options: Options, keep: (name: string) => boolean)
   return Object.fromEntries(Object.entries(options).filter(([name]) => keep(name)));
 }
 
+/** The change that returns these options to their defaults. */
+export const unset = (names: string[]) => Object.fromEntries(names.map((name) => [name, undefined]));
+
 export function withChanges(options: Options, changes: Parameters<SetOptions>[0]): Options {
   const entries = Object.entries({ ...options, ...changes });
   return Object.fromEntries(entries.filter((entry): entry is [string, string] => Boolean(entry[1])));

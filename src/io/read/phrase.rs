@@ -1,21 +1,14 @@
 //! Numbers and users' text as they appear in messages.
 
 pub use crate::model::words::count;
-use crate::model::words::number;
+use crate::model::words::with_decimals;
 
 /// A figure with its thousands grouped and at most four decimals.
 pub fn amount(value: f64) -> String {
     if value != 0.0 && !(1e-3..1e15).contains(&value.abs()) {
         return format!("{value:e}");
     }
-    let text = format!("{:.4}", value.abs());
-    let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
-    let sign = if value < 0.0 { "-" } else { "" };
-    let whole = whole.parse().map_or_else(|_| whole.to_owned(), number);
-    match fraction.trim_end_matches('0') {
-        "" => format!("{sign}{whole}"),
-        fraction => format!("{sign}{whole}.{fraction}"),
-    }
+    with_decimals(value + 0.0, 4)
 }
 
 /// The text without the control characters that would upset a terminal.

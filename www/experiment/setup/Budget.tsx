@@ -1,4 +1,4 @@
-import type { SetOptions } from '../../shell/options.ts';
+import { type SetOptions, unset } from '../../shell/options.ts';
 import { OptionForm } from '../../ui/OptionForm.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
 import { type RaceClock, raceClocks, type StudyForm } from '../../wasm/hubwright.js';
@@ -10,8 +10,7 @@ const CAUTIONS: Record<RaceClock, string> = {
 };
 
 export function Budget({ form, setOptions }: { form: StudyForm; setOptions: SetOptions }) {
-  const setClock = (clock: RaceClock) =>
-    setOptions({ ...Object.fromEntries(raceClocks().map(({ limit }) => [limit, undefined])), clock });
+  const setClock = (clock: RaceClock) => setOptions({ ...unset(raceClocks().map(({ limit }) => limit)), clock });
   return (
     <div class="setup__group stack">
       <h3>Budget of each run</h3>

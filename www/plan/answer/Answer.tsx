@@ -1,4 +1,5 @@
 import { BoundPanel, type Proof } from '../../proof/index.ts';
+import { unset } from '../../shell/options.ts';
 import { Button } from '../../ui/Button.tsx';
 import { percent, plural } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
@@ -119,9 +120,7 @@ function BadSettings({ plan }: { plan: Plan }) {
     <div class="plan__section stack">
       <p class="muted">Correct the settings to get a design.</p>
       {ofNodes.length > 0 && (
-        <Button onClick={() => plan.setOptions(Object.fromEntries(ofNodes.map((name) => [name, undefined])))}>
-          Clear the settings of single nodes
-        </Button>
+        <Button onClick={() => plan.setOptions(unset(ofNodes))}>Clear the settings of single nodes</Button>
       )}
       <Button onClick={() => plan.setOptions(replacing({}))}>Clear all settings</Button>
     </div>

@@ -3,7 +3,7 @@
 use super::Dossier;
 use super::table::{Builder, Cell, Table};
 use crate::model::{Cost, Design, Problem, Solution};
-use crate::plan::{Entries, Finding, Place, Scenario, SweepPoint};
+use crate::plan::{Entries, Finding, Scenario, SweepPoint};
 
 pub fn tables(dossier: &Dossier) -> [Table; 4] {
     [scenarios, sweep, rivals, losses].map(|table| table(dossier))
@@ -82,7 +82,7 @@ fn losses(dossier: &Dossier) -> Table {
     };
     let currency = &dossier.report().labels.currency;
     Table::of("Losing a hub", tested.map_or(&[], |tested| &tested.losses))
-        .column("Without", |loss| Place::new(dossier.network(), loss.hub).name)
+        .column("Without", |loss| dossier.network().label(loss.hub))
         .measure("Costs more if the rest take over", currency, |loss| extra(&loss.absorbed))
         .measure("Costs more if planned again", currency, |loss| extra(&loss.replanned))
         .column("Hubs then at", |loss| loss.replanned.solution().map(|it| hub_names(dossier, &it.design)))
@@ -97,7 +97,7 @@ fn spelt(settings: &Entries, except: &str) -> String {
 }
 
 fn hub_names(dossier: &Dossier, design: &Design) -> String {
-    design.hubs.iter().map(|&hub| Place::new(dossier.network(), hub).name).collect::<Vec<_>>().join("; ")
+    design.hubs.iter().map(|&hub| dossier.network().label(hub)).collect::<Vec<_>>().join("; ")
 }
 
 fn with_costs<'a, Row>(

@@ -137,7 +137,7 @@ pub fn gravity(sites: &Sites, tables: &[Table], log: &mut Log) -> Result<Flows, 
 /// Offers the unused columns of numbers in a table of nodes.
 fn possible_sizes(table: &Table) -> Option<String> {
     let columns = table.columns().filter(|_| matches!(table.role, Role::Nodes | Role::NodeValues))?;
-    let has_numbers = |column| table.sample.iter().any(|row| row.number >= columns.first_row && row.is_number(column));
+    let has_numbers = |column| table.body().iter().any(|row| row.is_number(column));
     let is_spare = |&column: &usize| columns.all[column].meaning == Meaning::Unused && has_numbers(column);
     let spare: Vec<usize> = (0..columns.all.len()).filter(is_spare).collect();
     let option = columns.option(Meaning::Size, *spare.first()?);

@@ -1,7 +1,6 @@
 //! Settles a table's number style, and words the faults of single cells.
 
 use crate::io::read::cells::Row;
-use crate::io::read::cells::delimited::Separator;
 use crate::io::read::cells::number::{self, Evidence, Value};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
@@ -40,7 +39,7 @@ impl Style {
     }
 
     pub fn decide(&self, table: &mut Table, options: &ReadOptions, log: &mut Log) -> Result<Decimal, String> {
-        let is_comma_separated = table.separator() == Some(Separator::Comma);
+        let is_comma_separated = table.is_comma_separated();
         let decimal = match (self.evidence.decide(is_comma_separated), options.decimal) {
             (Ok(decimal), _) | (_, Some(decimal)) => decimal,
 

@@ -2,7 +2,6 @@
 
 use super::vocabulary::{CHOSEN, PARTIAL, STAND_IN, USUAL};
 use super::{Columns, Layout, Table, guess, matrix, units};
-use crate::io::read::cells::delimited::Separator;
 use crate::io::read::cells::{Grid, Row};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
@@ -17,7 +16,7 @@ const OTHER_COLUMNS: usize = 200;
 impl Table<'_> {
     pub fn report(&self) -> TableReport {
         let columns = self.column_reports();
-        let body = self.sample.iter().filter(|row| row.number >= self.layout.first_row()).take(PREVIEW_ROWS);
+        let body = self.body().iter().take(PREVIEW_ROWS);
         let preview =
             body.map(|row| columns.iter().map(|column| shortened(row.cell(column.index))).collect()).collect();
         let meanings = match self.shape() {
@@ -114,8 +113,7 @@ impl Table<'_> {
                     ));
                 }
                 disclose_columns(&name, columns, log);
-                let body = self.sample.partition_point(|row| row.number < columns.first_row);
-                units::disclose(&name, columns, &self.sample[body..], self.separator() == Some(Separator::Comma), log);
+                units::disclose(&name, columns, self.body(), self.is_comma_separated(), log);
             }
             Layout::Matrix(layout) if matrix::seems_transposed(layout) => log.warn(format!(
                 "{name}: the corner says {}, but origins were read down and destinations across. \

@@ -101,6 +101,15 @@ impl<'a> Table<'a> {
         }
     }
 
+    pub fn is_comma_separated(&self) -> bool {
+        self.separator() == Some(Separator::Comma)
+    }
+
+    /// The sample's rows below its titles and header.
+    pub fn body(&self) -> &[Row] {
+        &self.sample[self.sample.partition_point(|row| row.number < self.layout.first_row())..]
+    }
+
     /// Whether blanks separate the cells, so that none can be empty.
     pub fn is_spaced(&self) -> bool {
         self.separator().is_some_and(Separator::is_blank)
