@@ -57,3 +57,13 @@ fn export_refuses_a_huge_model_and_spares_its_input() {
     assert!(!folder.path("big.mps").exists());
     folder.fails(&format!("export {TOWNS} --mps nodes.csv"), 2, &["one of the input files"]);
 }
+
+#[test]
+fn a_long_id_leaves_the_lines_of_the_model_short_enough_for_cbc() {
+    let folder = Folder::empty();
+    folder.write("nodes.csv", &format!("id,x,y,demand\n{},0,0,1\nb,10,0,2\n", "节".repeat(900)));
+    folder.text("export nodes.csv --hubs 1 --mps model.mps");
+    let model = folder.read("model.mps");
+    assert!(model.lines().all(|line| line.len() < 255));
+    assert_mentions(&model, &["* node 1: 节节", "节...\n* node 2: b\n"]);
+}

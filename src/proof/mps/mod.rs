@@ -17,6 +17,8 @@ use program::{Limit, Program, Variable, name};
 
 /// Such a model takes about 500 MB as text.
 const MOST_COEFFICIENTS: f64 = 12e6;
+/// CBC takes whatever passes 880 bytes in a line, even in a comment, for a line of its own.
+const MOST_ID_BYTES: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error(
@@ -55,9 +57,17 @@ impl<'a> MipModel<'a> {
         };
         writeln!(out, "* A hub location problem, to be minimised. {key}.")?;
         for node in 0..self.problem.size() {
-            writeln!(out, "* node {}: {}", node + 1, self.problem.network.id(node).escape_debug())?;
+            writeln!(out, "* node {}: {}", node + 1, in_comment(self.problem.network.id(node)))?;
         }
         self.program.write(out)
+    }
+}
+
+fn in_comment(id: &str) -> String {
+    let escaped = id.escape_debug().to_string();
+    match escaped.char_indices().find(|&(at, _)| at >= MOST_ID_BYTES) {
+        Some((end, _)) => format!("{}...", &escaped[..end]),
+        None => escaped,
     }
 }
 
