@@ -143,5 +143,6 @@ fn value_name(kind: OptionKind) -> &'static str {
         OptionKind::HubCount => "P|MIN..MAX",
         OptionKind::Ids => "ID,...",
         OptionKind::IdValues => "ID=NUMBER,...",
+        OptionKind::Table { .. } => "ROWS|none",
     }
 }

@@ -27,14 +27,17 @@ impl Distances {
 
     pub(super) fn fits(&self, nodes: usize) -> bool {
         match self {
-            Self::Table(table) => {
-                Some(table.len()) == nodes.checked_mul(nodes)
-                    && table.iter().all(|&distance| distance >= 0.0)
-                    && table.iter().step_by(nodes + 1).all(|&distance| distance == 0.0)
-            }
+            Self::Table(table) => is_square_table(table, nodes),
             Self::Euclidean { scale } | Self::GreatCircle { scale } => scale.is_finite() && *scale > 0.0,
         }
     }
+}
+
+/// Whether this is a table of distances or times between so many nodes.
+pub(super) fn is_square_table(table: &[f64], nodes: usize) -> bool {
+    Some(table.len()) == nodes.checked_mul(nodes)
+        && table.iter().all(|&value| value >= 0.0)
+        && table.iter().step_by(nodes + 1).all(|&value| value == 0.0)
 }
 
 /// Measures between positions. Points on the globe become unit vectors, so a great circle costs one arcsine.

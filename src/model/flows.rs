@@ -92,6 +92,16 @@ impl Flows {
         }
     }
 
+    /// The flow of the heaviest pair.
+    pub(super) fn largest(&self) -> f64 {
+        let largest = |amounts: &[f64]| amounts.iter().copied().fold(0.0, f64::max);
+        match self {
+            Self::Dense { amounts, .. } => largest(amounts),
+            Self::Sparse(rows) => largest(&rows.values),
+            Self::Gravity { sizes, total } => largest(sizes) / total * largest(sizes),
+        }
+    }
+
     /// What each node sends, and what it receives.
     pub(super) fn margins(&self, nodes: usize) -> (Vec<f64>, Vec<f64>) {
         if let Self::Gravity { sizes, .. } = self {

@@ -9,7 +9,7 @@ const MOST_HUBS_UNDER_MULTIPLE: usize = 500;
 impl Problem {
     pub(super) fn settle_hub_count(&mut self) {
         let sites = self.sites();
-        if self.options.hubs.is_some() || self.has_fixed_costs || self.objective == Objective::Cover {
+        if self.options.hubs.is_some() || self.is_hub_count_an_outcome(&sites) {
             self.hubs.max = self.hubs.max.min(sites.len()).max(self.hubs.min);
             return;
         }
@@ -21,6 +21,17 @@ impl Problem {
             "With no fixed costs and no hub count, the design has {}. Set --hubs or --fixed-cost to change that.",
             words::count(count, "hub")
         ));
+    }
+
+    /// Whether anything speaks against opening every site.
+    fn is_hub_count_an_outcome(&self, sites: &[usize]) -> bool {
+        let is_held_back = self.change().is_some_and(|change| {
+            change.most < usize::MAX || sites.iter().all(|&site| change.is_hub_today(site) || change.costs[site] > 0.0)
+        });
+        self.has_fixed_costs
+            || self.objective == Objective::Cover
+            || self.options.has_vehicles_or_sizes()
+            || is_held_back
     }
 
     /// A limit of the search alone, so a lower bound still holds for any number of hubs.
@@ -66,7 +77,7 @@ impl Problem {
 
     /// The fewest hubs, and at least `fewest`, whose capacities take all nodes by first fit, largest first.
     fn hubs_to_carry(&self, mut sites: Vec<usize>, fewest: usize) -> usize {
-        if !self.has_capacities {
+        if !self.has_capacities || self.direct {
             return fewest;
         }
         let sent = |node: usize| self.network.sent(node);

@@ -25,7 +25,8 @@ impl Problem {
         let candidates: Vec<usize> = (0..self.size()).filter(|&node| self.candidate[node]).collect();
         self.check_reach(&candidates)?;
         self.check_single_loads(&candidates)?;
-        self.check_routes(&self.sites())
+        // The terms beyond the linear model have a check of their own, which knows of direct links and relays.
+        if self.direct || self.relay { Ok(()) } else { self.check_routes(&self.sites()) }
     }
 
     /// The checks that depend on the hub count.
@@ -68,7 +69,7 @@ impl Problem {
 
     fn check_single_loads(&self, candidates: &[usize]) -> Check {
         let network = &self.network;
-        for node in (0..self.size()).filter(|&node| self.has_capacities && !self.is_site(node)) {
+        for node in (0..self.size()).filter(|&node| self.has_capacities && !self.direct && !self.is_site(node)) {
             let room = |&hub: &usize| self.load_limit(hub) - if hub == node { 0.0 } else { network.sent(hub) };
             let most = candidates.iter().filter(|&&hub| self.can_serve(hub, node)).map(room).fold(0.0, f64::max);
             let any_site = candidates.iter().any(|&hub| self.is_site(hub) && self.can_serve(hub, node));
@@ -90,7 +91,7 @@ impl Problem {
         optional.sort_by(|a, b| b.total_cmp(a));
         optional.truncate(self.hubs.max - self.open.len());
         let most: f64 = self.open.iter().map(|&hub| self.load_limit(hub)).chain(optional).sum();
-        if most >= self.network.total_flow() {
+        if most >= self.network.total_flow() || self.direct {
             return Ok(());
         }
         Err(format!(

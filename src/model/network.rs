@@ -1,9 +1,10 @@
 //! The places, and the flows and distances between them.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
+use super::distances::is_square_table;
 use super::{Distances, Flows, ProblemOptions, Ruler};
 
 /// Up to this many nodes, distances from coordinates are worth a table (32 MB).
@@ -40,11 +41,29 @@ pub struct Node {
     pub candidate: bool,
     /// The index of the hub that serves this node today.
     pub hub: Option<usize>,
+    /// For each unit of throughput. Like the two below, it holds for this site in place of the option.
+    #[serde(default)]
+    pub handling_cost: Option<f64>,
+    #[serde(default)]
+    pub opening_cost: Option<f64>,
+    #[serde(default)]
+    pub closing_cost: Option<f64>,
 }
 
 impl Node {
     pub fn new(id: impl Into<String>, position: Point) -> Self {
-        Self { id: id.into(), name: None, position, fixed_cost: None, capacity: None, candidate: true, hub: None }
+        Self {
+            id: id.into(),
+            name: None,
+            position,
+            fixed_cost: None,
+            capacity: None,
+            candidate: true,
+            hub: None,
+            handling_cost: None,
+            opening_cost: None,
+            closing_cost: None,
+        }
     }
 }
 
@@ -66,6 +85,9 @@ pub struct Network {
     pub flows: Flows,
     #[doc(hidden)]
     pub distances: Distances,
+    /// Travel times in hours, row by row, origins down. One that is not known is infinite.
+    #[doc(hidden)]
+    pub times: Option<Arc<Vec<f64>>>,
     /// What the files, or a sample, say about the problem.
     #[doc(hidden)]
     pub defaults: ProblemOptions,
@@ -91,6 +113,8 @@ struct Parts {
     geometry: Geometry,
     flows: Flows,
     distances: Distances,
+    #[serde(default)]
+    times: Option<Arc<Vec<f64>>>,
     defaults: ProblemOptions,
 }
 
@@ -98,7 +122,8 @@ impl TryFrom<Parts> for Network {
     type Error = InvalidNetwork;
 
     fn try_from(parts: Parts) -> Result<Self, InvalidNetwork> {
-        Ok(Self::new(parts.nodes, parts.geometry, parts.flows, parts.distances)?.with_defaults(parts.defaults))
+        let network = Self::new(parts.nodes, parts.geometry, parts.flows, parts.distances)?;
+        network.with_defaults(parts.defaults).with_times(parts.times)
     }
 }
 
@@ -146,11 +171,18 @@ impl Network {
         }
         let ruler = Ruler::new(&distances, nodes.iter().map(|node| node.position));
         let derived = Derived { sent, received, total_flow, symmetric, missing_legs, ruler, table: OnceLock::new() };
-        Ok(Self { nodes, geometry, flows, distances, defaults: ProblemOptions::default(), derived })
+        Ok(Self { nodes, geometry, flows, distances, times: None, defaults: ProblemOptions::default(), derived })
     }
 
     pub fn with_defaults(self, defaults: ProblemOptions) -> Self {
         Self { defaults, ..self }
+    }
+
+    pub fn with_times(self, times: Option<Arc<Vec<f64>>>) -> Result<Self, InvalidNetwork> {
+        match times.as_ref().is_none_or(|times| is_square_table(times, self.size())) {
+            true => Ok(Self { times, ..self }),
+            false => Err(InvalidNetwork("the times are negative or do not match the nodes")),
+        }
     }
 
     /// What to call a node before people: its name, or else its id.
@@ -219,14 +251,17 @@ impl Network {
     pub(super) fn scaled(&self, flow: f64, distance: f64) -> Result<Self, InvalidNetwork> {
         let network =
             Self::new(self.nodes.clone(), self.geometry, self.flows.scaled(flow), self.distances.scaled(distance));
-        Ok(network?.with_defaults(self.defaults.clone()))
+        Ok(Self { times: self.times.clone(), ..network?.with_defaults(self.defaults.clone()) })
     }
 }
 
 fn is_sound(node: &Node, nodes: usize) -> bool {
     node.position.x.abs() < LARGEST_VALUE
         && node.position.y.abs() < LARGEST_VALUE
-        && node.fixed_cost.is_none_or(|cost| (0.0..LARGEST_VALUE).contains(&cost))
+        && [node.fixed_cost, node.handling_cost, node.opening_cost, node.closing_cost]
+            .into_iter()
+            .flatten()
+            .all(|cost| (0.0..LARGEST_VALUE).contains(&cost))
         && node.capacity.is_none_or(|capacity| capacity >= 0.0)
         && node.hub.is_none_or(|hub| hub < nodes)
 }

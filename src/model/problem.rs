@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::options::{HubCount, IdList, IdValues};
-use super::{Allocation, DistanceUnit, Distances, Network, Objective, OptionError, OptionSet, ProblemOptions};
+use super::terms::Terms;
+use super::{Allocation, DistanceUnit, Distances, Network, Objective, OptionError, OptionSet, ProblemOptions, SLACK};
 
 const KM_PER_MILE: f64 = 1.609344;
 /// Loads are sums of floats, so a hub that is exactly full must not be over by rounding.
@@ -50,6 +51,12 @@ pub struct Problem {
     /// Whether fixed costs decide the number of hubs, and are what covering minimises.
     pub(crate) has_fixed_costs: bool,
     pub(crate) has_capacities: bool,
+    pub(crate) terms: Terms,
+    /// Whether flow may go straight to its destination, and whether through a third hub.
+    pub(crate) direct: bool,
+    pub(crate) relay: bool,
+    /// Flow up to this amount counts as none, so that a remainder of rounding needs no vehicle. 0 in the linear model.
+    pub(crate) least_flow: f64,
 }
 
 impl Problem {
@@ -60,6 +67,7 @@ impl Problem {
         problem.check_sites().map_err(ProblemError::Infeasible)?;
         problem.settle_hub_count();
         problem.check_limits().map_err(ProblemError::Infeasible)?;
+        problem.check_terms().map_err(ProblemError::Infeasible)?;
         problem.check_search_limit().map_err(ProblemError::Invalid)?;
         Ok(problem)
     }
@@ -92,7 +100,8 @@ impl Problem {
         // Pricing a few nodes by hand leaves the others free, which is no ground for letting the hub count go.
         let has_fixed_costs = has_cost_table || listed().all(|node| fixed_cost[node] > 0.0);
         let has_capacities = (0..network.size()).any(|node| candidate[node] && capacity[node].is_finite());
-        let only_a_radius = options.radius.is_some_and(f64::is_finite) && options.hubs.is_none() && !has_fixed_costs;
+        let is_counted = options.hubs.is_some() || has_fixed_costs || options.has_vehicles_or_sizes();
+        let only_a_radius = options.radius.is_some_and(f64::is_finite) && !is_counted;
         let mut problem = Self {
             collection: options.collection(),
             transfer: options.transfer(),
@@ -103,6 +112,10 @@ impl Problem {
             radius: options.radius.unwrap_or(f64::INFINITY),
             max_route: options.max_route.unwrap_or(f64::INFINITY),
             has_capacities,
+            terms: Terms::default(),
+            direct: options.direct == Some(true),
+            relay: options.relay == Some(true),
+            least_flow: 0.0,
             assumptions: Vec::new(),
             has_fixed_costs,
             fixed_cost,
@@ -116,8 +129,33 @@ impl Problem {
             let reason = "With a radius but no fixed costs or hub count, the objective is cover: the fewest hubs.";
             problem.assumptions.push(reason.into());
         }
+        problem.terms = Terms::of(&problem)?;
+        if !problem.is_linear() {
+            problem.least_flow = SLACK * problem.network.flows.largest();
+        }
+        problem.assumptions.extend(problem.warnings());
         problem.check_allocation()?;
         Ok(problem)
+    }
+
+    /// Whether the textbook model says all there is to say of this problem.
+    pub fn is_linear(&self) -> bool {
+        self.beyond_linear().is_none()
+    }
+
+    /// Those of the assumptions that are probably not what the user meant.
+    pub fn warnings(&self) -> Vec<String> {
+        let options = &self.options;
+        let idle = [
+            ("round-trips", options.round_trips == Some(true) && self.fleet().is_empty(), "vehicles"),
+            ("direct-rate", options.direct_rate.is_some() && !self.direct, "direct links"),
+            ("on-time", options.on_time.is_some() && self.promise().is_none(), "a promise"),
+            ("late-cost", options.late_cost.is_some() && self.promise().is_none(), "a promise"),
+        ];
+        let idle = idle.into_iter().filter(|&(_, is_idle, _)| is_idle);
+        let mut warnings = self.rate_warnings();
+        warnings.extend(idle.map(|(option, _, needed)| format!("--{option} has no effect without {needed}.")));
+        warnings
     }
 
     pub fn network(&self) -> &Arc<Network> {
@@ -134,7 +172,7 @@ impl Problem {
     }
 
     pub fn is_site(&self, node: usize) -> bool {
-        self.candidate[node] && self.network.sent(node) <= self.load_limit(node)
+        self.candidate[node] && (self.direct || self.network.sent(node) <= self.load_limit(node))
     }
 
     pub fn must_open(&self, node: usize) -> bool {
@@ -156,6 +194,7 @@ impl Problem {
         }
         !network.has_missing_legs()
             || self.allocation == Allocation::Multiple
+            || self.direct
             || (network.sent(node) == 0.0 || network.distance(node, hub).is_finite())
                 && (network.received(node) == 0.0 || network.distance(hub, node).is_finite())
     }
@@ -182,7 +221,18 @@ impl Problem {
         self.options.distance_unit.or(great_circles.then_some(DistanceUnit::Kilometres))
     }
 
+    /// The first option that takes the problem beyond the linear model.
+    fn beyond_linear(&self) -> Option<&'static str> {
+        self.terms.beyond_linear().next().or(self.direct.then_some("--direct")).or(self.relay.then_some("--relay"))
+    }
+
     fn check_allocation(&self) -> Result<(), ProblemError> {
+        if let Some(option) = self.beyond_linear().filter(|_| self.allocation == Allocation::Multiple) {
+            return Err(ProblemError::Invalid(format!(
+                "Multiple allocation cannot be combined with {option}: it gives each pair its cheapest route at fixed \
+                 rates, while the line-haul model ties each node to one hub. Use single allocation."
+            )));
+        }
         let conflict = match self.allocation {
             Allocation::Multiple if self.has_capacities => {
                 "capacities: a full hub would turn flow away from its cheapest route. Set --capacity to none"

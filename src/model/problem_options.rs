@@ -1,7 +1,7 @@
 //! What the user may say about the problem.
 
-use super::options::{HubCount, IdList, IdValues, choice, option_set};
-use super::{OptionKind as Kind, OptionSet};
+use super::options::{HubCount, IdList, IdValues, Row, choice, option_set};
+use super::{Fleet, HubSize, HubSizes, OptionKind as Kind, OptionSet, Vehicle};
 
 choice! {
     /// What a design is judged by.
@@ -30,6 +30,7 @@ choice! {
 }
 
 const FACTOR: Kind = Kind::number(0.0, 1e6);
+const SPEED: Kind = Kind::number(1e-9, 1e12);
 
 option_set! {
     /// The options that define a problem on a network. They override what the network's files say.
@@ -70,13 +71,57 @@ option_set! {
         detour: f64 = 1.0 => "detour", "Detour factor", Kind::number(0.001, 1000.0), advanced;
         /// The unit of distances between latitudes and longitudes; for other distances only a label.
         distance_unit: DistanceUnit => "distance-unit", "Distance unit", DistanceUnit::KIND, advanced;
+        /// The kinds of vehicle. A link then costs the cheapest mix of whole vehicles that holds its flow.
+        vehicles: Fleet => "vehicles", "Vehicles", Kind::Table { columns: Vehicle::COLUMNS }, advanced;
+        /// Whether every vehicle comes back, so that the two directions of a link share their vehicles; off unless set.
+        round_trips: bool => "round-trips", "Round trips", Kind::Switch, advanced;
+        /// Whether flow may go straight from its origin to its destination; off unless set.
+        direct: bool => "direct", "Direct links", Kind::Switch, advanced;
+        /// The cost of one unit of flow over one unit of distance on a direct link without vehicles; 1 unless set.
+        direct_rate: f64 => "direct-rate", "Direct factor", FACTOR, advanced;
+        /// Whether flow between two hubs may go through a third; off unless set.
+        relay: bool => "relay", "Relays", Kind::Switch, advanced;
+        /// The cost of one unit of flow at each hub that it passes.
+        handling: f64 => "handling", "Handling cost", Kind::AMOUNT, advanced;
+        /// The sizes in which a hub can be built. Each hub takes the cheapest that holds its throughput.
+        hub_sizes: HubSizes => "hub-sizes", "Hub sizes", Kind::Table { columns: HubSize::COLUMNS }, advanced;
+        /// The distance covered in an hour, where no table gives the times.
+        speed: f64 => "speed", "Speed", SPEED, advanced;
+        /// The distance covered in an hour between hubs, in place of the speed and the table of times.
+        trunk_speed: f64 => "trunk-speed", "Trunk speed", SPEED, advanced;
+        /// The hours that flow spends at each hub, waiting included.
+        sort_time: f64 => "sort-time", "Sorting time (h)", Kind::number(0.0, 1e6), advanced;
+        /// The hours within which flow should arrive.
+        promise: f64 => "promise", "Promise (h)", Kind::Limit, advanced;
+        /// The least share of the flow that must keep the promise; 1 unless set, or 0 with a late cost.
+        on_time: f64 => "on-time", "Share on time", Kind::SHARE, advanced;
+        /// The cost of one unit of flow that misses the promise.
+        late_cost: f64 => "late-cost", "Late cost", Kind::AMOUNT, advanced;
+        /// The cost of opening a hub that today's network lacks.
+        opening_cost: f64 => "opening-cost", "Opening cost", Kind::AMOUNT, advanced;
+        /// The cost of closing one of today's hubs.
+        closing_cost: f64 => "closing-cost", "Closing cost", Kind::AMOUNT, advanced;
+        /// The most openings and closings together.
+        max_changes: usize => "max-changes", "Most changes", Kind::integer(0, 1_000_000), advanced;
+        /// The hubs from which changes are counted; those of today's network unless set.
+        today_hubs: IdList => "today-hubs", "Today's hubs", Kind::Ids, advanced;
     }
 }
 
 impl ProblemOptions {
-    /// A file's hub count belongs to its own problem, so it gives way to the user's fixed costs or radius.
+    /// A file's hub count belongs to its own problem, so it gives way to the user's fixed costs or radius, to
+    /// vehicles and sizes, and to a limit on changes.
     pub(crate) fn over_defaults(&self, defaults: &Self) -> Self {
-        let other_problem = self.radius.is_some_and(f64::is_finite) || self.fixed_cost.is_some_and(|cost| cost > 0.0);
-        Self { hubs: self.hubs.or(defaults.hubs.filter(|_| !other_problem)), ..self.or(defaults) }
+        let options = self.or(defaults);
+        let other_problem = self.radius.is_some_and(f64::is_finite)
+            || self.fixed_cost.is_some_and(|cost| cost > 0.0)
+            || self.max_changes.is_some()
+            || options.has_vehicles_or_sizes();
+        Self { hubs: self.hubs.or(defaults.hubs.filter(|_| !other_problem)), ..options }
+    }
+
+    pub(super) fn has_vehicles_or_sizes(&self) -> bool {
+        self.vehicles.as_ref().is_some_and(|rows| !rows.0.is_empty())
+            || self.hub_sizes.as_ref().is_some_and(|rows| !rows.0.is_empty())
     }
 }

@@ -1,30 +1,7 @@
 //! The way that each flow takes through a design.
 
-use super::{Allocation, Design, Problem};
-
-/// One flow's way from its origin over one or two hubs to its destination.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Route {
-    pub origin: usize,
-    pub first_hub: usize,
-    pub last_hub: usize,
-    pub destination: usize,
-    pub flow: f64,
-    /// The lengths of collection, transfer and distribution.
-    pub legs: [f64; 3],
-}
-
-impl Route {
-    pub fn length(&self) -> f64 {
-        self.legs[0] + self.legs[1] + self.legs[2]
-    }
-
-    /// The cost of one unit of flow.
-    pub fn unit_cost(&self, problem: &Problem) -> f64 {
-        let factors = [problem.collection, problem.transfer, problem.distribution];
-        factors.into_iter().zip(self.legs).map(|(factor, leg)| leg_cost(factor, leg)).sum()
-    }
-}
+use super::split::Splitter;
+use super::{Allocation, Design, Problem, Route, Way};
 
 /// A missing leg stays unusable where its factor is zero.
 #[inline]
@@ -40,6 +17,8 @@ pub struct Router<'a> {
     delivery: Vec<f64>,
     /// Under multiple allocation: for each pair of hubs, the cost of transfer.
     trunks: Vec<f64>,
+    /// Where the design has direct flows or relays.
+    splitter: Option<Splitter<'a>>,
 }
 
 impl<'a> Router<'a> {
@@ -57,20 +36,40 @@ impl<'a> Router<'a> {
                 trunks.extend(design.hubs.iter().map(transfer));
             }
         }
-        Self { problem, design, delivery, trunks }
+        Self {
+            problem,
+            design,
+            delivery,
+            trunks,
+            splitter: design.has_routing().then(|| Splitter::new(problem, design)),
+        }
     }
 
-    /// The route of one pair, whether or not it has flow.
+    /// The route that takes most of a pair's flow.
     pub fn route(&self, origin: usize, destination: usize) -> Route {
-        let flow = self.problem.network.flows.between(origin, destination);
-        self.finish(origin, &self.ways_to_hubs(origin), destination, flow)
+        self.routes(origin, destination)[0]
     }
 
-    /// Visits the route of every pair with flow.
+    /// The routes of one pair, the heaviest first. A pair without flow has the one through its hubs.
+    pub fn routes(&self, origin: usize, destination: usize) -> Vec<Route> {
+        let flow = self.problem.network.flows.between(origin, destination);
+        let (whole, mut routes) = (self.finish(origin, &self.ways_to_hubs(origin), destination, flow), Vec::new());
+        self.splitter.iter().for_each(|splitter| splitter.split(whole, |route| routes.push(route)));
+        routes.sort_by(|a, b| b.flow.total_cmp(&a.flow));
+        if routes.is_empty() { vec![whole] } else { routes }
+    }
+
+    /// Visits every route with flow. A pair has up to three: direct, relayed and through its own hubs.
     pub fn for_each(&self, mut visit: impl FnMut(Route)) {
         for origin in 0..self.problem.size() {
             let ways = self.ways_to_hubs(origin);
-            self.problem.network.flows.for_each_from(origin, |to, flow| visit(self.finish(origin, &ways, to, flow)));
+            self.problem.network.flows.for_each_from(origin, |to, flow| {
+                let whole = self.finish(origin, &ways, to, flow);
+                match &self.splitter {
+                    Some(splitter) => splitter.split(whole, &mut visit),
+                    None => visit(whole),
+                }
+            });
         }
     }
 
@@ -105,10 +104,7 @@ impl<'a> Router<'a> {
                 (least, first_hub, last_hub) = (so_far + delivery, first, last);
             }
         }
-        let network = &self.problem.network;
-        let legs =
-            [(origin, first_hub), (first_hub, last_hub), (last_hub, destination)].map(|(a, b)| network.distance(a, b));
-        Route { origin, first_hub, last_hub, destination, flow, legs }
+        Route::new(self.problem, [origin, first_hub, last_hub, destination], Way::Hubs, flow)
     }
 }
 
@@ -130,7 +126,8 @@ impl Problem {
             let keyed = hubs.iter().map(|&hub| (key(hub), hub));
             keyed.reduce(|best, next| if next.0 < best.0 { next } else { best }).map_or(node, |(_, hub)| hub)
         };
-        let mut design = Design { hub_of: (0..self.size()).map(nearest).collect(), hubs };
+        let hub_of = (0..self.size()).map(nearest).collect();
+        let mut design = Design::new(hubs, hub_of);
         if self.allocation == Allocation::Multiple {
             design.hub_of = self.busiest_hubs(&design);
         }

@@ -38,6 +38,13 @@ fn decimals(value: f64) -> usize {
     if value == 0.0 { 0 } else { (3.0 - libm::log10(value.abs()).floor()).clamp(0.0, 15.0) as usize }
 }
 
+/// A percentage to one decimal, or as many more as keep it below 100, rounded down so that a shortfall shows.
+pub fn share_rounded_down(share: f64) -> String {
+    let decimals = (-libm::log10(100.0 * (1.0 - share)).floor()).clamp(1.0, 9.0);
+    let scale = libm::exp10(decimals);
+    format!("{}%", with_decimals((100.0 * share.max(0.0) * scale + 1e-6).floor() / scale, decimals as usize))
+}
+
 /// "1 hub", "2 hubs".
 pub fn count(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", number(count as f64), if count == 1 { "" } else { "s" })

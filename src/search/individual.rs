@@ -73,7 +73,7 @@ impl Individual {
         match problem.allocation {
             Allocation::Multiple => problem.design_with_hubs(self.hubs.clone()),
             Allocation::Single => {
-                Design { hubs: self.hubs.clone(), hub_of: (0..problem.size()).map(|node| self.hub_of(node)).collect() }
+                Design::new(self.hubs.clone(), (0..problem.size()).map(|node| self.hub_of(node)).collect())
             }
         }
     }

@@ -214,13 +214,12 @@ impl StoredNode {
 
     fn restore(&self, ids: &Ids) -> Result<Node, Fault> {
         Ok(Node {
-            id: self.id.clone(),
             name: self.name.clone(),
-            position: Point { x: self.x, y: self.y },
             fixed_cost: self.fixed_cost,
             capacity: self.capacity,
             candidate: self.candidate,
             hub: self.hub.as_ref().map(|hub| ids.find(PART, hub)).transpose()?,
+            ..Node::new(&self.id, Point { x: self.x, y: self.y })
         })
     }
 }

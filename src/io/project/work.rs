@@ -142,7 +142,7 @@ impl StoredDesign {
 
     fn restore(self, ids: &Ids) -> Result<Design, Fault> {
         let nodes = |named: &[String]| named.iter().map(|id| ids.find(MANIFEST, id)).collect::<Result<Vec<_>, _>>();
-        let mut design = Design { hubs: nodes(&self.hubs)?, hub_of: nodes(&self.allocation)? };
+        let mut design = Design::new(nodes(&self.hubs)?, nodes(&self.allocation)?);
         design.hubs.sort();
         Ok(design)
     }
@@ -170,6 +170,7 @@ impl StoredResult {
             transfer: amount(self.transfer),
             distribution: amount(self.distribution),
             total: amount(self.total),
+            ..Cost::default()
         };
         Ok(Solution { design: self.design.restore(ids)?, cost, objective: amount(self.objective) })
     }

@@ -2,12 +2,14 @@
 //! types all come from that declaration, and every value passes the same range check on its way in.
 
 mod declare;
+mod rows;
 mod serde_map;
 mod values;
 
 use serde::Serialize;
 
 pub(crate) use declare::{choice, option_set};
+pub use rows::{Cells, Row, Rows};
 pub use serde_map::{deserialize_set, serialize_set};
 pub use values::{HubCount, IdList, IdValues, OptionValue};
 
@@ -37,6 +39,10 @@ pub enum OptionKind {
     Ids,
     /// `a=100,b=250`
     IdValues,
+    /// A small table: `van,500,35,0.5;truck,1500,60,1`, or `none`.
+    Table {
+        columns: &'static [&'static str],
+    },
 }
 
 impl OptionKind {
@@ -71,6 +77,7 @@ impl OptionKind {
             Self::HubCount => "a count of 1 or more, such as 5, or a range, such as 3..8".into(),
             Self::Ids => "node ids with commas between them; quote an id that holds a comma".into(),
             Self::IdValues => "a list such as a=100,b=250, with no negative value".into(),
+            Self::Table { columns } => format!("rows of {} with ; between them, or none", columns.join(", ")),
         }
     }
 }

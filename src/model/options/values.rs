@@ -135,7 +135,7 @@ fn split_list(text: &str) -> Option<Vec<String>> {
 }
 
 pub(super) fn join_list(items: impl Iterator<Item = String>) -> String {
-    let quote = |item: String| match item.contains([',', '"', '\n', '\r']) {
+    let quote = |item: String| match item.contains([',', ';', '"', '\n', '\r']) {
         true => format!("\"{}\"", item.replace('"', "\"\"")),
         false => item,
     };

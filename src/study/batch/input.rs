@@ -37,8 +37,17 @@ impl InputFacts {
 }
 
 fn fingerprint(network: &Network) -> String {
-    let content = (&network.nodes, network.geometry, &network.flows, &network.distances);
-    postcard::serialize_with_flavor(&content, Hashing(Sha256::new())).expect("a hash takes every byte")
+    let nodes = network.nodes.iter();
+    let basics =
+        nodes.clone().map(|it| (&it.id, &it.name, it.position, it.fixed_cost, it.capacity, it.candidate, it.hub));
+    let content = (basics.collect::<Vec<_>>(), network.geometry, &network.flows, &network.distances);
+    let costs: Vec<_> = nodes.map(|it| [it.handling_cost, it.opening_cost, it.closing_cost]).collect();
+    // Fingerprints are published, so a network without the optional data hashes none of it.
+    let hash = match network.times.is_some() || costs.iter().flatten().any(Option::is_some) {
+        true => postcard::serialize_with_flavor(&(content, costs, &network.times), Hashing(Sha256::new())),
+        false => postcard::serialize_with_flavor(&content, Hashing(Sha256::new())),
+    };
+    hash.expect("a hash takes every byte")
 }
 
 /// Hashes what is serialised, without holding a second copy of a large matrix.

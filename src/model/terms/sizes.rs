@@ -1,0 +1,57 @@
+//! Hub sizes: each hub takes the cheapest that holds its throughput.
+
+use super::Term;
+use crate::model::{Costing, Design, HubSize, Problem, ProblemError, SLACK, Violation};
+
+#[derive(Clone, Debug)]
+pub struct Sizes {
+    /// Ascending in cost and in capacity: a size that another beats in both is left out.
+    pub ladder: Vec<HubSize>,
+}
+
+impl Sizes {
+    #[inline]
+    pub fn holding(&self, throughput: f64) -> Option<&HubSize> {
+        self.ladder.iter().find(|size| throughput <= size.capacity * (1.0 + SLACK))
+    }
+}
+
+impl Term for Sizes {
+    const BEYOND_LINEAR: Option<&str> = Some("--hub-sizes");
+
+    fn of(problem: &Problem) -> Result<Option<Self>, ProblemError> {
+        let mut ladder = problem.options.hub_sizes.clone().map(|rows| rows.0).unwrap_or_default();
+        ladder.sort_by(|a, b| a.fixed_cost.total_cmp(&b.fixed_cost).then(b.capacity.total_cmp(&a.capacity)));
+        ladder.dedup_by(|dearer, cheaper| dearer.capacity <= cheaper.capacity);
+        Ok((!ladder.is_empty()).then_some(Self { ladder }))
+    }
+
+    #[inline]
+    fn throughput_cost(&self, _: usize, throughput: f64) -> f64 {
+        self.holding(throughput).map_or(f64::INFINITY, |size| size.fixed_cost)
+    }
+
+    fn check(&self, _: &Problem, design: &Design, costing: &Costing, found: &mut Vec<Violation>) {
+        let hubs = design.hubs.iter().zip(&costing.throughput);
+        let overfull = hubs.filter(|&(_, &throughput)| self.holding(throughput).is_none());
+        found.extend(overfull.map(|(&hub, &throughput)| Violation::NoSize { hub, throughput }));
+    }
+}
+
+#[doc(hidden)]
+impl Problem {
+    /// The sizes worth building, the smallest first. Empty without sizes.
+    pub fn hub_sizes(&self) -> &[HubSize] {
+        self.terms.sizes.as_ref().map_or(&[], |sizes| &sizes.ladder)
+    }
+
+    /// `None` without sizes, and where none holds so much.
+    pub fn hub_size(&self, throughput: f64) -> Option<&HubSize> {
+        self.terms.sizes.as_ref()?.holding(throughput)
+    }
+
+    /// The capacity of the largest size.
+    pub fn most_throughput(&self) -> f64 {
+        self.hub_sizes().last().map_or(f64::INFINITY, |size| size.capacity)
+    }
+}
