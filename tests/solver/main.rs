@@ -5,5 +5,6 @@ mod construction;
 mod engine;
 mod infeasibility;
 mod options;
+mod pins;
 #[path = "../support/mod.rs"]
 mod support;
