@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::individual::genome_key;
 use super::routes::{FULL_FAULT, Routes};
 use super::ties::TieRow;
-use super::{Individual, Tables, Workshop, kernels, multiple};
-use crate::model::Allocation;
+use super::{Context, Individual, Tables, kernels, multiple};
+use crate::model::{Allocation, Design};
 
 /// An allocation in the making.
 struct Draft {
@@ -17,8 +17,28 @@ struct Draft {
     loads: Vec<f64>,
 }
 
-impl Workshop {
-    pub(super) fn allocate(&mut self, mut hubs: Vec<usize>) -> Arc<Individual> {
+impl Context {
+    /// Repairs, allocates and costs a hub set, which counts as one evaluation.
+    pub fn individual(&mut self, hubs: Vec<usize>) -> Arc<Individual> {
+        self.count_individual();
+        let hubs = self.repair_hubs(hubs);
+        let individual = self.allocate(hubs);
+        self.repair_allocated(individual, Self::allocate)
+    }
+
+    /// A given design as an individual: as it is where it is feasible, and otherwise repaired.
+    pub fn adopt(&mut self, design: &Design) -> Arc<Individual> {
+        let problem = self.tables.problem.clone();
+        if problem.allocation == Allocation::Single && problem.violations(design).is_empty() {
+            self.count_individual();
+            let (cost, slots) = (problem.cost(design), design.slots().into_iter().map(|slot| slot as u16).collect());
+            let routing = cost.collection + cost.transfer + cost.distribution;
+            return Arc::new(Individual::new(&problem, design.hubs.clone(), slots, 0.0, routing));
+        }
+        self.individual(self.allowed_hubs(design))
+    }
+
+    pub fn allocate(&mut self, mut hubs: Vec<usize>) -> Arc<Individual> {
         hubs.sort();
         if let Some(known) = self.costed.get(&genome_key(hubs.iter().copied())).filter(|known| known.hubs == hubs) {
             return known.clone();

@@ -1,6 +1,6 @@
 //! Crossover and mutation. They make hub sets; repair sees to the constraints.
 
-use super::{Individual, Workshop};
+use super::{Context, Individual};
 use crate::model::options::choice;
 
 choice! {
@@ -27,9 +27,9 @@ choice! {
     }
 }
 
-impl Workshop {
-    pub fn cross(&mut self, kind: Crossover, mother: &Individual, father: &Individual) -> Vec<usize> {
-        let (mother, father) = (&mother.hubs[..], &father.hubs[..]);
+impl Context {
+    /// Both parents' hubs are in ascending order.
+    pub fn cross(&mut self, kind: Crossover, mother: &[usize], father: &[usize]) -> Vec<usize> {
         let mut hubs = match kind {
             Crossover::Uniform => self.cross_uniformly(mother, father),
             Crossover::OnePoint => {

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::tables::median;
-use super::{Tables, Workshop, kernels};
-use crate::model::Objective;
+use super::shortlist::Shortlist;
+use super::{Context, Tables, kernels};
 
 /// The radius shrinks by this factor whenever all nodes are covered and more hubs are wanted.
 const SHRINKAGE: f32 = 0.7;
 
-impl Workshop {
+impl Context {
     /// The hubs that must be open, and sites drawn uniformly.
     pub fn random_hubs(&mut self) -> Vec<usize> {
         let (wanted, mut hubs) = (self.draw_hub_count(), self.tables.problem.open.clone());
@@ -37,21 +36,6 @@ impl Workshop {
     }
 }
 
-/// With `p` hubs in a plane, access costs about `A/√p`. With a fixed cost `F` for each, the sum is least at
-/// `p = (A/2F)^⅔`. Covering wants no more hubs than it needs, and free hubs are wanted up to their limit.
-pub(super) fn worthwhile_hubs(tables: &Tables) -> f64 {
-    let problem = &tables.problem;
-    if problem.objective == Objective::Cover {
-        return 1.0;
-    }
-    if !problem.has_fixed_costs {
-        return problem.most_hubs_to_search() as f64;
-    }
-    let access = 0.5 * tables.span * (problem.collection + problem.distribution) * tables.network().total_flow();
-    let ratio = access / (2.0 * median(tables.sites.iter().map(|&site| problem.fixed_cost[site])));
-    libm::cbrt(ratio * ratio).clamp(1.0, problem.most_hubs_to_search() as f64)
-}
-
 /// A candidate's f(k).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Score {
@@ -64,6 +48,7 @@ pub struct Score {
 /// One construction, pick by pick.
 pub struct Construction {
     tables: Arc<Tables>,
+    shortlist: Arc<Shortlist>,
     greediness: f64,
     /// In the shortlist's units.
     radius: f32,
@@ -79,14 +64,14 @@ pub struct Construction {
 }
 
 impl Construction {
-    pub fn new(workshop: &mut Workshop, greediness: f64) -> Self {
-        let tables = workshop.tables.clone();
-        let (problem, shortlist) = (&tables.problem, tables.shortlist());
-        let wanted = workshop.draw_hub_count();
+    pub fn new(context: &mut Context, greediness: f64) -> Self {
+        let (tables, shortlist) = (context.tables.clone(), context.shortlist.clone());
+        let problem = &tables.problem;
+        let wanted = context.draw_hub_count();
         let (radius, most) = match problem.radius.is_finite() {
             // The shortlist is infinite beyond the problem's own radius.
             true => (f32::MAX, problem.most_hubs_to_search()),
-            false => (((0.6 + 0.8 * workshop.chance()) / (wanted as f64).sqrt()) as f32, wanted),
+            false => (((0.6 + 0.8 * context.chance()) / (wanted as f64).sqrt()) as f32, wanted),
         };
         let places = shortlist.sites.len();
         let mut construction = Self {
@@ -97,10 +82,11 @@ impl Construction {
             hubs: problem.open.clone(),
             uncovered: Vec::new(),
             used: shortlist.sites.iter().map(|&site| problem.must_open(site)).collect(),
-            floors: (0..places).map(|place| shortlist.floor(&tables, place)).collect(),
+            floors: (0..places).map(|place| shortlist.floor(place)).collect(),
             scores: vec![0.0; places],
             uncovered_in_reach: vec![0.0; places],
             tables: tables.clone(),
+            shortlist,
         };
         construction.cover_afresh();
         construction.shrink_while_hubs_are_wanted();
@@ -125,7 +111,7 @@ impl Construction {
     pub fn scores(&self) -> Vec<Score> {
         let (threshold, unit) = (self.threshold(), self.tables.network().total_flow() / self.tables.span);
         let score = |place: usize| Score {
-            node: self.tables.shortlist().sites[place],
+            node: self.shortlist.sites[place],
             value: self.scores[place].max(0.0) * unit,
             listed: self.scores[place] >= threshold,
         };
@@ -133,17 +119,17 @@ impl Construction {
     }
 
     /// Opens one hub from the restricted candidate list, or returns `None` at the end.
-    pub fn pick(&mut self, workshop: &mut Workshop) -> Option<usize> {
+    pub fn pick(&mut self, context: &mut Context) -> Option<usize> {
         let threshold = self.threshold();
         let listed: Vec<usize> = self.eligible().filter(|&place| self.scores[place] >= threshold).collect();
-        let place = workshop.pick(&listed)?;
-        let tables = &workshop.tables;
-        let hub = tables.shortlist().sites[place];
+        let place = context.pick(&listed)?;
+        let shortlist = &context.shortlist;
+        let hub = shortlist.sites[place];
         self.hubs.push(hub);
         self.used[place] = true;
         let radius = self.radius;
         let mut uncovered = std::mem::take(&mut self.uncovered);
-        for node in uncovered.extract_if(.., |&mut node| tables.shortlist().outward(tables, node)[place] <= radius) {
+        for node in uncovered.extract_if(.., |&mut node| shortlist.outward(node)[place] <= radius) {
             self.score(node, -1.0);
         }
         self.uncovered = uncovered;
@@ -172,13 +158,12 @@ impl Construction {
     }
 
     fn cover_afresh(&mut self) {
-        let tables = self.tables.clone();
         let open: Vec<usize> = (0..self.used.len()).filter(|&place| self.used[place]).collect();
         self.scores.fill(0.0);
         self.uncovered_in_reach.fill(0.0);
         self.uncovered.clear();
-        for node in 0..tables.size() {
-            let distances = tables.shortlist().outward(&tables, node);
+        for node in 0..self.tables.size() {
+            let distances = self.shortlist.outward(node);
             if !open.iter().any(|&place| distances[place] <= self.radius) {
                 self.uncovered.push(node);
                 self.score(node, 1.0);
@@ -189,7 +174,7 @@ impl Construction {
     fn score(&mut self, node: usize, sign: f32) {
         let network = self.tables.network();
         let flow = ((network.sent(node) + network.received(node)) / network.total_flow()) as f32;
-        let distances = self.tables.shortlist().outward(&self.tables, node);
+        let distances = self.shortlist.outward(node);
         kernels::score_sites(
             (&mut self.scores, &mut self.uncovered_in_reach),
             distances,

@@ -28,8 +28,8 @@ impl Price {
 /// A route through an added site ends there, or starts there and ends at one of `hubs`. So it is priced by its change:
 /// two comparisons for each pair, however many hubs there are.
 pub fn price(tables: &Tables, hubs: &[usize], sites: &[usize]) -> (Price, Vec<Price>) {
-    let legs = |nodes: &[usize]| nodes.iter().map(|&node| Legs::new(tables, node)).collect::<Vec<_>>();
-    let (open, added) = (legs(hubs), legs(sites));
+    let costs = |nodes: &[usize]| nodes.iter().map(|&node| HubCosts::new(tables, node)).collect::<Vec<_>>();
+    let (open, added) = (costs(hubs), costs(sites));
     let trunks_from = |&first: &usize| {
         hubs.iter().chain(sites).map(|&last| leg(tables, tables.problem.transfer, first, last)).collect()
     };
@@ -65,13 +65,13 @@ pub fn price(tables: &Tables, hubs: &[usize], sites: &[usize]) -> (Price, Vec<Pr
 }
 
 /// One hub's costs for a unit of flow: infinite beyond the radius and on a missing leg.
-struct Legs {
+struct HubCosts {
     serves: Vec<bool>,
     collection: Vec<f64>,
     distribution: Vec<f64>,
 }
 
-impl Legs {
+impl HubCosts {
     fn new(tables: &Tables, hub: usize) -> Self {
         let (problem, nodes) = (&tables.problem, 0..tables.size());
         let serves: Vec<bool> = nodes.clone().map(|node| problem.can_serve(hub, node)).collect();
@@ -89,10 +89,10 @@ fn leg(tables: &Tables, rate: f64, from: usize, to: usize) -> f64 {
 }
 
 /// The least cost from `site` over one of the open hubs to each node.
-fn onward_costs(tables: &Tables, site: usize, hubs: &[usize], open: &[Legs]) -> Vec<f64> {
+fn onward_costs(tables: &Tables, site: usize, hubs: &[usize], open: &[HubCosts]) -> Vec<f64> {
     let mut costs = vec![f64::INFINITY; tables.size()];
-    for (&hub, legs) in hubs.iter().zip(open) {
-        kernels::keep_least(&mut costs, &legs.distribution, leg(tables, tables.problem.transfer, site, hub));
+    for (&hub, last) in hubs.iter().zip(open) {
+        kernels::keep_least(&mut costs, &last.distribution, leg(tables, tables.problem.transfer, site, hub));
     }
     costs
 }

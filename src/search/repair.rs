@@ -1,21 +1,35 @@
-//! Feasibility adjustment: turns a hub set into an individual, changing it only as far as a constraint demands.
+//! Feasibility adjustment: changes a hub set only as far as a constraint demands.
 
 use std::sync::Arc;
 
 use super::routes::Routes;
-use super::{Individual, Workshop};
-use crate::model::{Allocation, Design};
+use super::{Context, Individual};
+use crate::model::Design;
 
 /// How often hubs are exchanged before a design that has all the hubs it may have is left infeasible.
 const EXCHANGES: usize = 3;
 
-impl Workshop {
-    /// Repairs, allocates and costs. `hubs` are distinct sites and include those that must be open.
-    pub fn individual(&mut self, mut hubs: Vec<usize>) -> Arc<Individual> {
-        self.count_individual();
+impl Context {
+    /// The hubs of a given design that are sites, and those that must be open.
+    pub fn allowed_hubs(&self, design: &Design) -> Vec<usize> {
+        let problem = &self.tables.problem;
+        let optional = design.hubs.iter().filter(|&&hub| problem.is_site(hub) && !problem.must_open(hub));
+        problem.open.iter().chain(optional).copied().collect()
+    }
+
+    /// Meets the constraints that need no allocation. `hubs` are distinct sites and include those that must be open.
+    pub fn repair_hubs(&mut self, mut hubs: Vec<usize>) -> Vec<usize> {
         self.meet_hub_count(&mut hubs);
         self.reach_every_node(&mut hubs);
-        let mut best = self.allocate(hubs);
+        hubs
+    }
+
+    /// Opens or exchanges hubs while the allocation breaks a constraint. `allocate` is the run's allocation step.
+    pub fn repair_allocated(
+        &mut self,
+        mut best: Arc<Individual>,
+        mut allocate: impl FnMut(&mut Self, Vec<usize>) -> Arc<Individual>,
+    ) -> Arc<Individual> {
         let (mut opened, mut exchanges) = (0, 0);
         while !best.fitness.is_feasible() && exchanges < EXCHANGES {
             let mut hubs = best.hubs.clone();
@@ -32,25 +46,12 @@ impl Workshop {
             }
             opened += sites.len();
             hubs.extend(sites);
-            let next = self.allocate(hubs);
+            let next = allocate(self, hubs);
             if room > 0 || next.fitness.beats(&best.fitness) {
                 best = next;
             }
         }
         best
-    }
-
-    /// A given design as an individual: as it is where it is feasible, and otherwise repaired.
-    pub fn adopt(&mut self, design: &Design) -> Arc<Individual> {
-        let problem = self.tables.problem.clone();
-        if problem.allocation == Allocation::Single && problem.violations(design).is_empty() {
-            self.count_individual();
-            let (cost, slots) = (problem.cost(design), design.slots().into_iter().map(|slot| slot as u16).collect());
-            let routing = cost.collection + cost.transfer + cost.distribution;
-            return Arc::new(Individual::new(&problem, design.hubs.clone(), slots, 0.0, routing));
-        }
-        let optional = design.hubs.iter().filter(|&&hub| problem.is_site(hub) && !problem.must_open(hub));
-        self.individual(problem.open.iter().chain(optional).copied().collect())
     }
 
     fn meet_hub_count(&mut self, hubs: &mut Vec<usize>) {

@@ -1,6 +1,6 @@
 //! Distances from every node to the sites that construction and the screen of hub moves choose from.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
@@ -13,41 +13,42 @@ const FEWEST_SITES: usize = 512;
 
 /// Single precision, in units of [`Tables::span`], and infinite where the site cannot serve the node.
 pub struct Shortlist {
+    pub tables: Arc<Tables>,
     pub sites: Vec<usize>,
     rows: Vec<OnceLock<Box<[f32]>>>,
     floors: Vec<OnceLock<f32>>,
 }
 
 impl Shortlist {
-    pub fn new(tables: &Tables) -> Self {
-        let sites = choose_sites(tables, (MOST_ENTRIES / tables.size()).max(FEWEST_SITES));
-        Self { rows: vec![OnceLock::new(); tables.size()], floors: vec![OnceLock::new(); sites.len()], sites }
+    pub fn new(tables: Arc<Tables>) -> Self {
+        let sites = choose_sites(&tables, (MOST_ENTRIES / tables.size()).max(FEWEST_SITES));
+        Self { rows: vec![OnceLock::new(); tables.size()], floors: vec![OnceLock::new(); sites.len()], sites, tables }
     }
 
-    pub fn prepare(&self, tables: &Tables, node: usize) {
-        self.row(tables, node);
+    pub fn prepare(&self, node: usize) {
+        self.row(node);
         if let Ok(place) = self.sites.binary_search(&node) {
-            self.floor(tables, place);
+            self.floor(place);
         }
     }
 
     /// The distance from `node` to each site.
     #[inline]
-    pub fn outward(&self, tables: &Tables, node: usize) -> &[f32] {
-        &self.row(tables, node)[..self.sites.len()]
+    pub fn outward(&self, node: usize) -> &[f32] {
+        &self.row(node)[..self.sites.len()]
     }
 
     /// The mean of both directions, weighted as the node's access cost weighs them.
     #[inline]
-    pub fn blended(&self, tables: &Tables, node: usize) -> &[f32] {
-        let row = self.row(tables, node);
+    pub fn blended(&self, node: usize) -> &[f32] {
+        let row = self.row(node);
         &row[row.len() - self.sites.len()..]
     }
 
     /// What a distance of 0 counts as in f(k): half the way to the site's nearest node at a positive distance.
-    pub fn floor(&self, tables: &Tables, place: usize) -> f32 {
+    pub fn floor(&self, place: usize) -> f32 {
         *self.floors[place].get_or_init(|| {
-            let site = self.sites[place];
+            let (tables, site) = (&self.tables, self.sites[place]);
             let distances = (0..tables.size()).map(|node| tables.network().distance(site, node));
             let nearest =
                 distances.fold(f64::INFINITY, |least, next| if next > 0.0 && next < least { next } else { least });
@@ -56,8 +57,9 @@ impl Shortlist {
     }
 
     #[inline]
-    fn row(&self, tables: &Tables, node: usize) -> &[f32] {
+    fn row(&self, node: usize) -> &[f32] {
         self.rows[node].get_or_init(|| {
+            let tables = &*self.tables;
             let (problem, network, per_span) = (&tables.problem, tables.network(), 1.0 / tables.span);
             let scaled = |distance: f64, serves: bool| {
                 if serves { (distance * per_span).min(1e30) as f32 } else { f32::INFINITY }

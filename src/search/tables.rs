@@ -5,8 +5,6 @@ use std::sync::{Arc, OnceLock};
 use rand::{RngExt, SeedableRng};
 
 use super::Random;
-use super::construct::worthwhile_hubs;
-use super::shortlist::Shortlist;
 use super::ties::{TieRow, Ties};
 use crate::model::{Distances, Network, Objective, Problem};
 
@@ -38,7 +36,6 @@ pub struct Tables {
     pub(super) nearly_metric: bool,
     /// About how many hubs a good design has.
     pub(super) worthwhile_hubs: f64,
-    shortlist: OnceLock<Shortlist>,
     reach: Vec<OnceLock<Box<[u16]>>>,
 }
 
@@ -71,7 +68,6 @@ impl Tables {
             worthwhile_hubs: 0.0,
             is_site: (0..n).map(|node| problem.is_site(node)).collect(),
             reach: vec![OnceLock::new(); if problem.radius.is_finite() { n } else { 0 }],
-            shortlist: OnceLock::new(),
             sites,
             collection,
             distribution,
@@ -86,14 +82,10 @@ impl Tables {
         Self { worthwhile_hubs: worthwhile_hubs(&tables), ..tables }
     }
 
-    /// Fills one node's rows ahead of use, so that no later step of the search takes long.
-    pub fn prepare(&self, node: usize, with_shortlist: bool) {
+    pub(super) fn prepare(&self, node: usize) {
         self.tie_row(node);
         if self.problem.radius.is_finite() && self.problem.objective == Objective::Cover {
             self.reach(node);
-        }
-        if with_shortlist {
-            self.shortlist().prepare(self, node);
         }
     }
 
@@ -110,10 +102,6 @@ impl Tables {
     #[inline]
     pub(super) fn tie_row(&self, node: usize) -> TieRow<'_> {
         self.ties.row(self.network(), node)
-    }
-
-    pub(super) fn shortlist(&self) -> &Shortlist {
-        self.shortlist.get_or_init(|| Shortlist::new(self))
     }
 
     /// The nodes within the radius of `node`, itself included.
@@ -174,8 +162,23 @@ fn usable(distance: f64) -> f64 {
     if distance.is_finite() { distance } else { 0.0 }
 }
 
+/// With `p` hubs in a plane, access costs about `A/√p`. With a fixed cost `F` for each, the sum is least at
+/// `p = (A/2F)^⅔`. Covering wants no more hubs than it needs, and free hubs are wanted up to their limit.
+fn worthwhile_hubs(tables: &Tables) -> f64 {
+    let problem = &tables.problem;
+    if problem.objective == Objective::Cover {
+        return 1.0;
+    }
+    if !problem.has_fixed_costs {
+        return problem.most_hubs_to_search() as f64;
+    }
+    let access = 0.5 * tables.span * (problem.collection + problem.distribution) * tables.network().total_flow();
+    let ratio = access / (2.0 * median(tables.sites.iter().map(|&site| problem.fixed_cost[site])));
+    libm::cbrt(ratio * ratio).clamp(1.0, problem.most_hubs_to_search() as f64)
+}
+
 /// The median of the positive, finite values, or 1 if there are none.
-pub(super) fn median(values: impl Iterator<Item = f64>) -> f64 {
+fn median(values: impl Iterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.filter(|&value| value > 0.0 && value.is_finite()).collect();
     values.sort_by(f64::total_cmp);
     values.get(values.len() / 2).copied().unwrap_or(1.0)

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::population::{Member, Origin, Population};
 use super::{Event, SearchOptions, Start};
 use crate::model::Design;
-use crate::search::{Effort, Fitness, Individual, LocalSearch, Workshop};
+use crate::search::{Context, Effort, Fitness, Individual, LocalSearch};
 
 /// The local search after the run takes this many designs, and tries this many times harder than that inside it.
 const POLISHED: usize = 4;
@@ -13,15 +13,16 @@ const POLISH_EFFORT: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Phase {
+    /// Fills the population with new individuals, without selection: at the start, a restart or an injection.
+    Fill(Origin),
     /// Makes crossover offspring, then mutants, then updates the population.
     Breed,
-    /// Fills the population with new individuals, without selection.
-    Fill(Origin),
+    /// The local search after the run.
     Polish,
 }
 
 /// What one piece of work led to.
-pub enum Progress {
+pub enum Advance {
     Working,
     Made(Arc<Individual>),
     GenerationEnded(Option<Event>),
@@ -30,7 +31,7 @@ pub enum Progress {
 
 pub struct Engine {
     pub options: SearchOptions,
-    pub workshop: Workshop,
+    pub context: Context,
     pub population: Population,
     /// The offspring of the generation under way, or of the last one until the next begins.
     pub offspring: Vec<Member>,
@@ -49,11 +50,11 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn new(workshop: Workshop, options: SearchOptions) -> Self {
+    pub fn new(context: Context, options: SearchOptions) -> Self {
         Self {
             local_search: LocalSearch::new(effort(&options)),
             options,
-            workshop,
+            context,
             population: Population::default(),
             offspring: Vec::new(),
             generation: 0,
@@ -66,27 +67,55 @@ impl Engine {
         }
     }
 
-    pub fn advance(&mut self) -> Progress {
-        if self.improving.is_some() {
-            return match self.local_search.advance(&mut self.workshop) {
-                true => self.local_search.news(&mut self.workshop).map_or(Progress::Working, Progress::Made),
-                false => self.end_local_search(),
-            };
-        }
+    /// Takes the next step of the method's flow chart.
+    pub fn advance(&mut self) -> Advance {
         let size = self.options.population();
         let (crossed, mutated) = self.options.offspring();
         match self.phase {
-            Phase::Breed if self.bred < crossed => self.make(Origin::Crossover),
-            Phase::Breed if self.bred < crossed + mutated => self.make(Origin::Mutation),
-            Phase::Breed => self.update(),
-            Phase::Fill(origin) if self.population.members.len() < size => self.make(origin),
+            _ if self.improving.is_some() => self.continue_local_search(),
+            Phase::Fill(_) if !self.given.is_empty() => self.start_from_given(),
+            Phase::Fill(origin) if self.population.members.len() < size => {
+                let hubs = self.start();
+                self.make(hubs, origin, &[])
+            }
             Phase::Fill(Origin::Injection) => self.end_generation(Some(Event::Injection)),
             Phase::Fill(_) => self.end_generation((self.generation > 0).then_some(Event::Restart)),
-            Phase::Polish => match self.unpolished.pop() {
-                Some(individual) => self.begin_local_search(individual, Origin::Incumbent, &[]),
-                None => Progress::Polished,
-            },
+            Phase::Breed if self.bred < crossed => {
+                let parents = [self.select(), self.select()];
+                let hubs = self.context.cross(self.options.crossover(), &parents[0].hubs, &parents[1].hubs);
+                self.make(hubs, Origin::Crossover, &parents)
+            }
+            Phase::Breed if self.bred < crossed + mutated => {
+                let parent = self.select();
+                let hubs = self.context.mutate(self.options.mutation(), &parent);
+                self.make(hubs, Origin::Mutation, &[parent])
+            }
+            Phase::Breed => {
+                self.population.plus_update(&self.offspring, size);
+                if self.is_stuck() {
+                    self.restart()
+                } else if self.options.injects_at(self.generation) {
+                    self.inject()
+                } else {
+                    self.end_generation(None)
+                }
+            }
+            Phase::Polish => self.polish_next(),
         }
+    }
+
+    /// From a hub set to a member: feasibility adjustment, allocation and local search.
+    fn make(&mut self, hubs: Vec<usize>, origin: Origin, parents: &[Arc<Individual>]) -> Advance {
+        self.context.count_individual();
+        let hubs = self.context.repair_hubs(hubs);
+        let individual = self.context.allocate(hubs);
+        let individual = self.context.repair_allocated(individual, Context::allocate);
+        let individual = self.reallocate(individual);
+        if !self.improves(origin) {
+            return self.admit(individual, origin);
+        }
+        let inherits = self.context.chance() < self.options.inheritance();
+        self.begin_local_search(individual, origin, if inherits { parents } else { &[] })
     }
 
     /// Turns from breeding to the local search after the run. A restart may have put `best` out of the population.
@@ -108,50 +137,46 @@ impl Engine {
     }
 
     /// Ends any local search under way, and keeps what it has gained.
-    pub fn end_local_search(&mut self) -> Progress {
-        match (self.improving.take(), self.local_search.finish(&mut self.workshop)) {
+    pub fn end_local_search(&mut self) -> Advance {
+        match (self.improving.take(), self.local_search.finish(&mut self.context)) {
             (Some(origin), Some(individual)) => self.admit(individual, origin),
-            _ => Progress::Working,
+            _ => Advance::Working,
         }
     }
 
-    fn make(&mut self, origin: Origin) -> Progress {
-        let parents = self.parents_for(origin);
-        let mut individual = match self.given.pop() {
-            Some(design) => self.workshop.adopt(&design),
-            None => {
-                let hubs = self.hubs_from(&parents);
-                self.workshop.individual(hubs)
-            }
-        };
-        if self.options.reallocate() {
-            individual = self.workshop.reallocate(individual);
+    fn start(&mut self) -> Vec<usize> {
+        match self.options.start() {
+            Start::Constructive => self.context.constructed_hubs(self.options.greediness()),
+            Start::Random => self.context.random_hubs(),
         }
-        let is_offspring = self.phase == Phase::Breed;
-        let is_improved = is_offspring || (origin == Origin::Injection && self.options.improve_injected());
-        if is_improved && self.options.local_search().runs_inside() {
-            let inherits = self.workshop.chance() < self.options.inheritance();
-            return self.begin_local_search(individual, origin, if inherits { &parents } else { &[] });
-        }
-        self.admit(individual, origin)
     }
 
-    fn parents_for(&mut self, origin: Origin) -> Vec<Arc<Individual>> {
-        let count = match origin {
-            Origin::Crossover => 2,
-            Origin::Mutation => 1,
-            _ => 0,
-        };
-        (0..count).map(|_| self.population.select(&mut self.workshop, self.options.selection())).collect()
+    fn start_from_given(&mut self) -> Advance {
+        let Some(design) = self.given.pop() else { return Advance::Working };
+        let individual = self.context.adopt(&design);
+        let individual = self.reallocate(individual);
+        self.admit(individual, Origin::Start)
     }
 
-    fn hubs_from(&mut self, parents: &[Arc<Individual>]) -> Vec<usize> {
-        let (options, workshop) = (&self.options, &mut self.workshop);
-        match (parents, options.start()) {
-            ([mother, father], _) => workshop.cross(options.crossover(), mother, father),
-            ([parent], _) => workshop.mutate(options.mutation(), parent),
-            (_, Start::Constructive) => workshop.constructed_hubs(options.greediness()),
-            (_, Start::Random) => workshop.random_hubs(),
+    fn select(&mut self) -> Arc<Individual> {
+        self.population.select(&mut self.context, self.options.selection())
+    }
+
+    fn reallocate(&mut self, individual: Arc<Individual>) -> Arc<Individual> {
+        if self.options.reallocate() { self.context.reallocate(individual) } else { individual }
+    }
+
+    /// Whether local search inside the loop takes an individual of this origin.
+    fn improves(&self, origin: Origin) -> bool {
+        let is_offspring = matches!(origin, Origin::Crossover | Origin::Mutation);
+        self.options.local_search().runs_inside()
+            && (is_offspring || (origin == Origin::Injection && self.options.improve_injected()))
+    }
+
+    fn polish_next(&mut self) -> Advance {
+        match self.unpolished.pop() {
+            Some(individual) => self.begin_local_search(individual, Origin::Incumbent, &[]),
+            None => Advance::Polished,
         }
     }
 
@@ -160,13 +185,20 @@ impl Engine {
         individual: Arc<Individual>,
         origin: Origin,
         parents: &[Arc<Individual>],
-    ) -> Progress {
-        self.local_search.begin(&mut self.workshop, individual, parents);
+    ) -> Advance {
+        self.local_search.begin(&mut self.context, individual, parents);
         self.improving = Some(origin);
-        Progress::Working
+        Advance::Working
     }
 
-    fn admit(&mut self, individual: Arc<Individual>, origin: Origin) -> Progress {
+    fn continue_local_search(&mut self) -> Advance {
+        match self.local_search.advance(&mut self.context) {
+            true => self.local_search.news(&mut self.context).map_or(Advance::Working, Advance::Made),
+            false => self.end_local_search(),
+        }
+    }
+
+    fn admit(&mut self, individual: Arc<Individual>, origin: Origin) -> Advance {
         let member = Member { individual: individual.clone(), origin };
         match self.phase {
             Phase::Breed => {
@@ -177,23 +209,20 @@ impl Engine {
             Phase::Fill(_) => self.population.members.push(member),
             Phase::Polish => {}
         }
-        Progress::Made(individual)
+        Advance::Made(individual)
     }
 
-    fn update(&mut self) -> Progress {
-        let size = self.options.population();
-        self.population.plus_update(&self.offspring, size);
-        if self.is_stuck() {
-            self.population.members.clear();
-            self.local_search.forget();
-            (self.leader, self.phase) = (None, Phase::Fill(Origin::Start));
-        } else if self.options.injection() > 0.0 && self.generation.is_multiple_of(self.options.injection_interval()) {
-            self.population.members.truncate(self.options.kept_at_injection());
-            self.phase = Phase::Fill(Origin::Injection);
-        } else {
-            return self.end_generation(None);
-        }
-        Progress::Working
+    fn restart(&mut self) -> Advance {
+        self.population.members.clear();
+        self.local_search.forget();
+        (self.leader, self.phase) = (None, Phase::Fill(Origin::Start));
+        Advance::Working
+    }
+
+    fn inject(&mut self) -> Advance {
+        self.population.members.truncate(self.options.kept_at_injection());
+        self.phase = Phase::Fill(Origin::Injection);
+        Advance::Working
     }
 
     fn is_stuck(&mut self) -> bool {
@@ -204,10 +233,10 @@ impl Engine {
         self.options.restart() > 0 && self.generation - since >= self.options.restart()
     }
 
-    fn end_generation(&mut self, event: Option<Event>) -> Progress {
+    fn end_generation(&mut self, event: Option<Event>) -> Advance {
         (self.phase, self.bred) = (Phase::Breed, 0);
         self.generation += 1;
-        Progress::GenerationEnded(event)
+        Advance::GenerationEnded(event)
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::Selection;
-use crate::search::{Individual, Workshop};
+use crate::search::{Context, Individual};
 
 /// How a member came into the present generation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,18 +44,18 @@ impl Population {
         self.members.truncate(size);
     }
 
-    pub fn select(&self, workshop: &mut Workshop, selection: Selection) -> Arc<Individual> {
-        let mut any = || &self.members[workshop.below(self.members.len())].individual;
+    pub fn select(&self, context: &mut Context, selection: Selection) -> Arc<Individual> {
+        let mut any = || &self.members[context.below(self.members.len())].individual;
         match selection {
             Selection::Uniform => any(),
             Selection::Tournament => std::cmp::min_by(any(), any(), |a, b| a.fitness.order(&b.fitness)),
-            Selection::Roulette => self.spin(workshop),
+            Selection::Roulette => self.spin(context),
         }
         .clone()
     }
 
     /// The worst feasible member keeps a small chance. While none is feasible, all have the same.
-    fn spin(&self, workshop: &mut Workshop) -> &Arc<Individual> {
+    fn spin(&self, context: &mut Context) -> &Arc<Individual> {
         let (best, worst) =
             self.objectives().fold((f64::INFINITY, 0.0), |(best, worst), next| (next.min(best), next.max(worst)));
         let chance = |individual: &Individual| match individual.fitness.is_feasible() {
@@ -64,8 +64,8 @@ impl Population {
             false => f64::from(u8::from(best.is_infinite())),
         };
         loop {
-            let individual = &self.members[workshop.below(self.members.len())].individual;
-            if workshop.chance() < chance(individual) {
+            let individual = &self.members[context.below(self.members.len())].individual;
+            if context.chance() < chance(individual) {
                 return individual;
             }
         }

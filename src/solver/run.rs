@@ -2,10 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::engine::{Engine, Progress};
+use super::engine::{Advance, Engine};
 use super::{Event, Improvement, Member, Record, SearchOptions, Start, StopOptions, StopReason};
 use crate::model::{Design, OptionError, OptionSet, Problem, Solution};
-use crate::search::{Individual, Tables, Workshop};
+use crate::search::{Context, Individual, Tables};
 
 /// Of a limit on time or evaluations, this share is kept back for the local search after the run.
 const POLISH_SHARE: f64 = 0.1;
@@ -44,7 +44,7 @@ pub struct Solver {
 impl Solver {
     /// Fails where an option is out of its range.
     pub fn new(problem: Arc<Problem>, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
-        Self::with_tables(Arc::new(Tables::new(problem)), search, stop)
+        Self::with_context(Context::new(Arc::new(Tables::new(problem)), search.seed()), search, stop)
     }
 
     /// Does a bounded piece of work, and never more than the rest of a generation. Returns the reason once the run has
@@ -92,7 +92,7 @@ impl Solver {
     }
 
     pub fn evaluations(&self) -> f64 {
-        self.engine.workshop.evaluations()
+        self.engine.context.evaluations()
     }
 
     /// The time worked so far.
@@ -105,7 +105,7 @@ impl Solver {
 impl Solver {
     /// Another run on the same problem, which shares this one's tables.
     pub fn beside(other: &Self, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
-        Self::with_tables(other.engine.workshop.tables.clone(), search, stop)
+        Self::with_context(other.engine.context.beside(search.seed()), search, stop)
     }
 
     /// Puts a design into the initial population, repaired if it is infeasible. Call it before the first step.
@@ -116,7 +116,7 @@ impl Solver {
     }
 
     pub fn problem(&self) -> &Arc<Problem> {
-        &self.engine.workshop.tables.problem
+        &self.engine.context.tables.problem
     }
 
     /// With the preset's values filled in.
@@ -155,13 +155,12 @@ impl Solver {
         &self.engine.offspring
     }
 
-    fn with_tables(tables: Arc<Tables>, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
+    fn with_context(context: Context, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
         search.validate()?;
         stop.validate()?;
         Ok(Self {
-            limits: stop.or_stall(tables.problem.size()),
-            engine: Engine::new(Workshop::new(tables, search.seed()), search.resolved()),
-
+            limits: stop.or_stall(context.tables.problem.size()),
+            engine: Engine::new(context, search.resolved()),
             state: State::Preparing(0),
             seconds: 0.0,
             best: None,
@@ -176,7 +175,7 @@ impl Solver {
         let with_shortlist =
             options.start() == Start::Constructive || options.local_search() != super::LocalSearchMode::None;
         let end = n.min(first + 1 + PAIRS_IN_A_STEP / 4 / n);
-        (first..end).for_each(|node| self.engine.workshop.tables.prepare(node, with_shortlist));
+        (first..end).for_each(|node| self.engine.context.prepare(node, with_shortlist));
         self.state = if end < n { State::Preparing(end) } else { State::Evolving };
     }
 
@@ -184,12 +183,12 @@ impl Solver {
     fn advance(&mut self, now: &impl Fn() -> f64) -> bool {
         let state = self.state;
         match (self.engine.advance(), state) {
-            (Progress::Made(individual), _) => self.consider(individual, now),
-            (Progress::GenerationEnded(event), _) => {
+            (Advance::Made(individual), _) => self.consider(individual, now),
+            (Advance::GenerationEnded(event), _) => {
                 self.end_generation(event, now);
                 return false;
             }
-            (Progress::Polished, State::Polishing(reason)) => self.end(reason, now),
+            (Advance::Polished, State::Polishing(reason)) => self.end(reason, now),
             _ => {}
         }
         if self.state == state && self.best.is_some() {
@@ -258,7 +257,7 @@ impl Solver {
 
     /// Keeps what an unfinished local search has gained, and records the work since the last record.
     fn wrap_up(&mut self, event: Option<Event>, now: &impl Fn() -> f64) {
-        if let Progress::Made(individual) = self.engine.end_local_search() {
+        if let Advance::Made(individual) = self.engine.end_local_search() {
             self.consider(individual, now);
         }
         let record = self.record(event, now());

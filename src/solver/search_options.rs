@@ -110,6 +110,10 @@ impl SearchOptions {
         (share(self.crossover_rate()), share(self.mutation_rate()))
     }
 
+    pub(super) fn injects_at(&self, generation: u64) -> bool {
+        self.injection() > 0.0 && generation.is_multiple_of(self.injection_interval())
+    }
+
     pub(super) fn kept_at_injection(&self) -> usize {
         (((1.0 - self.injection()) * self.population() as f64 + ROUNDING) as usize).max(1)
     }

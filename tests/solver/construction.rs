@@ -1,14 +1,14 @@
 use std::sync::Arc;
 
 use hubwright::io::samples::Sample;
-use hubwright::search::{Construction, Tables, Workshop};
+use hubwright::search::{Construction, Context, Tables};
 
 use crate::support::{on_a_line, problem, solve};
 
 /// A, B, C and D lie at 0, 2, 6 and 20. They exchange 12, 14, 10 and 4, and their zero distances count as 1, 1, 2 and 7.
-fn worked_example(options: &str, seed: u64) -> Workshop {
+fn worked_example(options: &str, seed: u64) -> Context {
     let network = on_a_line(&[0.0, 2.0, 6.0, 20.0], &[(0, 1, 8.0), (1, 2, 6.0), (2, 0, 2.0), (3, 0, 2.0), (2, 3, 2.0)]);
-    Workshop::new(Arc::new(Tables::new(Arc::new(problem(&network, options).unwrap()))), seed)
+    Context::new(Arc::new(Tables::new(Arc::new(problem(&network, options).unwrap()))), seed)
 }
 
 fn assert_scores(construction: &Construction, expected: &[(usize, f64)]) {
@@ -26,17 +26,17 @@ fn listed(greediness: f64) -> Vec<usize> {
 
 #[test]
 fn scores_match_the_example_worked_on_paper() {
-    let workshop = &mut worked_example("radius=5", 1);
-    let mut construction = Construction::new(workshop, 1.0);
+    let context = &mut worked_example("radius=5", 1);
+    let mut construction = Construction::new(context, 1.0);
     let (a, b, c) = (12.0 / 1.0 + 14.0 / 2.0, 12.0 / 2.0 + 14.0 / 1.0 + 10.0 / 4.0, 14.0 / 4.0 + 10.0 / 2.0);
     assert_scores(&construction, &[(0, a), (1, b), (2, c), (3, 4.0 / 7.0)]);
 
-    assert_eq!(construction.pick(workshop), Some(1));
+    assert_eq!(construction.pick(context), Some(1));
     assert_eq!(construction.uncovered(), [3]);
     assert_scores(&construction, &[(3, 4.0 / 7.0)]);
 
-    assert_eq!(construction.pick(workshop), Some(3));
-    assert_eq!(construction.pick(workshop), None);
+    assert_eq!(construction.pick(context), Some(3));
+    assert_eq!(construction.pick(context), None);
 }
 
 #[test]

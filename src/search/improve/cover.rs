@@ -4,9 +4,9 @@
 //! cover, and then swaps hubs to cover all nodes again with less. Each node that stays uncovered gains weight, until
 //! covering it is worth uncovering others.
 
-use super::Effort;
+use super::effort::Effort;
 use crate::model::Objective;
-use crate::search::{Tables, Workshop};
+use crate::search::{Context, Tables};
 
 /// One piece of work updates about this many scores.
 const UPDATES_AT_A_TIME: u64 = 200_000;
@@ -79,13 +79,13 @@ impl CoverSearch {
     }
 
     /// Returns whether more is left.
-    pub fn advance(&mut self, workshop: &mut Workshop) -> bool {
-        let tables = workshop.tables.clone();
+    pub fn advance(&mut self, context: &mut Context) -> bool {
+        let tables = context.tables.clone();
         self.updates = 0;
         while self.updates < UPDATES_AT_A_TIME {
             if let Some(hub) = self.waiting.pop() {
                 self.open(&tables, hub);
-            } else if self.swaps - self.last_gain > self.patience || !self.swap(&tables, workshop) {
+            } else if self.swaps - self.last_gain > self.patience || !self.swap(&tables, context) {
                 return false;
             }
         }
@@ -93,10 +93,10 @@ impl CoverSearch {
     }
 
     /// Returns false when nothing better can be found.
-    fn swap(&mut self, tables: &Tables, workshop: &mut Workshop) -> bool {
+    fn swap(&mut self, tables: &Tables, context: &mut Context) -> bool {
         self.swaps += 1;
         let problem = &tables.problem;
-        let Some(node) = workshop.pick(&self.uncovered) else {
+        let Some(node) = context.pick(&self.uncovered) else {
             if self.total_price() < self.bar {
                 (self.best, self.bar, self.last_gain) =
                     (Some(self.hubs.clone()), self.total_price() * (1.0 - 1e-12), self.swaps);
@@ -106,7 +106,7 @@ impl CoverSearch {
                 && self.close_weakest(tables, None);
         };
         let Some(site) = self.strongest_site(tables, node) else { return false };
-        workshop.priced += (tables.reach(node).len() + tables.reach(site).len()) as u64;
+        context.priced += (tables.reach(node).len() + tables.reach(site).len()) as u64;
         self.open(tables, site);
         while self.total_price() >= self.bar || self.hubs.len() > problem.most_hubs_to_search() {
             if !self.close_weakest(tables, Some(site)) && !self.close_weakest(tables, None) {

@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Effort;
+use super::effort::Effort;
 use crate::search::layout::{HubMove, Layout, Standing, overload_rate};
-use crate::search::{Individual, Tables, Workshop};
+use crate::search::{Context, Individual, Tables};
 
 const MOST_REMEMBERED: usize = 1 << 16;
 /// A design within this share of the best is always shaken; one twice as far behind, half of the time. Capacities and
@@ -36,8 +36,8 @@ pub struct Descent {
 }
 
 impl Descent {
-    pub fn new(workshop: &mut Workshop, individual: &Individual) -> Self {
-        Self { layout: Layout::new(workshop, individual), next: Next::Settle, shaken: false }
+    pub fn new(context: &mut Context, individual: &Individual) -> Self {
+        Self { layout: Layout::new(context, individual), next: Next::Settle, shaken: false }
     }
 
     pub fn layout(&self) -> &Layout {
@@ -45,30 +45,30 @@ impl Descent {
     }
 
     /// Returns whether more is left.
-    pub fn advance(&mut self, workshop: &mut Workshop, effort: Effort, memory: &mut Memory) -> bool {
-        let boldness = workshop.chance();
-        let rate = overload_rate(&workshop.tables, boldness);
+    pub fn advance(&mut self, context: &mut Context, effort: Effort, memory: &mut Memory) -> bool {
+        let boldness = context.chance();
+        let rate = overload_rate(&context.tables, boldness);
         match &mut self.next {
             Next::Settle => {
-                self.layout.settle(workshop, rate);
+                self.layout.settle(context, rate);
                 self.next = Next::Screen;
             }
             Next::Screen => {
-                let is_new = !effort.remember || self.is_new_ground(&workshop.tables, memory);
-                self.next = Next::Try(if is_new { self.layout.screen(workshop, effort.trials) } else { Vec::new() });
+                let is_new = !effort.remember || self.is_new_ground(&context.tables, memory);
+                self.next = Next::Try(if is_new { self.layout.screen(context, effort.trials) } else { Vec::new() });
             }
             Next::Try(moves) => match moves.pop() {
-                Some(change) => self.try_move(workshop, rate, change, effort.remember.then_some(memory)),
-                None if !self.shaken && self.deserves_shaking(workshop, memory) => {
+                Some(change) => self.try_move(context, rate, change, effort.remember.then_some(memory)),
+                None if !self.shaken && self.deserves_shaking(context, memory) => {
                     self.next = Next::Shake { failures: 0, gained: false };
                 }
                 None => return false,
             },
             Next::Shake { failures, gained } if *failures < effort.shakes => {
-                let present = self.layout.standing(&workshop.tables);
+                let present = self.layout.standing(&context.tables);
                 *failures += 1;
-                if let Some(trial) = self.layout.shaken(workshop, rate)
-                    && trial.standing(&workshop.tables).beats(&present, &workshop.tables)
+                if let Some(trial) = self.layout.shaken(context, rate)
+                    && trial.standing(&context.tables).beats(&present, &context.tables)
                 {
                     (self.layout, *failures, *gained) = (trial, 0, true);
                 }
@@ -92,27 +92,27 @@ impl Descent {
         is_new
     }
 
-    fn deserves_shaking(&self, workshop: &mut Workshop, memory: &mut Memory) -> bool {
-        let chance = workshop.chance();
-        let tables = &workshop.tables;
+    fn deserves_shaking(&self, context: &mut Context, memory: &mut Memory) -> bool {
+        let chance = context.chance();
+        let tables = &context.tables;
         let standing = self.layout.standing(tables);
         let best = *memory.best.insert(memory.best.filter(|best| !standing.beats(best, tables)).unwrap_or(standing));
         let constrained = tables.problem.has_capacities || tables.problem.limits_routes();
         standing.is_near(&best, if constrained { CONSTRAINED_MARGIN } else { FREE_MARGIN } / (chance + 0.01))
     }
 
-    fn try_move(&mut self, workshop: &mut Workshop, rate: f64, change: HubMove, memory: Option<&mut Memory>) {
-        let (key, present) = (self.layout.key_after(change), self.layout.standing(&workshop.tables));
+    fn try_move(&mut self, context: &mut Context, rate: f64, change: HubMove, memory: Option<&mut Memory>) {
+        let (key, present) = (self.layout.key_after(change), self.layout.standing(&context.tables));
         let known = memory.as_ref().and_then(|memory| memory.seen.get(&key));
-        if known.is_some_and(|(known, _)| !known.beats(&present, &workshop.tables)) {
+        if known.is_some_and(|(known, _)| !known.beats(&present, &context.tables)) {
             return;
         }
-        let trial = self.layout.after(workshop, rate, change);
-        let standing = trial.standing(&workshop.tables);
+        let trial = self.layout.after(context, rate, change);
+        let standing = trial.standing(&context.tables);
         if let Some(memory) = memory {
             memory.seen.entry(key).or_insert((standing, false));
         }
-        if standing.beats(&present, &workshop.tables) {
+        if standing.beats(&present, &context.tables) {
             (self.layout, self.next, self.shaken) = (trial, Next::Screen, false);
         }
     }

@@ -2,27 +2,18 @@
 
 mod cover;
 mod descent;
+mod effort;
 mod multiple;
 
 use std::sync::Arc;
 
 use self::cover::CoverSearch;
 use self::descent::{Descent, Memory};
+pub use self::effort::Effort;
 use self::multiple::MultipleDescent;
 use super::layout::Layout;
-use super::{Individual, Workshop};
+use super::{Context, Individual};
 use crate::model::{Allocation, Objective};
-
-/// How hard local search tries.
-#[derive(Clone, Copy, Debug)]
-pub struct Effort {
-    /// How many hub moves fail in a row before a design counts as a local optimum.
-    pub trials: usize,
-    /// How many shakes of the allocation fail in a row before the same holds.
-    pub shakes: usize,
-    /// Whether hub sets that were seen before are passed over.
-    pub remember: bool,
-}
 
 enum Stage {
     Idle,
@@ -55,17 +46,17 @@ impl LocalSearch {
     }
 
     /// Starts from the allocation of `parents`, as far as it still applies.
-    pub fn begin(&mut self, workshop: &mut Workshop, individual: Arc<Individual>, parents: &[Arc<Individual>]) {
-        let problem = &workshop.tables.problem;
+    pub fn begin(&mut self, context: &mut Context, individual: Arc<Individual>, parents: &[Arc<Individual>]) {
+        let problem = &context.tables.problem;
         let strands_a_node = || (0..problem.size()).any(|node| !problem.can_serve(individual.hub_of(node), node));
         let covers = problem.radius.is_finite()
             && (problem.objective == Objective::Cover || (!individual.fitness.is_feasible() && strands_a_node()));
         self.stage = match covers {
-            true => Stage::Cover(Box::new(CoverSearch::new(&workshop.tables, &individual.hubs, self.effort))),
-            false if parents.is_empty() || problem.allocation == Allocation::Multiple => descend(workshop, &individual),
+            true => Stage::Cover(Box::new(CoverSearch::new(&context.tables, &individual.hubs, self.effort))),
+            false if parents.is_empty() || problem.allocation == Allocation::Multiple => descend(context, &individual),
             false => {
-                let heir = workshop.inherit(&individual, parents);
-                descend(workshop, heir.as_ref().unwrap_or(&individual))
+                let heir = context.inherit(&individual, parents);
+                descend(context, heir.as_ref().unwrap_or(&individual))
             }
         };
         self.best = Some(individual);
@@ -76,14 +67,14 @@ impl LocalSearch {
     }
 
     /// Does one piece of work. Returns whether more is left.
-    pub fn advance(&mut self, workshop: &mut Workshop) -> bool {
+    pub fn advance(&mut self, context: &mut Context) -> bool {
         match &mut self.stage {
             Stage::Idle => false,
-            Stage::Single(descent) => descent.advance(workshop, self.effort, &mut self.memory),
-            Stage::Multiple(descent) => descent.advance(workshop, self.effort),
+            Stage::Single(descent) => descent.advance(context, self.effort, &mut self.memory),
+            Stage::Multiple(descent) => descent.advance(context, self.effort),
             Stage::Cover(search) => {
-                if !search.advance(workshop) {
-                    self.follow_cover(workshop);
+                if !search.advance(context) {
+                    self.follow_cover(context);
                 }
                 true
             }
@@ -92,33 +83,33 @@ impl LocalSearch {
 
     /// The design under way, if its objective is the least that local search has reached. A long search shows its
     /// progress this way, and can stop at a target.
-    pub fn news(&mut self, workshop: &mut Workshop) -> Option<Arc<Individual>> {
+    pub fn news(&mut self, context: &mut Context) -> Option<Arc<Individual>> {
         let objective = match &self.stage {
             Stage::Idle => None,
-            Stage::Cover(search) => search.objective(&workshop.tables),
-            Stage::Single(descent) => descent.layout().objective(&workshop.tables),
+            Stage::Cover(search) => search.objective(&context.tables),
+            Stage::Single(descent) => descent.layout().objective(&context.tables),
             Stage::Multiple(descent) => descent.objective(),
         };
         self.announced = objective.filter(|&objective| objective < self.announced)?;
         match &self.stage {
             Stage::Idle => None,
-            Stage::Cover(search) => search.best().map(|hubs| workshop.allocate(hubs)),
-            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&workshop.tables))),
-            Stage::Multiple(descent) => Some(workshop.allocate(descent.hubs())),
+            Stage::Cover(search) => search.best().map(|hubs| context.allocate(hubs)),
+            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&context.tables))),
+            Stage::Multiple(descent) => Some(context.allocate(descent.hubs())),
         }
     }
 
     /// Ends the search, finished or not. The result is never worse than the start; `None` if none was begun.
-    pub fn finish(&mut self, workshop: &mut Workshop) -> Option<Arc<Individual>> {
-        self.harvest(workshop);
+    pub fn finish(&mut self, context: &mut Context) -> Option<Arc<Individual>> {
+        self.harvest(context);
         self.best.take()
     }
 
     /// Cost only breaks ties between covers, so it is not worth lowering for one that has already lost.
-    fn follow_cover(&mut self, workshop: &mut Workshop) {
-        self.harvest(workshop);
+    fn follow_cover(&mut self, context: &mut Context) {
+        self.harvest(context);
         let Some(best) = &self.best else { return };
-        let problem = &workshop.tables.problem;
+        let problem = &context.tables.problem;
         let settled = problem.objective == Objective::Cover && !problem.has_capacities && !problem.limits_routes();
         if settled && best.fitness.is_feasible() {
             if best.fitness.objective > self.best_cover {
@@ -126,15 +117,15 @@ impl LocalSearch {
             }
             self.best_cover = best.fitness.objective;
         }
-        self.stage = descend(workshop, best);
+        self.stage = descend(context, best);
     }
 
-    fn harvest(&mut self, workshop: &mut Workshop) {
+    fn harvest(&mut self, context: &mut Context) {
         let found = match std::mem::replace(&mut self.stage, Stage::Idle) {
             Stage::Idle => None,
-            Stage::Cover(search) => search.best().map(|hubs| workshop.individual(hubs)),
-            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&workshop.tables))),
-            Stage::Multiple(descent) => Some(workshop.allocate(descent.hubs())),
+            Stage::Cover(search) => search.best().map(|hubs| context.individual(hubs)),
+            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&context.tables))),
+            Stage::Multiple(descent) => Some(context.allocate(descent.hubs())),
         };
         if let (Some(found), Some(best)) = (found, &mut self.best)
             && found.fitness.beats(&best.fitness)
@@ -144,17 +135,17 @@ impl LocalSearch {
     }
 }
 
-fn descend(workshop: &mut Workshop, individual: &Individual) -> Stage {
-    match workshop.tables.problem.allocation {
-        Allocation::Multiple => Stage::Multiple(MultipleDescent::new(workshop, individual)),
-        Allocation::Single if Layout::fits(&workshop.tables, individual.hubs.len()) => {
-            Stage::Single(Box::new(Descent::new(workshop, individual)))
+fn descend(context: &mut Context, individual: &Individual) -> Stage {
+    match context.tables.problem.allocation {
+        Allocation::Multiple => Stage::Multiple(MultipleDescent::new(context, individual)),
+        Allocation::Single if Layout::fits(&context.tables, individual.hubs.len()) => {
+            Stage::Single(Box::new(Descent::new(context, individual)))
         }
         Allocation::Single => Stage::Idle,
     }
 }
 
-impl Workshop {
+impl Context {
     /// The individual with the same hubs, and an allocation improved on the nearest hub.
     pub fn reallocate(&mut self, individual: Arc<Individual>) -> Arc<Individual> {
         if self.tables.problem.allocation == Allocation::Multiple || !Layout::fits(&self.tables, individual.hubs.len())

@@ -1,8 +1,8 @@
 //! Local search under multiple allocation: each hub in turn is closed or replaced, and a further one is opened.
 
-use super::Effort;
+use super::effort::Effort;
 use crate::search::multiple::{self, Price};
-use crate::search::{Fitness, Individual, Tables, Workshop};
+use crate::search::{Context, Fitness, Individual, Tables};
 
 /// One piece of work prices about this many routes.
 const ROUTES_AT_A_TIME: usize = 4_000_000;
@@ -17,12 +17,12 @@ pub struct MultipleDescent {
 }
 
 impl MultipleDescent {
-    pub fn new(workshop: &mut Workshop, individual: &Individual) -> Self {
-        let pairs = workshop.tables.network().flows.pairs() + 10 * workshop.tables.size();
+    pub fn new(context: &mut Context, individual: &Individual) -> Self {
+        let pairs = context.tables.network().flows.pairs() + 10 * context.tables.size();
         Self {
             hubs: individual.hubs.clone(),
             fitness: individual.fitness,
-            turn: workshop.below(individual.hubs.len()),
+            turn: context.below(individual.hubs.len()),
             turns_without_gain: 0,
             most_sites: (ROUTES_AT_A_TIME / pairs).max(4),
         }
@@ -38,37 +38,37 @@ impl MultipleDescent {
     }
 
     /// Returns whether more is left.
-    pub fn advance(&mut self, workshop: &mut Workshop, effort: Effort) -> bool {
-        let problem = workshop.tables.problem.clone();
+    pub fn advance(&mut self, context: &mut Context, effort: Effort) -> bool {
+        let problem = context.tables.problem.clone();
         self.turn = (self.turn + 1) % (self.hubs.len() + 1);
         self.turns_without_gain += 1;
         let mut kept = self.hubs.clone();
         let leaving = (self.turn < kept.len()).then(|| kept.remove(self.turn));
         if leaving.map_or(kept.len() < problem.most_hubs_to_search(), |hub| !problem.must_open(hub)) {
-            let sites = self.sites_to_try(workshop, leaving, self.most_sites.min(2 * effort.trials));
-            let (closed, replaced) = multiple::price(&workshop.tables, &kept, &sites);
-            workshop.priced += ((sites.len() + 1) * problem.size()) as u64;
+            let sites = self.sites_to_try(context, leaving, self.most_sites.min(2 * effort.trials));
+            let (closed, replaced) = multiple::price(&context.tables, &kept, &sites);
+            context.priced += ((sites.len() + 1) * problem.size()) as u64;
             if kept.len() >= problem.hubs.min {
-                self.consider(&workshop.tables, kept.clone(), closed);
+                self.consider(&context.tables, kept.clone(), closed);
             }
             for (site, price) in sites.into_iter().zip(replaced) {
-                self.consider(&workshop.tables, [&kept[..], &[site]].concat(), price);
+                self.consider(&context.tables, [&kept[..], &[site]].concat(), price);
             }
         }
         self.turns_without_gain <= self.hubs.len()
     }
 
     /// Half are nearest to the hub that leaves, and the others are drawn at random.
-    fn sites_to_try(&self, workshop: &mut Workshop, leaving: Option<usize>, count: usize) -> Vec<usize> {
-        let mut closed = workshop.tables.sites.clone();
+    fn sites_to_try(&self, context: &mut Context, leaving: Option<usize>, count: usize) -> Vec<usize> {
+        let mut closed = context.tables.sites.clone();
         closed.retain(|site| self.hubs.binary_search(site).is_err());
         let mut chosen = 0;
         if let Some(hub) = leaving {
-            closed.sort_by_cached_key(|&site| workshop.tables.network().distance(hub, site).to_bits());
+            closed.sort_by_cached_key(|&site| context.tables.network().distance(hub, site).to_bits());
             chosen = count / 2;
         }
         for place in chosen..count.min(closed.len()) {
-            let drawn = place + workshop.below(closed.len() - place);
+            let drawn = place + context.below(closed.len() - place);
             closed.swap(place, drawn);
         }
         closed.truncate(count);

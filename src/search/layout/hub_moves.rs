@@ -1,11 +1,11 @@
 //! Moves of hubs: open one, close one, both at once, or move one among its own nodes.
 
 use super::node_moves::Pricer;
-use super::{Layout, empty_slot};
+use super::state::{Layout, empty_slot};
 use crate::model::Objective;
 use crate::search::allocate::Members;
 use crate::search::individual::hub_key;
-use crate::search::{Tables, Workshop, kernels};
+use crate::search::{Context, Tables, kernels};
 
 /// A hub looks at this many of its nearest nodes for a better place. The screen covers the others.
 const NEIGHBOURS: usize = 8;
@@ -32,9 +32,9 @@ impl Layout {
         self.key().wrapping_add(change.open.map_or(0, hub_key)).wrapping_sub(closed)
     }
 
-    pub(super) fn apply_hub_move(&mut self, workshop: &mut Workshop, pricer: &mut Pricer, change: HubMove) {
+    pub(super) fn apply_hub_move(&mut self, context: &mut Context, pricer: &mut Pricer, change: HubMove) {
         if let Some(site) = change.open {
-            self.open(workshop, pricer, site, change.close);
+            self.open(context, pricer, site, change.close);
         }
         if let Some(slot) = change.close {
             self.close(pricer, slot);
@@ -43,14 +43,14 @@ impl Layout {
 
     /// The new hub takes the nodes that are nearer to it, whatever the trunks cost: one node alone seldom gains by
     /// leaving its neighbours, though all together may.
-    fn open(&mut self, workshop: &mut Workshop, pricer: &mut Pricer, site: usize, closing: Option<usize>) {
+    fn open(&mut self, context: &mut Context, pricer: &mut Pricer, site: usize, closing: Option<usize>) {
         let (tables, channels, new) = (pricer.tables, self.channels, self.slots.len());
         let mut trunks = Vec::with_capacity((new + 1) * (new + 1) * channels);
         for (place, slot) in self.slots.iter().enumerate() {
             trunks.extend(self.trunks_of(place));
             trunks.extend(&tables.trunk(slot.hub, site)[..channels]);
         }
-        self.slots.push(empty_slot(workshop, site));
+        self.slots.push(empty_slot(context, site));
         self.slots.iter().for_each(|other| trunks.extend(&tables.trunk(site, other.hub)[..channels]));
         self.trunks = trunks;
         self.apply_shift(tables, self.price_shift(pricer, site, new));
@@ -91,7 +91,7 @@ impl Layout {
     }
 
     /// Moves each stale hub to its best neighbour. Returns whether any moved.
-    pub(super) fn relocate_hubs(&mut self, workshop: &mut Workshop, pricer: &mut Pricer) -> bool {
+    pub(super) fn relocate_hubs(&mut self, context: &mut Context, pricer: &mut Pricer) -> bool {
         // A relocation changes all routes of its nodes. Where routes are limited, only trials of swaps move hubs.
         if self.routes.is_some() || !self.slots.iter().any(|slot| slot.hub_stale) {
             return false;
@@ -103,7 +103,7 @@ impl Layout {
                 && !pricer.tables.problem.must_open(self.slots[slot].hub)
                 && let Some(relocation) = self.best_relocation(pricer, slot, &members)
             {
-                self.apply_relocation(workshop, relocation);
+                self.apply_relocation(context, relocation);
 
                 moved = true;
             }
@@ -164,9 +164,9 @@ impl Layout {
         nearest.into_iter().map(|(_, site)| site)
     }
 
-    pub(super) fn apply_relocation(&mut self, workshop: &mut Workshop, Relocation { slot, site, routing }: Relocation) {
-        let rows = workshop.rows(site).clone();
-        let (tables, channels, count) = (&workshop.tables, self.channels, self.slots.len());
+    pub(super) fn apply_relocation(&mut self, context: &mut Context, Relocation { slot, site, routing }: Relocation) {
+        let rows = context.rows(site).clone();
+        let (tables, channels, count) = (&context.tables, self.channels, self.slots.len());
         let moved = &mut self.slots[slot];
         (moved.hub, moved.limit, moved.rows) = (site, tables.problem.load_limit(site), rows.clone());
         moved.touch();

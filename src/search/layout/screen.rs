@@ -8,7 +8,8 @@ use super::node_moves::Pricer;
 use super::{HubMove, Layout};
 use crate::search::allocate::Members;
 use crate::search::kernels::{self, ScreenedNode};
-use crate::search::{Tables, Workshop};
+use crate::search::shortlist::Shortlist;
+use crate::search::{Context, Tables};
 
 /// With more hubs than this, all share one mix of destinations.
 const MOST_MIXES: usize = 48;
@@ -34,26 +35,33 @@ struct Pull {
 
 impl Layout {
     /// The `count` most promising moves, the best last.
-    pub fn screen(&self, workshop: &mut Workshop, count: usize) -> Vec<HubMove> {
-        let tables = &*workshop.tables;
+    pub fn screen(&self, context: &mut Context, count: usize) -> Vec<HubMove> {
+        let (tables, shortlist) = (&*context.tables, &*context.shortlist);
         let members = Members::new(&self.slot_of, self.slots.len());
         let mut pricer = Pricer::new(tables, 0.0);
         let lengths = self.trunk_lengths(tables);
         let shared = (self.slots.len() > MOST_MIXES).then(|| {
             let shares = self.slots.iter().map(|slot| (slot.load / tables.network().total_flow()) as f32);
-            self.pull(tables, &lengths, &shares.collect::<Vec<_>>())
+            self.pull(shortlist, &lengths, &shares.collect::<Vec<_>>())
         });
         let estimate = |slot: usize| match &shared {
-            Some(pull) => self.estimate(tables, slot, &members, &lengths[slot], pull, 0.0),
+            Some(pull) => self.estimate(shortlist, slot, &members, &lengths[slot], pull, 0.0),
             None => {
                 let mut shares = self.shares(&mut pricer, &members, slot);
                 let own_share = std::mem::take(&mut shares[slot]);
-                self.estimate(tables, slot, &members, &lengths[slot], &self.pull(tables, &lengths, &shares), own_share)
+                self.estimate(
+                    shortlist,
+                    slot,
+                    &members,
+                    &lengths[slot],
+                    &self.pull(shortlist, &lengths, &shares),
+                    own_share,
+                )
             }
         };
         let estimates: Vec<Estimate> = (0..self.slots.len()).map(estimate).collect();
-        workshop.priced += (tables.size() * tables.shortlist().sites.len()) as u64;
-        self.rank(tables, &estimates, count)
+        context.priced += (tables.size() * shortlist.sites.len()) as u64;
+        self.rank(shortlist, &estimates, count)
     }
 
     /// How the exchange of a slot's nodes divides among the slots.
@@ -63,10 +71,10 @@ impl Layout {
         ties.chunks(self.channels).map(|ties| (ties.iter().sum::<f64>() / total) as f32).collect()
     }
 
-    fn pull(&self, tables: &Tables, lengths: &[Vec<f32>], shares: &[f32]) -> Pull {
-        let mut pull = Pull { sites: vec![0.0; tables.shortlist().sites.len()], hubs: vec![0.0; self.slots.len()] };
+    fn pull(&self, shortlist: &Shortlist, lengths: &[Vec<f32>], shares: &[f32]) -> Pull {
+        let mut pull = Pull { sites: vec![0.0; shortlist.sites.len()], hubs: vec![0.0; self.slots.len()] };
         for ((slot, lengths), &share) in self.slots.iter().zip(lengths).zip(shares) {
-            kernels::add_scaled(&mut pull.sites, slot.rows.to_shortlist(tables, slot.hub), share);
+            kernels::add_scaled(&mut pull.sites, slot.rows.to_shortlist(shortlist, slot.hub), share);
             pull.hubs.iter_mut().zip(lengths).for_each(|(sum, length)| *sum += share * length);
         }
         pull
@@ -84,16 +92,17 @@ impl Layout {
 
     fn estimate(
         &self,
-        tables: &Tables,
+        shortlist: &Shortlist,
         slot: usize,
         members: &Members,
         lengths: &[f32],
         others: &Pull,
         own_share: f32,
     ) -> Estimate {
-        let (shortlist, present) = (tables.shortlist(), &self.slots[slot]);
+        let (tables, present) = (&*shortlist.tables, &self.slots[slot]);
         let cut = SHARE_CUT * own_share;
-        let own: Vec<f32> = present.rows.to_shortlist(tables, present.hub).iter().map(|length| cut * length).collect();
+        let own: Vec<f32> =
+            present.rows.to_shortlist(shortlist, present.hub).iter().map(|length| cut * length).collect();
         let at_hubs: Vec<f32> = lengths.iter().zip(&others.hubs).map(|(own, others)| cut * own + others).collect();
         let per_cost = 1.0 / tables.routing_scale;
         let per_flow = tables.span * per_cost;
@@ -110,7 +119,7 @@ impl Layout {
             kernels::screen_node(
                 &mut sums.opened,
                 &mut sums.swapped,
-                shortlist.blended(tables, node),
+                shortlist.blended(node),
                 (&others.sites, &own),
                 terms,
             );
@@ -120,8 +129,9 @@ impl Layout {
     }
 
     /// Each site competes with its best swap, and with its opening alone.
-    fn rank(&self, tables: &Tables, estimates: &[Estimate], count: usize) -> Vec<HubMove> {
-        let (problem, sites) = (&tables.problem, &tables.shortlist().sites);
+    fn rank(&self, shortlist: &Shortlist, estimates: &[Estimate], count: usize) -> Vec<HubMove> {
+        let (tables, sites) = (&*shortlist.tables, &shortlist.sites);
+        let problem = &tables.problem;
         // Stranding a node must outweigh closing any hub, even under `cover`.
         let dearest = self.hubs().map(|hub| tables.opening[hub]).fold(0.0, f64::max);
         let per_stranded = 2.0 * dearest / f64::from(STRANDED);

@@ -1,8 +1,9 @@
 //! Runs the small moves until none improves the design.
 
+use super::HubMove;
 use super::node_moves::Pricer;
-use super::{HubMove, Layout, Slot, Standing};
-use crate::search::{Tables, Workshop};
+use super::state::{Layout, Slot, Standing};
+use crate::search::{Context, Tables};
 
 /// The charge for overload rises by these factors until the design is feasible. It starts low enough for nodes to cross
 /// a full hub, and ends above any saving.
@@ -14,43 +15,43 @@ const MOST_ROUNDS: usize = 200;
 
 impl Layout {
     /// Settles the whole design. `rate` is the first charge for a unit of overload.
-    pub fn settle(&mut self, workshop: &mut Workshop, rate: f64) {
+    pub fn settle(&mut self, context: &mut Context, rate: f64) {
         self.slots.iter_mut().for_each(Slot::touch);
-        self.work(workshop, rate, |layout, workshop, pricer| layout.settle_stale(Some(workshop), pricer, None));
+        self.work(context, rate, |layout, context, pricer| layout.settle_stale(Some(context), pricer, None));
     }
 
     /// Settles the allocation alone, and leaves the hubs where they are.
-    pub fn settle_allocation(&mut self, workshop: &mut Workshop) {
-        let rate = overload_rate(&workshop.tables, 0.5);
-        self.work(workshop, rate, |layout, _, pricer| layout.settle_stale(None, pricer, None));
+    pub fn settle_allocation(&mut self, context: &mut Context) {
+        let rate = overload_rate(&context.tables, 0.5);
+        self.work(context, rate, |layout, _, pricer| layout.settle_stale(None, pricer, None));
     }
 
     /// The design after a hub move, settled where the move touched it.
-    pub fn after(&self, workshop: &mut Workshop, rate: f64, change: HubMove) -> Self {
-        let (mut trial, to_beat) = (self.clone(), self.standing(&workshop.tables));
-        trial.work(workshop, rate, |layout, workshop, pricer| {
-            layout.apply_hub_move(workshop, pricer, change);
-            layout.settle_stale(Some(workshop), pricer, Some(to_beat));
+    pub fn after(&self, context: &mut Context, rate: f64, change: HubMove) -> Self {
+        let (mut trial, to_beat) = (self.clone(), self.standing(&context.tables));
+        trial.work(context, rate, |layout, context, pricer| {
+            layout.apply_hub_move(context, pricer, change);
+            layout.settle_stale(Some(context), pricer, Some(to_beat));
         });
         trial
     }
 
     pub(super) fn work(
         &mut self,
-        workshop: &mut Workshop,
+        context: &mut Context,
         rate: f64,
-        job: impl FnOnce(&mut Self, &mut Workshop, &mut Pricer),
+        job: impl FnOnce(&mut Self, &mut Context, &mut Pricer),
     ) {
-        let tables = workshop.tables.clone();
+        let tables = context.tables.clone();
         let mut pricer = Pricer::new(&tables, rate);
-        job(self, workshop, &mut pricer);
-        workshop.priced += pricer.priced;
+        job(self, context, &mut pricer);
+        context.priced += pricer.priced;
     }
 
-    /// Hubs move too if there is a `workshop`.
+    /// Hubs move too if there is a `context`.
     pub(super) fn settle_stale(
         &mut self,
-        mut workshop: Option<&mut Workshop>,
+        mut context: Option<&mut Context>,
         pricer: &mut Pricer,
         to_beat: Option<Standing>,
     ) {
@@ -66,7 +67,7 @@ impl Layout {
             pricer.rate = first_rate * strain;
             for _ in 0..MOST_ROUNDS {
                 let shifted = self.shift_nodes(pricer);
-                let relocated = workshop.as_mut().is_some_and(|workshop| self.relocate_hubs(workshop, pricer));
+                let relocated = context.as_mut().is_some_and(|context| self.relocate_hubs(context, pricer));
                 let may_trade = tables.problem.has_capacities
                     && !shifted
                     && !relocated

@@ -5,28 +5,28 @@ use std::sync::Arc;
 use super::node_moves::Pricer;
 use super::{HubMove, Layout};
 use crate::search::allocate::Members;
-use crate::search::{Tables, Workshop, multiple};
+use crate::search::{Context, Tables, multiple};
 use crate::support::problem;
 use crate::support::random_case::Case;
 use crate::support::reference::is_close;
 
-fn workshops(multiple: bool) -> impl Iterator<Item = Workshop> {
+fn contexts(multiple: bool) -> impl Iterator<Item = Context> {
     (0..600).filter_map(move |seed| {
         let case = Case::random(seed, 6 + seed as usize % 14);
         let problem = problem(&case.network, &case.options).ok().filter(|_| case.multiple == multiple)?;
-        Some(Workshop::new(Arc::new(Tables::new(Arc::new(problem))), seed))
+        Some(Context::new(Arc::new(Tables::new(Arc::new(problem))), seed))
     })
 }
 
 /// Applies `change` ten times to each random layout, and checks the running totals after each.
-fn check_moves(mut change: impl FnMut(&mut Layout, &mut Workshop, &mut Pricer) -> bool) {
+fn check_moves(mut change: impl FnMut(&mut Layout, &mut Context, &mut Pricer) -> bool) {
     let mut checked = 0;
-    for mut workshop in workshops(false) {
-        let (tables, hubs) = (workshop.tables.clone(), workshop.random_hubs());
-        let start = workshop.individual(hubs);
-        let mut layout = Layout::new(&mut workshop, &start);
+    for mut context in contexts(false) {
+        let (tables, hubs) = (context.tables.clone(), context.random_hubs());
+        let start = context.individual(hubs);
+        let mut layout = Layout::new(&mut context, &start);
         for _ in 0..10 {
-            if !change(&mut layout, &mut workshop, &mut Pricer::new(&tables, 1.0)) {
+            if !change(&mut layout, &mut context, &mut Pricer::new(&tables, 1.0)) {
                 continue;
             }
             let individual = layout.individual(&tables);
@@ -43,15 +43,15 @@ fn check_moves(mut change: impl FnMut(&mut Layout, &mut Workshop, &mut Pricer) -
     assert!(checked > 100, "only {checked} moves were checked");
 }
 
-fn two_nodes_of_different_hubs(layout: &Layout, workshop: &mut Workshop) -> Option<(usize, usize)> {
-    let (a, b) = (workshop.below(layout.slot_of.len()), workshop.below(layout.slot_of.len()));
+fn two_nodes_of_different_hubs(layout: &Layout, context: &mut Context) -> Option<(usize, usize)> {
+    let (a, b) = (context.below(layout.slot_of.len()), context.below(layout.slot_of.len()));
     (layout.slot(a) != layout.slot(b) && !layout.is_hub(a) && !layout.is_hub(b)).then_some((a, b))
 }
 
 #[test]
 fn reallocating_a_node() {
-    check_moves(|layout, workshop, pricer| {
-        let Some((node, other)) = two_nodes_of_different_hubs(layout, workshop) else { return false };
+    check_moves(|layout, context, pricer| {
+        let Some((node, other)) = two_nodes_of_different_hubs(layout, context) else { return false };
         layout.apply_shift(pricer.tables, layout.price_shift(pricer, node, layout.slot(other)));
         true
     });
@@ -59,8 +59,8 @@ fn reallocating_a_node() {
 
 #[test]
 fn trading_two_nodes() {
-    check_moves(|layout, workshop, pricer| {
-        let Some((a, b)) = two_nodes_of_different_hubs(layout, workshop) else { return false };
+    check_moves(|layout, context, pricer| {
+        let Some((a, b)) = two_nodes_of_different_hubs(layout, context) else { return false };
         let shift = |pricer: &mut Pricer, node: usize, to: usize| {
             layout.access(node, to) - layout.access(node, layout.slot(node))
                 + layout.price_shift(pricer, node, to).transfer
@@ -75,22 +75,22 @@ fn trading_two_nodes() {
 
 #[test]
 fn moving_a_hub() {
-    check_moves(|layout, workshop, pricer| {
-        let (slot, members) = (workshop.below(layout.slots.len()), Members::new(&layout.slot_of, layout.slots.len()));
+    check_moves(|layout, context, pricer| {
+        let (slot, members) = (context.below(layout.slots.len()), Members::new(&layout.slot_of, layout.slots.len()));
         let movable = layout.routes.is_none() && !pricer.tables.problem.must_open(layout.slots[slot].hub);
         let relocation = layout.best_relocation(pricer, slot, &members).filter(|_| movable);
-        relocation.map(|relocation| layout.apply_relocation(workshop, relocation)).is_some()
+        relocation.map(|relocation| layout.apply_relocation(context, relocation)).is_some()
     });
 }
 
 #[test]
 fn opening_and_closing_hubs() {
-    check_moves(|layout, workshop, pricer| {
+    check_moves(|layout, context, pricer| {
         let hubs: Vec<usize> = layout.hubs().collect();
-        let open = workshop.closed_site(&hubs).filter(|_| workshop.below(3) > 0);
-        let close = workshop.closable(&hubs).filter(|_| workshop.below(3) > 0 && (open.is_some() || hubs.len() > 1));
+        let open = context.closed_site(&hubs).filter(|_| context.below(3) > 0);
+        let close = context.closable(&hubs).filter(|_| context.below(3) > 0 && (open.is_some() || hubs.len() > 1));
         let key = layout.key_after(HubMove { open, close });
-        layout.apply_hub_move(workshop, pricer, HubMove { open, close });
+        layout.apply_hub_move(context, pricer, HubMove { open, close });
         assert_eq!(layout.key(), key);
         true
     });
@@ -99,8 +99,8 @@ fn opening_and_closing_hubs() {
 #[test]
 fn adding_a_hub_under_multiple_allocation() {
     let mut checked = 0;
-    for mut workshop in workshops(true) {
-        let (tables, hubs) = (workshop.tables.clone(), workshop.random_hubs());
+    for mut context in contexts(true) {
+        let (tables, hubs) = (context.tables.clone(), context.random_hubs());
         let sites: Vec<usize> = tables.sites.iter().copied().filter(|site| !hubs.contains(site)).collect();
         for (site, price) in sites.iter().zip(multiple::price(&tables, &hubs, &sites).1) {
             let widened = [&hubs[..], &[*site]].concat();

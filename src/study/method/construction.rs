@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::model::words::{count, number};
 use crate::model::{Distances, Problem, Solution};
-use crate::search::{Construction, Tables, Workshop};
+use crate::search::{Construction, Context, Tables};
 use crate::solver::SearchOptions;
 
 /// The state before a pick, or after the last.
@@ -51,7 +51,8 @@ pub struct Candidate {
 
 /// Replays the construction from its seed for each step, so that it can go back as well as on.
 pub struct ConstructionWalk {
-    tables: Arc<Tables>,
+    /// Each replay shares its tables.
+    context: Context,
     seed: u64,
     greediness: f64,
     picks: usize,
@@ -59,21 +60,21 @@ pub struct ConstructionWalk {
 
 impl ConstructionWalk {
     pub fn new(problem: Arc<Problem>, search: &SearchOptions) -> Self {
-        let tables = Arc::new(Tables::new(problem));
-        let mut walk = Self { tables, seed: search.seed(), greediness: search.resolved().greediness(), picks: 0 };
-        let (mut construction, mut workshop) = walk.replay(0);
-        walk.picks = std::iter::from_fn(|| construction.pick(&mut workshop)).count();
+        let context = Context::new(Arc::new(Tables::new(problem)), search.seed());
+        let mut walk = Self { context, seed: search.seed(), greediness: search.resolved().greediness(), picks: 0 };
+        let (mut construction, mut context) = walk.replay(0);
+        walk.picks = std::iter::from_fn(|| construction.pick(&mut context)).count();
         walk
     }
 
     pub fn problem(&self) -> &Problem {
-        &self.tables.problem
+        &self.context.tables.problem
     }
 
     /// The state after so many picks, or after the last if there are fewer.
     pub fn step(&self, index: usize) -> ConstructionStep {
         let index = index.min(self.picks);
-        let (mut construction, mut workshop) = self.replay(index);
+        let (mut construction, mut context) = self.replay(index);
         let (radius, candidates) = (construction.radius(), self.candidates(&construction));
         let mut step = ConstructionStep {
             index,
@@ -85,7 +86,7 @@ impl ConstructionWalk {
             solution: None,
             story: Vec::new(),
         };
-        if let Some(pick) = construction.pick(&mut workshop) {
+        if let Some(pick) = construction.pick(&mut context) {
             let (most, least) = (candidates[0].score, candidates[candidates.len() - 1].score);
             let draw = Draw { candidates, threshold: least + self.greediness * (most - least), pick };
             step.story = vec![
@@ -95,7 +96,7 @@ impl ConstructionWalk {
             ];
             step.draw = Some(draw);
         } else {
-            let individual = workshop.individual(step.hubs.clone());
+            let individual = context.individual(step.hubs.clone());
             let design = individual.fitness.is_feasible().then(|| individual.design(self.problem()));
             step.solution = design.map(|design| self.problem().solution(design));
             step.story = vec![self.tell_end(&step)];
@@ -103,13 +104,13 @@ impl ConstructionWalk {
         step
     }
 
-    fn replay(&self, picks: usize) -> (Construction, Workshop) {
-        let mut workshop = Workshop::new(self.tables.clone(), self.seed);
-        let mut construction = Construction::new(&mut workshop, self.greediness);
+    fn replay(&self, picks: usize) -> (Construction, Context) {
+        let mut context = self.context.beside(self.seed);
+        let mut construction = Construction::new(&mut context, self.greediness);
         for _ in 0..picks {
-            construction.pick(&mut workshop);
+            construction.pick(&mut context);
         }
-        (construction, workshop)
+        (construction, context)
     }
 
     fn candidates(&self, construction: &Construction) -> Vec<Candidate> {

@@ -1,14 +1,12 @@
-//! One run's means of work: the shared tables, and its own random numbers, caches and count of evaluations.
+//! What one run works with: the shared tables, and its own random numbers, caches and count of evaluations.
 
 use std::sync::{Arc, OnceLock};
 
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashMap;
 
-use super::{Individual, Tables};
-
-/// Named, because `SmallRng` differs between 32 and 64 bits.
-pub type Random = rand::rngs::Xoshiro256PlusPlus;
+use super::shortlist::Shortlist;
+use super::{Individual, Random, Tables};
 
 /// A cache is emptied when it holds this many entries for single nodes.
 const CACHE_ENTRIES: usize = 1 << 20;
@@ -22,18 +20,19 @@ pub(super) struct HubRows {
 
 impl HubRows {
     /// The length of a trunk from this hub to each site of the shortlist, in its units.
-    pub fn to_shortlist(&self, tables: &Tables, hub: usize) -> &[f32] {
-        let network = tables.network();
+    pub fn to_shortlist(&self, shortlist: &Shortlist, hub: usize) -> &[f32] {
+        let (tables, network) = (&shortlist.tables, shortlist.tables.network());
         let length = |&site: &usize| match (network.distance(hub, site) + network.distance(site, hub)) / tables.span {
             f64::INFINITY => 4.0,
             both_ways => 0.5 * both_ways as f32,
         };
-        self.to_shortlist.get_or_init(|| tables.shortlist().sites.iter().map(length).collect())
+        self.to_shortlist.get_or_init(|| shortlist.sites.iter().map(length).collect())
     }
 }
 
-pub struct Workshop {
+pub struct Context {
     pub tables: Arc<Tables>,
+    pub(super) shortlist: Arc<Shortlist>,
     pub random: Random,
     individuals: u64,
     /// The nodes moved by all moves that were priced.
@@ -43,10 +42,27 @@ pub struct Workshop {
     pub(super) costed: FxHashMap<u64, Arc<Individual>>,
 }
 
-impl Workshop {
+impl Context {
     pub fn new(tables: Arc<Tables>, seed: u64) -> Self {
-        let (rows, costed) = Default::default();
-        Self { tables, random: Random::seed_from_u64(seed), individuals: 0, priced: 0, rows, costed }
+        Self::with_shortlist(Arc::new(Shortlist::new(tables)), seed)
+    }
+
+    /// For another run on the same problem, which shares the tables.
+    pub fn beside(&self, seed: u64) -> Self {
+        Self::with_shortlist(self.shortlist.clone(), seed)
+    }
+
+    fn with_shortlist(shortlist: Arc<Shortlist>, seed: u64) -> Self {
+        let (tables, (rows, costed)) = (shortlist.tables.clone(), Default::default());
+        Self { tables, shortlist, random: Random::seed_from_u64(seed), individuals: 0, priced: 0, rows, costed }
+    }
+
+    /// Fills one node's rows ahead of use, so that no later step of the search takes long.
+    pub fn prepare(&self, node: usize, with_shortlist: bool) {
+        self.tables.prepare(node);
+        if with_shortlist {
+            self.shortlist.prepare(node);
+        }
     }
 
     /// Each individual counts 1, and each node that a priced move would move counts `1/n`.
@@ -54,7 +70,7 @@ impl Workshop {
         self.individuals as f64 + self.priced as f64 / self.tables.size() as f64
     }
 
-    pub(super) fn count_individual(&mut self) {
+    pub fn count_individual(&mut self) {
         self.individuals += 1;
     }
 
