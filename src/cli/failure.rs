@@ -1,10 +1,11 @@
 //! Why a command ends early, and with which exit status.
 
+use std::fmt::Display;
 use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::output;
+use super::terminal;
 use crate::io::read::ReadError;
 use crate::model::{OptionError, ProblemError};
 
@@ -19,7 +20,7 @@ pub enum Failure {
 }
 
 impl Failure {
-    /// `verb` is "read" or "write".
+    /// `verb` is such as "read" or "write".
     pub fn file(verb: &str, path: &Path, error: &io::Error) -> Self {
         let reason = match error.kind() {
             io::ErrorKind::NotFound => "there is no such file or folder. Check the path".into(),
@@ -27,9 +28,17 @@ impl Failure {
             io::ErrorKind::AlreadyExists | io::ErrorKind::NotADirectory => {
                 "a file stands where a folder is needed. Choose another path".into()
             }
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                "the disk is full. Make room, or choose another path".into()
+            }
             _ => error.to_string(),
         };
         Self::BadInput(format!("Cannot {verb} {}: {reason}.", path.display()))
+    }
+
+    /// A fault in what a file holds.
+    pub fn within(file: &Path, fault: impl Display) -> Self {
+        Self::BadInput(format!("{}: {fault}", file.display()))
     }
 
     pub fn report(self) -> ExitCode {
@@ -38,7 +47,7 @@ impl Failure {
             Self::NoDesign(message) => (message, 3),
             Self::PipeClosed => return ExitCode::SUCCESS,
         };
-        message.lines().for_each(|line| output::tell("error", line));
+        message.lines().for_each(|line| terminal::tell("error", line));
         ExitCode::from(status)
     }
 }

@@ -1,10 +1,12 @@
 //! `hubwright generate`
 
-use std::fs::File;
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
+use sha2::{Digest, Sha256};
 
 use super::failure::{Failure, Result};
 use super::flags::Flags;
@@ -14,11 +16,14 @@ use crate::io::generate::{GeneratorOptions, generate};
 use crate::model::Network;
 use crate::model::words::count;
 
+/// Lists the digests of the tables that were generated into a folder, which tells them from the user's own.
+const RECORD: &str = ".hubwright-generated";
+
 /// Make up a network of any size, and write it as CSV
 #[derive(Args)]
 #[command(mut_args = |flag| flag.hide_short_help(false))]
 pub struct Generate {
-    /// The folder for nodes.csv and flows.csv
+    /// The folder for nodes.csv and flows.csv; files of your own with those names are moved aside
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
 
@@ -48,11 +53,33 @@ impl Generate {
 
 fn write_tables(network: &Network, folder: &Path) -> Result<Vec<String>> {
     output::create_folder(folder)?;
-    let write = |table: NetworkTable| {
+    let generated = fs::read_to_string(folder.join(RECORD)).unwrap_or_default();
+    let (mut files, mut digests) = (Vec::new(), String::new());
+    for table in NetworkTable::needed_for(network) {
         let path = folder.join(table.file_name());
-        let written = File::create(&path).and_then(|file| table.write(network, file));
-        written.map_err(|error| Failure::file("write", &path, &error))?;
-        Ok(path.display().to_string())
-    };
-    NetworkTable::needed_for(network).into_iter().map(write).collect()
+        if path.is_file() && !digest(&path).is_some_and(|old| generated.contains(&old)) {
+            move_aside(&path)?;
+        }
+        output::write_with(&path, |out| table.write(network, out))?;
+        digests.extend(digest(&path));
+        files.push(path.display().to_string());
+    }
+    output::write_file(&folder.join(RECORD), digests)?;
+    Ok(files)
+}
+
+/// As a line of the record. A pipe has none.
+fn digest(path: &Path) -> Option<String> {
+    let mut hasher = Sha256::new();
+    io::copy(&mut path.is_file().then(|| File::open(path))?.ok()?, &mut hasher).ok()?;
+    Some(format!("{:x}\n", hasher.finalize()))
+}
+
+/// The new name does not end in `.csv`, so that `*.csv` still names one network.
+fn move_aside(path: &Path) -> Result {
+    let name = |turn: u32| path.with_extension(if turn == 1 { "csv.bak".into() } else { format!("csv.{turn}.bak") });
+    let aside = (1..).map(name).find(|name| name.symlink_metadata().is_err()).expect("some name is free");
+    fs::rename(path, &aside).map_err(|error| Failure::file("move", path, &error))?;
+    output::tell("warning", &format!("{} was in the way, and has been moved to {}.", path.display(), aside.display()));
+    Ok(())
 }

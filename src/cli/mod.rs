@@ -13,9 +13,11 @@ mod output;
 mod plan;
 mod progress;
 mod proof;
+mod replace;
 mod solve;
 mod study;
 mod table;
+mod terminal;
 
 use std::process::ExitCode;
 

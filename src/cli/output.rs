@@ -8,6 +8,8 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::failure::{Failure, Result};
+use super::replace;
+pub use super::terminal::{printable, tell};
 
 pub fn print(text: impl Display) -> Result {
     to_standard_output(|out| write!(out, "{text}"))
@@ -26,24 +28,6 @@ fn to_standard_output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> R
         io::ErrorKind::BrokenPipe => Failure::PipeClosed,
         _ => Failure::BadInput(format!("Cannot write the result: {error}.")),
     })
-}
-
-/// One line on standard error, such as `warning: …`.
-pub fn tell(kind: &str, message: &str) {
-    let _ = writeln!(io::stderr(), "{kind}: {}", printable(message));
-}
-
-/// Text from a file, with the characters that would steer a terminal spelt out.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        if character.is_control() {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
 }
 
 /// Refuses a path that plainly cannot take a result, or that is one of the inputs, before a long run is spent on it.
@@ -72,10 +56,11 @@ pub fn check_destinations(paths: &[&Path], inputs: &[&Path]) -> Result {
     Ok(())
 }
 
-/// Also for files that do not exist yet.
+/// Also for links, and for files that do not exist yet.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     std::path::absolute(a).ok() == std::path::absolute(b).ok()
         || matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+        || matches!((a.metadata(), b.metadata()), (Ok(a), Ok(b)) if replace::is_one_file(&a, &b))
 }
 
 pub fn create_folder(path: &Path) -> Result {
@@ -83,5 +68,10 @@ pub fn create_folder(path: &Path) -> Result {
 }
 
 pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> Result {
-    fs::write(path, contents).map_err(|error| Failure::file("write", path, &error))
+    write_with(path, |out| out.write_all(contents.as_ref()))
+}
+
+/// Every result file is written through here. A write that fails leaves what was at the path.
+pub fn write_with(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+    replace::write(path, contents).map_err(|error| Failure::file("write", path, &error))
 }

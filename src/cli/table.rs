@@ -4,7 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::output::printable;
+use super::terminal::printable;
 
 const GAP: &str = "  ";
 
@@ -66,9 +66,13 @@ impl fmt::Display for Table {
     }
 }
 
-/// A share of a whole, such as `12.5%`, or a dash where the whole is nothing.
+/// A share of a whole, such as `12.5%`, or a dash where the whole is nothing or has no value.
 pub fn percent(part: f64, whole: f64) -> String {
-    if whole > 0.0 { format!("{:.1}%", 100.0 * part / whole) } else { "-".into() }
+    if whole > 0.0 && whole.is_finite() && part.is_finite() {
+        format!("{:.1}%", 100.0 * part / whole)
+    } else {
+        "-".into()
+    }
 }
 
 pub fn seconds(seconds: f64) -> String {

@@ -4,9 +4,10 @@ use serde::Serialize;
 
 use super::Place;
 use crate::model::options::HubCount;
-use crate::model::{Cost, Design, Network, Problem};
+use crate::model::words::number;
+use crate::model::{Allocation, Cost, Design, Network, Problem};
 
-/// Today's network under the model of the design that it is compared with.
+/// Today's network as it is given, at the rates of the design that it is compared with.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Today {
@@ -18,20 +19,35 @@ pub struct Today {
     /// The hub count is what a planner asks about, so today's network is not held to it.
     pub violations: Vec<String>,
     pub change: Change,
+    /// Under multiple allocation: that today's flows were not re-routed, and what that alone would give.
+    pub note: Option<String>,
 }
 
 impl Today {
     pub(super) fn new(problem: &Problem, today: &Design, design: &Design, design_cost: f64) -> Self {
-        let cost = problem.cost(today);
+        let as_given = problem.for_today();
+        let cost = as_given.cost(today);
         let saving = Some(cost.total - design_cost).filter(|saving| saving.is_finite());
         Self {
             hubs: today.hubs.iter().map(|&hub| Place::new(problem.network(), hub)).collect(),
             cost,
             saving,
             saving_share: saving.filter(|_| cost.total > 0.0).map(|saving| saving / cost.total),
-            violations: problem.clone().with_any_hub_count().violations(today),
+            violations: as_given.violations(today),
             change: Change::between(problem.network(), today, design),
+            note: (problem.allocation == Allocation::Multiple).then(|| routing_note(problem.cost(today).total)),
         }
+    }
+}
+
+fn routing_note(rerouted: f64) -> String {
+    let given = "Today's network is costed as given, with each node at its one hub.";
+    match rerouted.is_finite() {
+        true => format!(
+            "{given} With each flow on its cheapest route over today's hubs, it would cost {}.",
+            number(rerouted)
+        ),
+        false => given.into(),
     }
 }
 
@@ -67,7 +83,7 @@ pub fn today_in_table(problem: &Problem) -> Option<Design> {
     if hubs.is_empty() {
         return None;
     }
-    let mut design = problem.design_with_hubs(hubs);
+    let mut design = problem.for_today().design_with_hubs(hubs);
     for (hub, node) in design.hub_of.iter_mut().zip(nodes) {
         *hub = node.hub.unwrap_or(*hub);
     }
@@ -75,6 +91,14 @@ pub fn today_in_table(problem: &Problem) -> Option<Design> {
 }
 
 impl Problem {
+    /// The problem under which today's network is costed: it keeps its number of hubs, and each node keeps its hub.
+    pub(crate) fn for_today(&self) -> Self {
+        let mut problem = self.clone().with_any_hub_count();
+        problem.allocation = Allocation::Single;
+        problem.options.allocation = problem.options.allocation.map(|_| Allocation::Single);
+        problem
+    }
+
     pub(crate) fn with_any_hub_count(mut self) -> Self {
         self.hubs = HubCount { min: 1, max: self.size() };
         self.options.hubs = None;

@@ -7,3 +7,5 @@ mod process;
 mod round_trip;
 mod solve;
 mod support;
+#[cfg(unix)]
+mod writing;

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::assert_mentions;
+use crate::support::{Folder, assert_mentions};
 use crate::towns::*;
 
 fn evaluated(options: &str) -> Value {
@@ -123,4 +123,37 @@ fn a_pair_has_its_route_and_cost() {
     assert_near(&route["cost"], flow(1, 5) * unit_cost);
     assert_near(&route["direct"], distance(1, 5));
     folder.fails(&format!("route {FILES} --from t1 --to t55"), 2, &["--to", "t55", "nearest"]);
+}
+
+#[test]
+fn under_multiple_allocation_today_is_costed_as_given() {
+    let folder = folder();
+    let plan = folder.json(&format!("plan {FILES} --hubs 2 --allocation multiple --today today.csv"));
+    let (today, rerouted) = (&plan["report"]["today"], evaluated("--allocation multiple"));
+    assert!(rerouted["objective"].as_f64().unwrap() < 0.999 * total(&TODAY), "re-routing matters in this example");
+    assert_near(&today["cost"]["total"], total(&TODAY));
+    assert_near(&today["saving"], total(&TODAY) - plan["objective"].as_f64().unwrap());
+    assert_mentions(today["note"].as_str().unwrap(), &["as given"]);
+    let scenarios = folder.json(&format!("scenarios {FILES} --hubs 2 --today today.csv --add A:allocation=multiple"));
+    assert_eq!(scenarios["scenarios"][0]["saving"], today["saving"]);
+
+    let evaluate = format!("evaluate {FILES} --allocation multiple");
+    assert_mentions(&folder.run(&format!("{evaluate} --design today.csv")).err, &["re-routed"]);
+    folder.write("nodes.csv", &nodes_csv(Some(&TODAY)));
+    assert_near(&folder.json(&evaluate)["objective"], total(&TODAY));
+    assert_mentions(&folder.run(&evaluate).err, &["as given", "--design"]);
+}
+
+#[test]
+fn a_missing_leg_is_named_and_has_no_figure() {
+    let folder = Folder::with_towns();
+    folder.write("roads.csv", ",a,b,c,d\na,0,1,5,6\nb,1,0,inf,5\nc,5,4,0,1\nd,6,5,1,0\n");
+    folder.write("design.csv", "node,hub\na,b\nb,b\nc,c\nd,c\n");
+    let given = "nodes.csv flows.csv --distances roads.csv --design design.csv";
+    let answer = folder.text(&format!("evaluate {given} --today design.csv --svg map.svg --out report.html"));
+    assert_mentions(&answer, &["no total cost", "the leg from b to c, which is missing"]);
+    let routes = ["--from a --to d", "--from a"].map(|ends| folder.text(&format!("route {given} {ends}")));
+    for text in routes.into_iter().chain([answer, folder.read("map.svg"), folder.read("report.html")]) {
+        assert!(!text.split(|it: char| !it.is_alphabetic()).any(|word| word == "inf" || word == "NaN"), "{text}");
+    }
 }

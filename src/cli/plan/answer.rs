@@ -67,10 +67,25 @@ impl Answer {
 }
 
 fn headline(report: &Report) -> String {
+    if let Some((from, to)) = missing_leg(report) {
+        let (hubs, from, to) = (count(report.hubs.len(), "hub"), mention(from), mention(to));
+        return output::printable(&format!(
+            "{hubs}, and no total cost: the design needs the leg from {from} to {to}, which is missing. \
+             Give that leg a distance, or change the design."
+        ));
+    }
     let Labels { currency, flow, .. } = &report.labels;
     let (total, each) = (with_unit(report.cost.total, currency), with_unit(report.cost_per_unit, currency));
     let unit = if flow.is_empty() { "flow" } else { flow };
     format!("{}, total cost {total}, or {each} per unit of {unit}", count(report.hubs.len(), "hub"))
+}
+
+/// A route that lacks a leg is the longest.
+fn missing_leg(report: &Report) -> Option<(&Place, &Place)> {
+    let route = report.longest_routes.first()?;
+    let stops = [&route.origin, &route.first_hub, &route.last_hub, &route.destination];
+    let leg = route.legs.iter().position(|length| !length.is_finite())?;
+    Some((stops[leg], stops[leg + 1]))
 }
 
 fn tables(report: &Report) -> String {
@@ -95,7 +110,15 @@ pub fn listed(heading: &str, sentences: &[String]) -> Option<String> {
     (!sentences.is_empty()).then(|| format!("{heading}\n{lines}"))
 }
 
+/// A cost or a length, which has no value where a leg is missing.
+pub fn amount(value: f64) -> String {
+    with_unit(value, "")
+}
+
 pub fn with_unit(value: f64, unit: &str) -> String {
+    if !value.is_finite() {
+        return "no route".into();
+    }
     format!("{} {}", number(value), output::printable(unit)).trim_end().into()
 }
 
@@ -117,9 +140,9 @@ pub fn hub_changes(change: &Change) -> String {
 fn cost_table(cost: &Cost, today: Option<&Today>) -> Table {
     let columns = [("Cost", Left), ("Amount", Right), ("Share", Right)];
     let mut table = Table::new(columns.into_iter().chain(today.map(|_| ("Today", Right))));
-    for (place, amount) in cost.parts().into_iter().enumerate() {
-        let cells = [Cost::PART_NAMES[place].into(), number(amount), percent(amount, cost.total)];
-        table.row(cells.into_iter().chain(today.map(|today| number(today.cost.parts()[place]))));
+    for (place, part) in cost.parts().into_iter().enumerate() {
+        let cells = [Cost::PART_NAMES[place].into(), amount(part), percent(part, cost.total)];
+        table.row(cells.into_iter().chain(today.map(|today| amount(today.cost.parts()[place]))));
     }
     table
 }
@@ -132,7 +155,8 @@ fn saving(today: &Today, currency: &str) -> String {
         None => "cannot be priced, because of a missing leg".into(),
     };
     let (hubs, moved) = (output::printable(&hub_changes(&today.change)), count(today.change.moved.len(), "node"));
-    format!("Against today it {money}. It {hubs}; and moves {moved}.\n")
+    let note = today.note.as_ref().map(|note| format!("{note}\n")).unwrap_or_default();
+    format!("Against today it {money}. It {hubs}; and moves {moved}.\n{note}")
 }
 
 fn hub_table(report: &Report) -> Table {
@@ -154,7 +178,7 @@ fn trunk_table(report: &Report) -> String {
         Table::new([("Trunk from", Left), ("To", Left), ("Flow", Right), ("Distance", Right), ("Cost", Right)]);
     for trunk in report.trunks.iter().take(MOST_TRUNKS_SHOWN) {
         let distance = with_unit(trunk.distance, &report.labels.distance);
-        table.row([mention(&trunk.from), mention(&trunk.to), number(trunk.flow), distance, number(trunk.cost)]);
+        table.row([mention(&trunk.from), mention(&trunk.to), number(trunk.flow), distance, amount(trunk.cost)]);
     }
     match report.trunks.len().saturating_sub(MOST_TRUNKS_SHOWN) {
         0 => table.to_string(),

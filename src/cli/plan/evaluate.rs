@@ -5,13 +5,19 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::Answer;
-use super::{read_design, read_today};
+use super::designs::{read_design, read_today};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::flags::Flags;
 use crate::cli::input::Input;
+use crate::cli::output;
 use crate::model::{Allocation, Design, Problem, ProblemOptions};
 use crate::plan::Edit;
 use crate::solver::{SearchOptions, StopOptions};
+
+const AS_GIVEN: &str = "Today's network is costed as given, with each node at its one hub. To re-route its flows under \
+                        multiple allocation, name it with --design.";
+const REROUTED: &str = "Under multiple allocation only the design's hubs count: each flow is re-routed on its cheapest \
+                        way over them. To cost its assignments as given, use --allocation single.";
 
 /// Cost a given design, and list the constraints that it breaks
 #[derive(Args)]
@@ -36,15 +42,17 @@ pub struct Evaluate {
 
 impl Evaluate {
     pub fn run(self) -> Result {
-        let settings = self.input.settings(&self.problem, &SearchOptions::default(), &StopOptions::default())?;
-        let mut problem = Problem::for_evaluation(self.input.network()?, &settings.problem)?;
-        if self.problem.hubs.is_none() {
-            problem = problem.with_any_hub_count();
-        }
+        let mut settings = self.input.settings(&self.problem, &SearchOptions::default(), &StopOptions::default())?;
+        let mut problem = self.problem_under(&settings.problem)?;
         let mut project = self.input.project()?.clone();
         let today = read_today(self.answer.today.as_deref(), &self.input, &problem)?;
-        let given = read_design(self.design.as_deref(), problem.network())?;
-        let given = given.or(project.work.current.clone()).or(today.clone()).ok_or_else(|| {
+        let given = read_design(self.design.as_deref(), problem.network())?.or(project.work.current.clone());
+        if given.is_none() && today.is_some() && problem.allocation == Allocation::Multiple {
+            output::tell("note", AS_GIVEN);
+            settings.problem.allocation = Some(Allocation::Single);
+            problem = self.problem_under(&settings.problem)?;
+        }
+        let given = given.or(today.clone()).ok_or_else(|| {
             Failure::BadInput("Name the design with --design FILE, or give the node table a hub column.".into())
         })?;
         let mut design = self.moves.iter().try_fold(given.clone(), |design, text| moved(&problem, &design, text))?;
@@ -53,9 +61,15 @@ impl Evaluate {
         project.work.solved_for = None;
         project.set_settings(&settings);
         if problem.allocation == Allocation::Multiple {
+            output::tell("note", REROUTED);
             design = problem.design_with_hubs(design.hubs);
         }
         self.answer.give(&self.answer.exports.prepare(&self.input)?, project, &problem, design)
+    }
+
+    fn problem_under(&self, options: &ProblemOptions) -> Result<Problem> {
+        let problem = Problem::for_evaluation(self.input.network()?, options)?;
+        Ok(if self.problem.hubs.is_none() { problem.with_any_hub_count() } else { problem })
     }
 }
 

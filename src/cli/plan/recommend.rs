@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::Answer;
+use super::designs::{read_design, read_today};
 use super::searching::Searching;
-use super::{read_design, read_today};
 use crate::cli::failure::Result;
 use crate::cli::input::Input;
 use crate::cli::{export_files, output};

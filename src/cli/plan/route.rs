@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::answer::{mention, with_unit};
+use super::answer::{amount, mention, with_unit};
 use super::searching::Searching;
 use crate::cli::failure::Result;
 use crate::cli::input::Input;
@@ -65,10 +65,10 @@ fn pair_tables(route: &RouteRow, unit: &str) -> String {
         legs.row([name, &stops[leg], &stops[leg + 1], &with_unit(route.legs[leg], unit)]);
     }
     let mut facts = Table::of_facts();
-    facts.row(["Length", &format!("{}, against {} direct", with_unit(route.length, unit), number(route.direct))]);
+    facts.row(["Length", &format!("{}, against {} direct", with_unit(route.length, unit), amount(route.direct))]);
     facts.row(["Flow", &number(route.flow)]);
-    facts.row(["Cost per unit", &number(route.unit_cost)]);
-    facts.row(["Cost", &number(route.cost)]);
+    facts.row(["Cost per unit", &amount(route.unit_cost)]);
+    facts.row(["Cost", &amount(route.cost)]);
     format!("{legs}\n{facts}")
 }
 
@@ -79,7 +79,7 @@ fn node_tables(node: &NodeReport, unit: &str) -> String {
     let Some(service) = &node.service else { return facts.to_string() };
     facts.row(["Hub", &format!("{}, {} away", mention(&service.hub), with_unit(service.distance, unit))]);
     if let Some(cost) = service.cost {
-        facts.row(["Cost of its flow", &number(cost)]);
+        facts.row(["Cost of its flow", &amount(cost)]);
     }
     let mut choices = Table::new([("Served by", Left), ("Change in cost", Right)]);
     for choice in &service.choices {

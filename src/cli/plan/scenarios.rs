@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::answer::listed;
-use super::read_today;
+use super::answer::{amount, listed};
+use super::designs::read_today;
 use super::searching::Searching;
 use super::sweep::hub_ids;
 use crate::cli::failure::{Failure, Result};
@@ -107,11 +107,19 @@ fn table(network: &Network, rows: &[ScenarioRow]) -> String {
     let mut violations = Vec::new();
     for row in rows {
         let mut cells = vec![row.name.clone(), row.differences.join(" ")];
-        cells.extend(row.cost.parts().into_iter().chain([row.cost_per_unit]).map(number));
+        cells.extend(row.cost.parts().into_iter().chain([row.cost_per_unit]).map(amount));
         cells.extend(row.today.as_ref().map(|today| today.saving.map_or_else(|| "-".into(), number)));
         cells.push(hub_ids(network, &row.hubs.iter().map(|hub| hub.node).collect::<Vec<_>>()));
         table.row(cells);
         violations.extend(row.violations.iter().map(|violation| format!("{}: {violation}", row.name)));
     }
-    [table.to_string()].into_iter().chain(listed("Broken constraints:", &violations)).collect::<Vec<_>>().join("\n")
+    let as_given = rows.iter().filter_map(|row| row.today.as_ref()).any(|today| today.note.is_some());
+    let note =
+        as_given.then(|| "Savings are against today's network as given, with each node at its one hub.\n".into());
+    [table.to_string()]
+        .into_iter()
+        .chain(note)
+        .chain(listed("Broken constraints:", &violations))
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::Args;
 use rayon::prelude::*;
 
-use super::read_design;
+use super::designs::read_design;
 use crate::cli::drive::{self, Threads};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::flags::Flags;

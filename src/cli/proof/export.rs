@@ -1,7 +1,5 @@
 //! `hubwright export`
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
 use clap::Args;
@@ -38,11 +36,7 @@ impl Export {
         output::check_destination(&self.mps, &self.input.paths())?;
         let model = MipModel::new(&problem).map_err(|error| Failure::BadInput(error.to_string()))?;
         let (variables, binaries, constraints) = model.size();
-        let written = File::create(&self.mps).map(BufWriter::new).and_then(|mut out| {
-            model.write(&mut out)?;
-            out.flush()
-        });
-        written.map_err(|error| Failure::file("write", &self.mps, &error))?;
+        output::write_with(&self.mps, |mut out| model.write(&mut out))?;
         if self.json {
             let size = serde_json::json!({ "variables": variables, "binaries": binaries, "constraints": constraints });
             return output::print_json(&size);

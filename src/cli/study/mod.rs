@@ -8,8 +8,6 @@ mod runner;
 mod runs_file;
 mod source;
 
-use std::path::Path;
-
 pub use outputs::Outputs;
 pub use printing::for_people;
 pub use runner::make_runs;
@@ -37,8 +35,4 @@ impl From<StudyError> for Failure {
     fn from(error: StudyError) -> Self {
         Self::BadInput(error.to_string())
     }
-}
-
-fn fault_in(file: &Path, fault: impl std::fmt::Display) -> Failure {
-    Failure::BadInput(format!("{}: {fault}", file.display()))
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::Outputs;
+use super::outputs::Outputs;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::output::{self, printable};
 use crate::cli::table::{Align, Table};

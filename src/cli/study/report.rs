@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::outputs::Outputs;
+use super::printing;
 use super::runs_file::TORN;
-use super::{Outputs, fault_in, printing};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::output;
 use crate::study::batch::RunId;
@@ -42,9 +43,9 @@ fn merge(paths: &[&Path]) -> Result<Merged> {
     let mut journal = Journal::default();
     for path in paths {
         let bytes = fs::read(path).map_err(|error| Failure::file("read", path, &error))?;
-        if journal.read(&bytes).map_err(|error| fault_in(path, error))? < bytes.len() {
+        if journal.read(&bytes).map_err(|error| Failure::within(path, error))? < bytes.len() {
             output::tell("warning", &format!("{}: {TORN}", path.display()));
         }
     }
-    journal.merge().ok_or_else(|| fault_in(paths[0], "It holds no runs. Run the study first."))
+    journal.merge().ok_or_else(|| Failure::within(paths[0], "It holds no runs. Run the study first."))
 }

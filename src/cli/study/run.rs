@@ -5,8 +5,11 @@ use std::sync::Arc;
 
 use clap::Args;
 
+use super::outputs::Outputs;
+use super::printing;
+use super::runner::make_runs;
 use super::runs_file::RunsFile;
-use super::{Outputs, Source, fault_in, make_runs, printing};
+use super::source::Source;
 use crate::cli::drive::{self, Threads};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::input::{self, Input};
@@ -75,8 +78,9 @@ impl RunStudy {
 
     fn read_study(&self) -> Result<Study> {
         let bytes = input::load(&self.file)?.bytes;
-        let text = str::from_utf8(&bytes).map_err(|_| fault_in(&self.file, "It is not text. Save it as UTF-8."))?;
-        Study::from_toml(text).map_err(|error| fault_in(&self.file, error))
+        let text =
+            str::from_utf8(&bytes).map_err(|_| Failure::within(&self.file, "It is not text. Save it as UTF-8."))?;
+        Study::from_toml(text).map_err(|error| Failure::within(&self.file, error))
     }
 
     fn runs_path(&self) -> PathBuf {

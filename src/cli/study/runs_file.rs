@@ -5,7 +5,6 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
-use super::fault_in;
 use crate::cli::failure::{Failure, Result};
 use crate::cli::output;
 use crate::solver::StopReason;
@@ -26,11 +25,14 @@ impl<'a> RunsFile<'a> {
         let mut file =
             File::options().read(true).write(true).create(true).truncate(false).open(path).map_err(unwritable)?;
         if !file.metadata().map_err(unwritable)?.is_file() {
-            return Err(fault_in(path, "A study must be able to read its runs back. Name an ordinary file."));
+            return Err(Failure::within(path, "A study must be able to read its runs back. Name an ordinary file."));
         }
         // Some file systems of clusters have no locks. That is no reason to stop.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return Err(fault_in(path, "Another study is writing to it. Wait for that, or choose another with --out."));
+            return Err(Failure::within(
+                path,
+                "Another study is writing to it. Wait for that, or choose another with --out.",
+            ));
         }
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).map_err(|error| Failure::file("read", path, &error))?;
@@ -38,7 +40,7 @@ impl<'a> RunsFile<'a> {
             bytes.clear();
         }
         let mut journal = Journal::default();
-        let whole = journal.read(&bytes).map_err(|error| fault_in(path, error))?;
+        let whole = journal.read(&bytes).map_err(|error| Failure::within(path, error))?;
         let is_described = journal.merge().map_or(Ok(false), |earlier| resume(batch, earlier, path))?;
 
         if whole < bytes.len() {
@@ -66,7 +68,7 @@ impl<'a> RunsFile<'a> {
 fn resume(batch: &mut Batch, Merged { batch: earlier, .. }: Merged, path: &Path) -> Result<bool> {
     if let Some(difference) = batch.mismatch(&earlier) {
         let remedy = "Discard them with --fresh, or choose another file with --out.";
-        return Err(fault_in(path, format!("Its runs were made with {difference}. {remedy}")));
+        return Err(Failure::within(path, format!("Its runs were made with {difference}. {remedy}")));
     }
     for run in earlier.runs() {
         batch.add(run.clone());

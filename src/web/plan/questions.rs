@@ -45,7 +45,7 @@ pub fn assess_plan(network: &WebNetwork, question: Ts<PlanQuestion>) -> Result<T
     };
     let assessment = Assessment {
         design: design.map(|design| assess(&problem, &design, today.as_ref())),
-        today: today.as_ref().map(|today| assess(&problem.clone().with_any_hub_count(), today, None)),
+        today: today.as_ref().map(|today| assess(&problem.for_today(), today, None)),
         assumptions: problem.assumptions().to_vec(),
     };
     Ok(assessment.into_ts()?)

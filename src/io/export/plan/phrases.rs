@@ -6,6 +6,9 @@ use crate::model::{Allocation, Criterion, Problem, ProblemOptions, Solution};
 /// Such as "5 hubs, total cost 1,234,567".
 pub fn headline(problem: &Problem, solution: &Solution) -> String {
     let hubs = count(solution.design.hubs.len(), "hub");
+    if !solution.cost.total.is_finite() {
+        return format!("{hubs}, using a missing leg");
+    }
     let total = number(solution.cost.total);
     match problem.criterion() {
         Criterion::FixedCost => {

@@ -119,6 +119,7 @@ fn note_facts(dossier: &Dossier) -> Vec<Fact> {
         add("Hubs to open", &[names(&today.change.opened)]);
         add("Hubs to close", &[names(&today.change.closed)]);
         add("Violation today", &today.violations);
+        add("Assumed", today.note.as_slice());
     }
     add("Model", &[MODEL.into()]);
     add("Distances as read", std::slice::from_ref(&about.distance));
