@@ -37,6 +37,32 @@ fn the_verdict_claims_nothing_that_the_data_do_not_show() {
     assert_mentions(&verdict(&[("a", &[]), ("b", &[])]), &["No run has finished"]);
 }
 
+/// Each network has the results of `a`, `b` and so on.
+fn verdict_across(networks: &[&[&[f64]]]) -> String {
+    let mut text = "runs = 7\nbudget.evaluations = 100\n".to_owned();
+    text.extend((0..networks.len()).map(|at| format!("[[network]]\nsample = 'generated'\nname = 'n{at}'\n")));
+    text.extend(('a'..='z').take(networks[0].len()).map(|name| format!("[[configuration]]\nname = '{name}'\n")));
+    let mut batch = empty_batch(Study::from_toml(&text).unwrap());
+    for id in batch.study.plan() {
+        batch.add(run(id, &[(50.0, networks[id.network][id.configuration][id.seed as usize - 1])]));
+    }
+    Analysis::of(&batch).verdict
+}
+
+#[test]
+fn across_few_networks_the_verdict_leads_with_their_own_tests() {
+    assert_eq!(
+        verdict_across(&[&[HIGH, LOW, HIGH], &[HIGH, LOW, ALSO_LOW]]),
+        "In the tests on each network, b beats a on both networks, and c on 1 of 2 networks. A test of the ranks \
+         across networks takes more than 2 of them (Friedman p = 0.156)."
+    );
+    let (win, loss): (&[&[f64]], &[&[f64]]) = (&[LOW, HIGH], &[HIGH, LOW]);
+    let mixed = verdict_across(&[win, win, win, loss]);
+    assert_mentions(&mixed, &["a beats b on 3 of 4 networks, but loses to b on 1 of 4", "not show a general order"]);
+    assert_mentions(&verdict_across(&[win; 4]), &["the configurations differ", "goes to a"]);
+    assert_mentions(&verdict_across(&[&[LOW, ALSO_LOW], &[LOW, LOW]]), &["no pair differs"]);
+}
+
 #[test]
 fn only_the_named_pairs_are_tested() {
     let mut batch = batch_of(&[("base", LOW), ("near", ALSO_LOW), ("high", HIGH)]);

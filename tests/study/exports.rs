@@ -1,8 +1,9 @@
-use hubwright::io::export::study::{latex, markdown, runs_csv};
+use hubwright::io::export::study::{latex, markdown, runs_csv, traces_csv};
+use hubwright::study::batch::RunId;
 use serde_json::json;
 
 use crate::shell::{Folder, assert_mentions};
-use crate::support::{batch_of, python, with_study};
+use crate::support::{batch_of, python, run, with_study};
 
 #[test]
 fn pandas_reads_the_tables_and_can_align_the_traces() {
@@ -19,14 +20,47 @@ print(json.dumps({
     'complete': bool(traces.notna().all().all()),
     'whole': traces.evaluations.dtype.kind == 'i',
     'rising': bool((traces.groupby(key).evaluations.diff().dropna() > 0).all()),
-    'spent': bool((ends.evaluations - ends.run_evaluations).between(0, 1).all()),
+    'spent': bool((ends.evaluations - ends.run_evaluations.groupby(key[:2]).transform('max')).between(0, 1).all()),
+    'aligned': all(runs.pivot(index='evaluations', columns='seed', values='best').notna().all().all()
+                   for _, runs in traces.groupby(key[:2])),
     'ends': bool(((ends.best / ends.run_objective - 1).abs() < 1e-9).all()),
 }))";
     let mut read = python(script, &json!(["runs.csv", "traces.csv", "populations.csv"].map(|name| folder.path(name))));
     let median = read.as_object_mut().unwrap().remove("median").unwrap().as_f64().unwrap();
     assert!((median / result["networks"][0]["summary"][0]["median"].as_f64().unwrap() - 1.0).abs() < 1e-12);
     assert_eq!(read.as_object_mut().unwrap().remove("runs"), Some(json!([24, 24, 24])));
-    assert_eq!(read, json!({"complete": true, "whole": true, "rising": true, "spent": true, "ends": true}));
+    let all = json!({"complete": true, "whole": true, "rising": true, "spent": true, "aligned": true, "ends": true});
+    assert_eq!(read, all);
+}
+
+/// The rows of the traces of these runs, as seed, evaluations and best.
+fn trace_rows(runs: &[Vec<(f64, f64)>]) -> Vec<[f64; 3]> {
+    let mut batch = batch_of(&[("only", &[])]);
+    for (seed, improvements) in (1..).zip(runs) {
+        assert!(batch.add(run(RunId { network: 0, configuration: 0, seed }, improvements)));
+    }
+    let row = |line: &str| [3, 4, 5].map(|column| line.split(',').nth(column).unwrap().parse().unwrap());
+    traces_csv(&batch).lines().skip(1).map(row).collect()
+}
+
+#[test]
+fn traces_carry_the_best_forward_and_never_backward() {
+    let rows = trace_rows(&[vec![(1.0, 48.0), (2.0, 47.0), (20.0, 37.0)], vec![(4.5, 45.0), (60.0, 37.0)], vec![]]);
+    let first = [[1.0, 5.0, 47.0], [1.0, 20.0, 37.0], [1.0, 60.0, 37.0], [1.0, 100.0, 37.0]];
+    let second = [[2.0, 5.0, 45.0], [2.0, 20.0, 45.0], [2.0, 60.0, 37.0], [2.0, 100.0, 37.0]];
+    assert_eq!(rows, [first, second].concat());
+}
+
+#[test]
+fn long_traces_are_thinned_but_keep_when_each_run_reached_its_final_value() {
+    let trace = |run: u32| (1..=3000).map(|step| (f64::from(10 * step + run), f64::from(4000 - step))).collect();
+    let rows = trace_rows(&(0..10).map(trace).collect::<Vec<_>>());
+    assert!((90_000..=100_000).contains(&rows.len()), "{} rows", rows.len());
+    let runs: Vec<_> = rows.chunk_by(|a, b| a[0] == b[0]).collect();
+    for (run, own) in (0..10).zip(&runs) {
+        assert!(own.iter().map(|row| row[1]).eq(runs[0].iter().map(|row| row[1])));
+        assert_eq!(own.iter().find(|row| row[2] == 1000.0).unwrap()[1], f64::from(30_000 + run));
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod analysis;
 mod commands;
 mod exports;
 mod files;
+mod latex;
 mod scipy;
 #[path = "../command/support.rs"]
 mod shell;

@@ -44,6 +44,14 @@ const PARALLEL: Program = Program {
     is_usable: |path| shell::output(Command::new(path).arg("--version")).is_some_and(|text| text.contains("GNU")),
 };
 
+const PDFLATEX: Program = Program {
+    title: "pdflatex with booktabs",
+    variable: "PDFLATEX",
+    names: &["pdflatex"],
+    debian_packages: &["texlive-latex-recommended"],
+    is_usable: |path| shell::output(Command::new(path.with_file_name("kpsewhich")).arg("booktabs.sty")).is_some(),
+};
+
 /// Linux distributions package the launcher apart from Calc.
 fn has_calc(soffice: &Path) -> bool {
     let is_split = |real: PathBuf| real.starts_with("/usr/lib") && !real.with_file_name("scalc").exists();
@@ -73,7 +81,7 @@ pub fn test_environment() -> Result<Vec<(&'static str, PathBuf)>> {
     if CHROMIUM.find().is_some() || install_playwright_browser().is_err() {
         variables.push((CHROMIUM.variable, CHROMIUM.find_or_install()?));
     }
-    for program in [LIBREOFFICE, PARALLEL] {
+    for program in [LIBREOFFICE, PARALLEL, PDFLATEX] {
         variables.push((program.variable, program.find_or_install()?));
     }
     variables.push((python::VARIABLE, python::with_packages()?));

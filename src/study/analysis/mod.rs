@@ -1,5 +1,6 @@
 //! What a batch shows. Everything here works on any part of its runs.
 
+mod across;
 mod curves;
 mod response;
 mod summary;
@@ -75,7 +76,7 @@ impl Analysis {
         let friedman = Friedman::test(&blocks);
         let verdict = match networks.as_slice() {
             [only] => only.verdict.clone(),
-            _ => verdict::across_networks(&batch.study, friedman.as_ref()),
+            _ => across::verdict(&batch.study, &networks, friedman.as_ref()),
         };
         Self { done: batch.runs().len(), planned: batch.study.size(), verdict, networks, friedman }
     }

@@ -1,6 +1,6 @@
-//! The findings in plain sentences.
+//! The findings on one network, in plain sentences.
 
-use super::{Friedman, PairTest, SIGNIFICANCE, Summary};
+use super::{PairTest, Summary};
 use crate::model::words::{count, number};
 use crate::study::batch::Study;
 
@@ -61,8 +61,8 @@ fn no_difference(summaries: &[Summary], tests: &[PairTest]) -> String {
         return format!("the data show no difference {between}: every run ended at {}.", number(value));
     }
     let least = tests.iter().map(|test| test.p_holm).fold(1.0, f64::min);
-
-    format!("the data show no difference {between} (corrected p of {} or more).", p_value(least))
+    let or_more = if tests.len() > 1 && least < 0.9995 { " or more" } else { "" };
+    format!("the data show no difference {between} (corrected p of {}{or_more}).", p_value(least))
 }
 
 /// The leader is the configuration that is likeliest to beat the others. `None` where it is shown to beat none.
@@ -129,25 +129,7 @@ fn pair_by_pair(tests: &[PairTest]) -> String {
     bases.into_iter().map(against).collect::<Vec<_>>().join(". Further, ") + "."
 }
 
-pub(super) fn across_networks(study: &Study, friedman: Option<&Friedman>) -> String {
-    let Some(Friedman { mean_ranks, blocks, p, .. }) = friedman else {
-        return "A verdict across networks takes two configurations, and two networks on which all have run.".into();
-    };
-    let test = format!("Friedman p {}{}", if *p < 0.001 { "" } else { "= " }, p_value(*p));
-    if *p >= SIGNIFICANCE {
-        return format!("Across {blocks} networks the ranks show no difference between the configurations ({test}).");
-    }
-    let best = mean_ranks.iter().copied().fold(f64::INFINITY, f64::min);
-    let leaders = study.configurations.iter().zip(mean_ranks).filter(|&(_, &rank)| rank == best);
-    let leaders: Vec<_> = leaders.map(|(configuration, _)| configuration.name.clone()).collect();
-    format!(
-        "Across {blocks} networks the configurations differ ({test}); the best mean rank, {}, goes to {}.",
-        number(best),
-        list(&leaders, "and")
-    )
-}
-
-fn list(items: &[String], joint: &str) -> String {
+pub(super) fn list(items: &[String], joint: &str) -> String {
     match items {
         [earlier @ .., last] if !earlier.is_empty() => format!("{} {joint} {last}", earlier.join(", ")),
         _ => items.concat(),

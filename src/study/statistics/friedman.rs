@@ -31,6 +31,12 @@ impl Friedman {
         let statistic = if untied > 0.0 { 12.0 * n * spread / (k * (k + 1.0)) / untied } else { 0.0 };
         Some(Self { mean_ranks, blocks: blocks.len(), statistic, p: chi_squared_tail(statistic, treatments - 1) })
     }
+
+    /// The p-value if all blocks ranked the treatments alike.
+    pub fn least_p(&self) -> f64 {
+        let freedom = self.mean_ranks.len().saturating_sub(1);
+        chi_squared_tail((self.blocks * freedom) as f64, freedom)
+    }
 }
 
 /// For whole degrees of freedom the tail is a finite sum: each two more of them add one term.

@@ -2,9 +2,10 @@
 
 use std::io;
 
+use super::traces;
 use crate::io::export::{CsvWriter, csv_text};
 use crate::model::OptionSet;
-use crate::solver::{Improvement, SearchOptions};
+use crate::solver::SearchOptions;
 use crate::study::analysis::RunMeasure;
 use crate::study::batch::{Batch, Run};
 
@@ -42,26 +43,17 @@ pub fn runs_csv(batch: &Batch) -> String {
     tidy(batch, columns, |_| vec![()], cells)
 }
 
-/// A row for each better design, and one for the run's end. Within a run the evaluations are whole and rise strictly,
-/// and no cell is empty, which is what a tool needs to align runs on them.
+/// The best value of each run, at whole evaluation counts that all runs of its configuration and network share.
 pub fn traces_csv(batch: &Batch) -> String {
-    tidy(batch, ["evaluations", "best", "generation", "seconds"], trace, |table, _, point| {
+    let of_network = |network| -> Vec<_> {
+        batch.groups(network).into_iter().map(|runs| traces::shared_counts(runs, batch.runs().len())).collect()
+    };
+    let counts: Vec<_> = (0..batch.study.networks.len()).map(of_network).collect();
+    let rows = |run: &Run| traces::at_counts(run, &counts[run.id.network][run.id.configuration]);
+    tidy(batch, ["evaluations", "best", "generation", "seconds"], rows, |table, _, point| {
         let cells = [point.evaluations, point.objective, point.generation as f64, point.seconds];
         cells.into_iter().try_for_each(|cell| table.number(cell))
     })
-}
-
-fn trace(run: &Run) -> Vec<Improvement> {
-    let (generation, evaluations, seconds) = (run.generations, run.evaluations, run.seconds);
-    let end = run.improvements.last().map(|last| Improvement {
-        generation: generation.max(last.generation),
-        evaluations,
-        seconds,
-        ..*last
-    });
-    let whole = |point: Improvement| Improvement { evaluations: point.evaluations.ceil(), ..point };
-    let points: Vec<_> = run.improvements.iter().copied().chain(end).map(whole).collect();
-    points.chunk_by(|a, b| a.evaluations == b.evaluations).filter_map(|same| same.last().copied()).collect()
 }
 
 /// A row for each generation that was kept, with the population's mean and diversity.
