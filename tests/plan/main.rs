@@ -4,7 +4,6 @@ mod alternatives;
 mod answer;
 mod scenarios;
 mod steering;
-#[expect(dead_code, reason = "the command's own tests use the rest")]
 #[path = "../command/support.rs"]
 mod support;
 mod sweep;
