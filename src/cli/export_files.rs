@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::failure::{Failure, Result};
 use super::input::Input;
 use super::output;
-use crate::io::export::{Dossier, ExportError, PlanFile};
+use crate::io::export::{ExportError, PlanExport, PlanFile};
 use crate::io::project::{self, Project};
 use crate::model::{Design, Problem};
 use crate::plan::{Entries, today_in_table};
@@ -118,9 +118,9 @@ impl Destinations {
         if self.0.is_empty() {
             return Ok(());
         }
-        let dossier = Dossier::new(project, problem, bound)?;
+        let plan = PlanExport::new(project, problem, bound)?;
         let write = |(format, path): &(Format, PathBuf)| match *format {
-            Format::Plan(file) => output::write_file(path, dossier.write(file)?),
+            Format::Plan(file) => output::write_file(path, plan.write(file)?),
             Format::Json => {
                 output::write_file(path, serde_json::to_string_pretty(json).expect("a result is plain data") + "\n")
             }

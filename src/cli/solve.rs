@@ -7,8 +7,8 @@ use super::export_files::{self, Exports};
 use super::failure::Result;
 use super::flags::Flags;
 use super::input::Input;
-use super::progress::Progress;
 use super::proof::{Conclusion, Prove};
+use super::status_line::StatusLine;
 use super::table::{Table, seconds};
 use super::{design, output};
 use crate::model::words::{count, number};
@@ -65,9 +65,9 @@ impl Solve {
 }
 
 fn search(solver: &mut Solver) {
-    let progress = Progress::new();
+    let status_line = StatusLine::new();
     drive::to_the_end(solver, |solver| {
-        progress.update(|| match solver.improvements().last() {
+        status_line.update(|| match solver.improvements().last() {
             Some(best) => format!("generation {}  best {}", solver.generation(), number(best.objective)),
             None => format!("generation {}  no feasible design yet", solver.generation()),
         });

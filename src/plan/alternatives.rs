@@ -17,13 +17,13 @@ const ONE_HUB_IN: usize = 5;
 const STALL: u64 = 20;
 
 /// The searches that test one design, and the conclusion from their findings.
-pub struct Inquiry<'a> {
+pub struct DesignTest<'a> {
     problem: &'a Problem,
     settings: Settings,
     base: Solution,
 }
 
-impl<'a> Inquiry<'a> {
+impl<'a> DesignTest<'a> {
     /// `problem` is that of the settings.
     pub fn new(problem: &'a Problem, settings: Settings, base: Design) -> Result<Self, ProblemError> {
         if let Some(violation) = problem.violations(&base).first() {

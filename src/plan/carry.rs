@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Scenario, Workbench, today_in_table};
+use super::{Scenario, Work, today_in_table};
 use crate::model::{Design, Network, Node, Problem, ProblemOptions};
 
-impl Workbench {
+impl Work {
     /// What the planner made by hand, if `to` is another reading of the network `from`.
     ///
     /// What searches found holds for the old data alone. It is dropped, or in a scenario counts as given.

@@ -14,7 +14,7 @@ const LONGEST_ROUTES: usize = 10;
 /// What the user calls the units. They change no number, and any of them may be empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Labels {
+pub struct UnitLabels {
     pub currency: String,
     pub flow: String,
     /// Counts only where the problem does not know its unit of distance.
@@ -121,7 +121,7 @@ pub struct Setting {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Report {
     /// With the problem's own unit of distance, where it has one.
-    pub labels: Labels,
+    pub labels: UnitLabels,
     pub minimises: Objective,
     pub objective: f64,
     pub cost: Cost,
@@ -145,14 +145,14 @@ pub struct Report {
 
 impl Report {
     /// Both designs must fit the problem's network. This walks every pair with flow, so it is work for a worker.
-    pub fn new(problem: &Problem, design: &Design, today: Option<&Design>, labels: &Labels) -> Self {
+    pub fn new(problem: &Problem, design: &Design, today: Option<&Design>, labels: &UnitLabels) -> Self {
         let (cost, total_flow) = (problem.cost(design), problem.network().total_flow());
         let router = Router::new(problem, design);
         let traffic = Traffic::survey(problem, &router);
         let (route_bands, collection_bands) = traffic.bands(&router, total_flow);
         let distance = problem.unit().map_or_else(|| labels.distance.clone(), |unit| unit.to_string());
         Self {
-            labels: Labels { distance, ..labels.clone() },
+            labels: UnitLabels { distance, ..labels.clone() },
             minimises: problem.objective,
             objective: problem.objective_value(&design.hubs, cost.total),
             cost,

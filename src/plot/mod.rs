@@ -12,7 +12,7 @@ pub mod svg;
 pub mod text;
 pub mod theme;
 
-pub use chart::{Clock, Measure, Progress, Run, progress_svg};
+pub use chart::{ChartOptions, Clock, Measure, Run, progress_svg};
 pub use figure::Figure;
 pub use map::{Scene, map_svg};
 pub use theme::Scheme;

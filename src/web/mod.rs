@@ -1,5 +1,6 @@
 //! The WebAssembly boundary.
 
+mod address;
 mod api;
 mod controls;
 mod draw;
@@ -11,6 +12,7 @@ mod plan;
 mod project;
 mod proof;
 mod race;
+mod windowed;
 
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;

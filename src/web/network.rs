@@ -7,9 +7,9 @@ use wasm_bindgen::prelude::*;
 
 use super::controls::{Control, controls};
 use super::draw::MapPainter;
-use super::load::windowed;
 use super::options::Options;
 use super::to_js_list;
+use super::windowed;
 use crate::io::export::{NetworkTable, design_csv};
 use crate::model::{Design, Network, OptionSet, Problem, ProblemOptions};
 

@@ -1,6 +1,6 @@
 //! CSV, the report and the map.
 
-use hubwright::io::export::{Dossier, PlanFile};
+use hubwright::io::export::{PlanExport, PlanFile};
 use hubwright::model::{OptionSet, Problem, ProblemOptions};
 use hubwright::proof::Bound;
 
@@ -58,7 +58,7 @@ fn written(file: PlanFile, options: &[(&str, &str)], bound: f64) -> String {
     let options = ProblemOptions::from_entries(options.iter().copied()).unwrap();
     let problem = Problem::for_evaluation(project.network.clone(), &options).unwrap();
     let bound = Bound { value: bound, criterion: problem.criterion(), proven: true, coarse: false };
-    String::from_utf8(Dossier::new(&project, &problem, Some(bound)).unwrap().write(file).unwrap()).unwrap()
+    String::from_utf8(PlanExport::new(&project, &problem, Some(bound)).unwrap().write(file).unwrap()).unwrap()
 }
 
 #[test]

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use hubwright::io::read::{ReadOptions, Source, read};
 use hubwright::model::{Design, OptionSet, Problem, ProblemOptions};
-use hubwright::plan::{Edit, Entries, Rule, Scenario, SiteEdit, Workbench};
+use hubwright::plan::{Edit, Entries, Rule, Scenario, SiteEdit, Work};
 
 use crate::towns::*;
 
@@ -77,13 +77,13 @@ fn work_by_hand_carries_over_to_corrected_data_alone() {
     let scenario =
         Scenario { name: "Base".into(), settings: Entries::default(), design: design.clone(), by_hand: false };
     let (today, current) = (Some(design.clone()), Some(design.clone()));
-    let work = Workbench { today, current, scenarios: vec![scenario], ..Workbench::default() };
+    let work = Work { today, current, scenarios: vec![scenario], ..Work::default() };
     let before = network("id,x,y,size\na,0,0,1\nb,9,9,2");
 
     let resized = network("id,x,y,size\na,0,0,5\nb,9,9,7");
     let kept = work.clone().carried_over(&before, &resized).unwrap();
     assert_eq!((&kept.today, &kept.current, kept.scenarios[0].by_hand), (&work.today, &work.current, true));
-    let recommended = Workbench { solved_for: Some(Entries::default()), ..work.clone() };
+    let recommended = Work { solved_for: Some(Entries::default()), ..work.clone() };
     assert_eq!(recommended.carried_over(&before, &resized).unwrap().current, None);
     let with_hubs = work.clone().carried_over(&before, &network("id,x,y,hub\na,0,0,b\nb,9,9,b")).unwrap();
     assert_eq!(with_hubs.today.unwrap().hubs, [1]);

@@ -1,6 +1,6 @@
 use hubwright::plot::chart::{Axes, Axis, ProgressChart, stepped, thinned};
 use hubwright::plot::plane::{Point, Rect};
-use hubwright::plot::{Clock, Figure, Measure, Progress, Run, Scheme, progress_svg};
+use hubwright::plot::{ChartOptions, Clock, Figure, Measure, Run, Scheme, progress_svg};
 use hubwright::solver::{Event, Record};
 
 use crate::support::{assert_clipped, texts};
@@ -50,8 +50,8 @@ fn any_history_makes_a_chart() {
     for history in &histories {
         for measure in [Measure::Objective, Measure::Diversity] {
             for clock in [Clock::Generations, Clock::Evaluations, Clock::Seconds] {
-                let progress = Progress { measure, clock, floor: Some(f64::NEG_INFINITY) };
-                let svg = progress_svg(&run(history), &progress, &Figure::default());
+                let options = ChartOptions { measure, clock, floor: Some(f64::NEG_INFINITY) };
+                let svg = progress_svg(&run(history), &options, &Figure::default());
                 assert!(texts(&svg).contains(&"&lt;i&gt;SGA&lt;/i&gt;"));
                 assert!(!svg.contains("NaN") && !svg.contains("Lower bound"));
                 assert_clipped(&svg);
@@ -63,8 +63,8 @@ fn any_history_makes_a_chart() {
 #[test]
 fn a_wild_start_does_not_flatten_the_rest_and_the_floor_is_in_range() {
     let history = history([1e6].into_iter().chain((0..100).map(|step| 200.0 - f64::from(step))));
-    let progress = Progress { floor: Some(90.0), ..Progress::default() };
-    let (low, high) = ProgressChart { runs: &run(&history), progress }.axes(AREA, "").y.range();
+    let options = ChartOptions { floor: Some(90.0), ..ChartOptions::default() };
+    let (low, high) = ProgressChart { runs: &run(&history), options }.axes(AREA, "").y.range();
     assert!((60.0..90.0).contains(&low) && (200.0..400.0).contains(&high), "{low} to {high}");
 }
 
@@ -88,7 +88,7 @@ fn a_best_value_holds_until_it_is_beaten() {
 fn the_legend_names_each_algorithm_once_and_only_the_signs_in_use() {
     let mut history = history([9.0, 8.0, 7.0]);
     history[1].event = Some(Event::Injection);
-    let chart = ProgressChart { runs: &[run(&history), run(&history)].concat(), progress: Progress::default() };
+    let chart = ProgressChart { runs: &[run(&history), run(&history)].concat(), options: ChartOptions::default() };
     let labels: Vec<String> = chart.legend(Scheme::Light.theme()).into_iter().map(|key| key.label).collect();
     assert_eq!(labels, ["<i>SGA</i>", "Population mean", "Injection"]);
 }
@@ -96,7 +96,7 @@ fn the_legend_names_each_algorithm_once_and_only_the_signs_in_use() {
 #[test]
 fn the_readout_gives_the_generation_under_the_pointer() {
     let history = history((0..=10).map(|step| 2000.0 - 100.0 * f64::from(step)));
-    let chart = ProgressChart { runs: &run(&history), progress: Progress::default() };
+    let chart = ProgressChart { runs: &run(&history), options: ChartOptions::default() };
     let axes = chart.axes(AREA, "");
     let readout = chart.readout(&axes, Scheme::Light.theme(), axes.point(3.7, 0.0).x).unwrap();
     assert_eq!(readout.heading, "Generation 4");

@@ -20,7 +20,7 @@ export function ChartView({ runs, measure, clock, floor, label }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const stage = useStage(plot);
   const [pointer, setPointer] = useState<Pixel>();
-  const progress = useMemo(() => ({ measure, clock, floor }), [measure, clock, floor]);
+  const options = useMemo(() => ({ measure, clock, floor }), [measure, clock, floor]);
 
   const painter = useMemo(() => new ChartPainter(), []);
   useEffect(() => () => painter.free(), [painter]);
@@ -28,10 +28,10 @@ export function ChartView({ runs, measure, clock, floor, label }: Props) {
   sent.current = sendRuns(painter, runs, sent.current);
 
   useLayoutEffect(() => {
-    if (stage && canvas.current) painter.draw(canvas.current, stage, progress);
-  }, [painter, stage, progress, sent.current]);
+    if (stage && canvas.current) painter.draw(canvas.current, stage, options);
+  }, [painter, stage, options, sent.current]);
 
-  const readout = stage && pointer && painter.readout(stage, progress, pointer.x);
+  const readout = stage && pointer && painter.readout(stage, options, pointer.x);
   const follow = (event: PointerEvent) => setPointer(pixelOf(event));
   return (
     <div class="chart-view">
@@ -45,7 +45,7 @@ export function ChartView({ runs, measure, clock, floor, label }: Props) {
         <canvas ref={canvas} role="img" aria-label={label} />
         {stage && readout && <Crosshair readout={readout} stage={stage} />}
       </div>
-      <Legend entries={stage ? painter.legend(stage, progress) : []} />
+      <Legend entries={stage ? painter.legend(stage, options) : []} />
     </div>
   );
 }

@@ -1,12 +1,12 @@
 import { type ChartRun, sendRuns } from './chart-runs.ts';
 import { HOME, type MapLink } from './map-link.ts';
 import {
+  type ChartOptions,
   ChartPainter,
   type Figure,
   type MapPainter,
   type MapSheet,
   type Mark,
-  type Progress,
   type Scene,
   type Viewport,
 } from './wasm.ts';
@@ -39,11 +39,11 @@ export function mapPng(
   });
 }
 
-export function chartSvg(runs: ChartRun[], progress: Progress, figure: Figure): string {
+export function chartSvg(runs: ChartRun[], options: ChartOptions, figure: Figure): string {
   const painter = new ChartPainter();
   try {
     sendRuns(painter, runs, []);
-    return painter.svg(progress, figure);
+    return painter.svg(options, figure);
   } finally {
     painter.free();
   }

@@ -37,13 +37,13 @@ interface Props {
 }
 
 export function PlanMap({ plan, link, layer, shown, marks, selection, onLayer, onSelect }: Props) {
-  const { desk, work } = plan;
+  const { problem, work } = plan;
   const allMarks = useMemo((): Mark[] => {
     if (!selection) return marks;
     const design = shown?.scene.design;
-    if (!design || !desk || selection.to === undefined) return [...marks, { kind: 'focus', node: selection.node }];
-    return [...marks, ...routeMarks(desk.route(design, selection.node, selection.to))];
-  }, [marks, selection, shown, desk]);
+    if (!design || !problem || selection.to === undefined) return [...marks, { kind: 'focus', node: selection.node }];
+    return [...marks, ...routeMarks(problem.route(design, selection.node, selection.to))];
+  }, [marks, selection, shown, problem]);
   const layers = LAYERS.filter(({ value }) => value !== 'changes' || work.today);
   const tones = marks.flatMap((mark) => (mark.kind === 'rings' ? [mark.tone] : []));
 

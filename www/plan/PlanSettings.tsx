@@ -2,7 +2,7 @@ import { X } from 'lucide-preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Button } from '../ui/Button.tsx';
 import { OptionField, OptionForm } from '../ui/OptionForm.tsx';
-import { type Labels, searchControls, stopControls } from '../wasm/hubwright.js';
+import { searchControls, stopControls, type UnitLabels } from '../wasm/hubwright.js';
 import { replacing } from './state/settings.ts';
 import type { Plan } from './state/usePlan.ts';
 import { TextField } from './TextField.tsx';
@@ -15,7 +15,7 @@ export function PlanSettings({ plan, onClose }: { plan: Plan; onClose(): void })
   const controls = view.loaded.network.problemControls(view.options);
   const measures = controls.filter(({ name }) => MEASURES.includes(name));
   const problem = controls.filter(({ name }) => !MEASURES.includes(name));
-  const label = (name: keyof Labels, title: string, example: string) => (
+  const label = (name: keyof UnitLabels, title: string, example: string) => (
     <TextField
       label={title}
       value={work.labels[name]}

@@ -28,7 +28,7 @@ export const planView: View = {
 
 function PlanView(view: ViewProps) {
   const plan = usePlan(view);
-  const { assessment, desk, work, search } = plan;
+  const { assessment, problem, work, search } = plan;
   const link = useMapLink(view.loaded.painter);
   const proof = useBound(view);
   const stage = useRef<HTMLDivElement>(null);
@@ -38,7 +38,7 @@ function PlanView(view: ViewProps) {
 
   const layer = chosenLayer === 'changes' && !work.today ? 'plan' : chosenLayer;
   const shown = layer === 'today' ? assessment?.today : assessment?.design;
-  const marks = useMemo(() => layerMarks(layer, shown?.report, desk), [layer, shown, desk]);
+  const marks = useMemo(() => layerMarks(layer, shown?.report, problem), [layer, shown, problem]);
   const feasible = plan.fresh && assessment?.design?.report.violations.length === 0;
   const reveal = () => stage.current?.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
   const onOpened = () => {
@@ -82,8 +82,8 @@ function PlanView(view: ViewProps) {
               ) : (
                 <Answer plan={plan} proof={proof} brief={Boolean(selection)} onLayer={setLayer} />
               )}
-              {selection && desk && (
-                <NodePanel key={selection.node} {...{ plan, desk, layer, selection }} onSelect={select} />
+              {selection && problem && (
+                <NodePanel key={selection.node} {...{ plan, problem, layer, selection }} onSelect={select} />
               )}
             </>
           )}

@@ -1,12 +1,13 @@
-import type { Desk, Mark, Place, Report, RouteRow, Tone } from '../wasm/hubwright.js';
+import type { Mark, Place, Problem, Report, RouteRow, Tone } from '../wasm/hubwright.js';
 import type { Layer } from './state/selection.ts';
 
 /** More notes than this would cover each other. */
 const MOST_NOTES = 12;
 
 /** What a layer points out, whatever is selected. */
-export function layerMarks(layer: Layer, report: Report | undefined, desk: Desk | undefined): Mark[] {
-  if (layer === 'plan' && desk) return [rings([...desk.pinned()], 'plain'), rings([...desk.forbidden()], 'bad')].flat();
+export function layerMarks(layer: Layer, report: Report | undefined, problem: Problem | undefined): Mark[] {
+  if (layer === 'plan' && problem)
+    return [rings([...problem.pinned()], 'plain'), rings([...problem.forbidden()], 'bad')].flat();
   const change = layer === 'changes' && report?.today?.change;
   if (!change) return [];
   const nodesOf = (places: Place[]) => places.map(({ node }) => node);

@@ -1,5 +1,5 @@
 import { amount, compact, count, percent, plural } from '../ui/format.ts';
-import type { Change, Extra, Labels, Place } from '../wasm/hubwright.js';
+import type { Change, Extra, Place, UnitLabels } from '../wasm/hubwright.js';
 
 const MOST_NAMES = 6;
 const MINUS = '−';
@@ -15,18 +15,18 @@ export const COST_PARTS = [
 const withUnit = (text: string, unit: string) => (unit ? `${text} ${unit}` : text);
 
 /** A sign such as $ stands before its amount, and a word such as USD after it. */
-function priced(value: number, { currency }: Labels, format: (value: number) => string): string {
+function priced(value: number, { currency }: UnitLabels, format: (value: number) => string): string {
   if (!Number.isFinite(value)) return 'no route';
   const showsCents = currency && value >= 1 && value < 10_000 && !Number.isInteger(value);
   const text = showsCents ? CENTS.format(value) : format(value);
   return /^\p{Lu}{0,2}\p{Sc}$/u.test(currency) ? currency + text : withUnit(text, currency);
 }
 
-export const money = (value: number, labels: Labels) => priced(value, labels, amount);
+export const money = (value: number, labels: UnitLabels) => priced(value, labels, amount);
 
-export const shortMoney = (value: number, labels: Labels) => priced(value, labels, compact);
+export const shortMoney = (value: number, labels: UnitLabels) => priced(value, labels, compact);
 
-export const signedMoney = (value: number, labels: Labels) =>
+export const signedMoney = (value: number, labels: UnitLabels) =>
   (value < 0 ? MINUS : '+') + shortMoney(Math.abs(value), labels);
 
 export function signedPercent(share: number): string {
@@ -35,19 +35,19 @@ export function signedPercent(share: number): string {
 }
 
 /** The change in the objective comes first, because that is what designs are ranked by. */
-export function extraPrice({ ranked_by, objective, cost, share }: Extra, labels: Labels): string {
+export function extraPrice({ ranked_by, objective, cost, share }: Extra, labels: UnitLabels): string {
   const price = signedMoney(cost, labels) + (share === undefined ? '' : ` (${signedPercent(share)})`);
   if (ranked_by === 'total-cost') return price;
   if (ranked_by === 'fixed-cost') return `${signedMoney(objective, labels)} fixed, cost ${price}`;
   return `${objective < 0 ? MINUS : '+'}${plural(Math.abs(objective), 'hub')}, cost ${price}`;
 }
 
-export const distance = (value: number, labels: Labels) =>
+export const distance = (value: number, labels: UnitLabels) =>
   Number.isFinite(value)
     ? withUnit(value >= 100 ? count(value) : amount(+value.toPrecision(3)), labels.distance)
     : 'no leg';
 
-export const flow = (value: number, labels: Labels) => withUnit(amount(value), labels.flow);
+export const flow = (value: number, labels: UnitLabels) => withUnit(amount(value), labels.flow);
 
 /** A column's title, with its unit. */
 export const titled = (title: string, unit: string) => (unit ? `${title} (${unit})` : title);

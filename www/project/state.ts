@@ -1,8 +1,8 @@
 import type { Loaded } from '../load/loaded.ts';
 import type { Options } from '../shell/options.ts';
-import type { OpenedProject, Packed, ProjectState, Workbench } from '../wasm/hubwright.js';
+import type { OpenedProject, Packed, ProjectState, Work } from '../wasm/hubwright.js';
 
-export const NO_WORK: Workbench = {
+export const NO_WORK: Work = {
   labels: { currency: '', flow: '', distance: '' },
   today: undefined,
   current: undefined,
@@ -12,7 +12,7 @@ export const NO_WORK: Workbench = {
   alternatives: undefined,
 };
 
-export function stateOf(loaded: Loaded, options: Options, work: Workbench): ProjectState {
+export function stateOf(loaded: Loaded, options: Options, work: Work): ProjectState {
   const { title, description, sample, credit } = loaded;
   const { distance, assumptions, warnings } = loaded.receipt;
   return { about: { title, description, sample, credit, distance, assumptions, warnings }, options, work };
@@ -24,7 +24,7 @@ export function packedOf({ about, receipt, bytes }: OpenedProject): Packed {
 }
 
 /** Whether the work holds anything that one more search would not bring back. */
-export function isHandmade({ today, current, solved_for, scenarios, sweep, alternatives }: Workbench): boolean {
+export function isHandmade({ today, current, solved_for, scenarios, sweep, alternatives }: Work): boolean {
   return Boolean(today || sweep || alternatives || scenarios.length > 0 || (current && !solved_for));
 }
 

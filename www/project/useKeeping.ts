@@ -3,7 +3,7 @@ import { messageOf } from '../jobs/errors.ts';
 import type { Loaded } from '../load/loaded.ts';
 import type { Options } from '../shell/options.ts';
 import { plural } from '../ui/format.ts';
-import type { Workbench } from '../wasm/hubwright.js';
+import type { Work } from '../wasm/hubwright.js';
 import { Keeper, type Keeping } from './keeper.ts';
 import { isHandmade, stateOf } from './state.ts';
 import type { Draft, Kept } from './store.ts';
@@ -11,7 +11,7 @@ import type { Draft, Kept } from './store.ts';
 interface Session {
   loaded?: Loaded;
   options: Options;
-  work: Workbench;
+  work: Work;
   /** The record that the loaded network came from. */
   kept?: Kept;
   makeFile(): Promise<Uint8Array>;
@@ -53,7 +53,7 @@ export function useKeeping({ loaded, options, work, kept, makeFile }: Session): 
   return keeping;
 }
 
-function draftOf(loaded: Loaded, options: Options, work: Workbench): Draft {
+function draftOf(loaded: Loaded, options: Options, work: Work): Draft {
   const detail = [
     plural(loaded.receipt.nodes, 'node'),
     work.current && plural(work.current.hubs.length, 'hub'),

@@ -2,7 +2,7 @@ import type { ComponentType } from 'preact';
 import type { WorkerSetup } from '../jobs/job-worker.ts';
 import type { Loaded } from '../load/loaded.ts';
 import type { SetWork } from '../project/useWork.ts';
-import type { Workbench } from '../wasm/hubwright.js';
+import type { Work } from '../wasm/hubwright.js';
 import type { Options, SetOptions } from './options.ts';
 
 /** What the shell hands to each view. */
@@ -15,7 +15,7 @@ export interface ViewProps {
   options: Options;
   setOptions: SetOptions;
   /** What has been made of this network. It is kept with it, and changes in the same render as `loaded`. */
-  work: Workbench;
+  work: Work;
   setWork: SetWork;
   /** Starts a worker that holds the loaded network: `runJob(workerSetup, job, input)`. */
   workerSetup: WorkerSetup;

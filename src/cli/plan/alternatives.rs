@@ -15,7 +15,7 @@ use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::{Table, percent};
 use crate::model::words::{count, number};
 use crate::model::{Criterion, Network, Problem, Solution};
-use crate::plan::{Alternatives, Extra, Finding, HubLoss, Inquiry};
+use crate::plan::{Alternatives, DesignTest, Extra, Finding, HubLoss};
 use crate::solver::NamedDesign;
 
 /// List the best designs with really different hubs, and the cost of losing each hub
@@ -42,9 +42,9 @@ impl AlternativesCommand {
         let problem = Problem::new(network.clone(), &settings.problem)?;
         problem.assumptions().iter().for_each(|assumption| output::tell("note", assumption));
         let base = self.searching.design(&self.input, self.design.as_deref())?;
-        let inquiry = Inquiry::new(&problem, settings, base)?;
-        let searched = self.searching.solve_all(&network, &inquiry.tasks())?;
-        let alternatives = inquiry.conclude(searched.into_iter().map(|it| it.finding).collect());
+        let test = DesignTest::new(&problem, settings, base)?;
+        let searched = self.searching.solve_all(&network, &test.tasks())?;
+        let alternatives = test.conclude(searched.into_iter().map(|it| it.finding).collect());
         if self.json {
             output::print_json(&as_json(&network, &alternatives))
         } else {

@@ -13,7 +13,7 @@ use crate::cli::table::{Table, percent};
 use crate::io::project::Project;
 use crate::model::words::{count, number};
 use crate::model::{Cost, Design, Problem};
-use crate::plan::{Band, Change, Labels, Place, Report, RouteRow, Today};
+use crate::plan::{Band, Change, Place, Report, RouteRow, Today, UnitLabels};
 use crate::solver::NamedDesign;
 
 const MOST_TRUNKS_SHOWN: usize = 10;
@@ -74,7 +74,7 @@ fn headline(report: &Report) -> String {
              Give that leg a distance, or change the design."
         ));
     }
-    let Labels { currency, flow, .. } = &report.labels;
+    let UnitLabels { currency, flow, .. } = &report.labels;
     let (total, each) = (with_unit(report.cost.total, currency), with_unit(report.cost_per_unit, currency));
     let unit = if flow.is_empty() { "flow" } else { flow };
     format!("{}, total cost {total}, or {each} per unit of {unit}", count(report.hubs.len(), "hub"))

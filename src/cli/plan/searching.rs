@@ -13,7 +13,7 @@ use crate::cli::failure::{Failure, Result};
 use crate::cli::flags::Flags;
 use crate::cli::input::Input;
 use crate::cli::output;
-use crate::cli::progress::Progress;
+use crate::cli::status_line::StatusLine;
 use crate::model::options::HubCount;
 use crate::model::{Design, Network, OptionSet, ProblemOptions};
 use crate::plan::{Entries, Finding, Search, Task};
@@ -77,12 +77,12 @@ impl Searching {
     /// After Ctrl-C, each search gives what it has.
     pub fn solve_all(&self, network: &Arc<Network>, tasks: &[Task]) -> Result<Vec<Searched>> {
         drive::catch_interrupts();
-        let (progress, done) = (Progress::new(), AtomicUsize::new(0));
+        let (status_line, done) = (StatusLine::new(), AtomicUsize::new(0));
         let solve = |task: &Task| {
             let mut search = Search::begin(network.clone(), task)?;
             let run = search.solver().map(|solver| {
                 let line = || format!("{} of {} searches done", done.load(Ordering::Relaxed), tasks.len());
-                drive::to_the_end(solver, |_| progress.update(line));
+                drive::to_the_end(solver, |_| status_line.update(line));
                 RunResult::of(solver)
             });
             done.fetch_add(1, Ordering::Relaxed);
@@ -90,7 +90,7 @@ impl Searching {
             Ok(Searched { finding: search.finding(), run, assumptions })
         };
         let searched = self.threads.install(|| tasks.par_iter().with_max_len(1).map(solve).collect())?;
-        drop(progress);
+        drop(status_line);
         if drive::is_interrupted() {
             output::tell("note", "Ctrl-C cut the searches short. These are their designs so far.");
         }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::cli::drive::{self, Stopwatch};
 use crate::cli::failure::{Failure, Result};
-use crate::cli::progress::Progress;
+use crate::cli::status_line::StatusLine;
 use crate::cli::table::{Table, seconds};
 use crate::model::words::number;
 use crate::model::{Criterion, Solution};
@@ -86,7 +86,7 @@ impl Prove {
 
     /// Also returns when the prover last found a better design, if it did.
     fn raise_bound(&self, solver: &Solver) -> (Prover, Option<f64>) {
-        let (stopwatch, progress) = (Stopwatch::start(), Progress::new());
+        let (stopwatch, status_line) = (Stopwatch::start(), StatusLine::new());
         let mut prover = Prover::new(solver.problem().clone());
         solver.best().into_iter().for_each(|best| prover.offer(&best.design));
         let value = |prover: &Prover| prover.best().map(|best| (best.objective, best.cost.total));
@@ -97,7 +97,7 @@ impl Prove {
             if value(&prover) != before {
                 found_after = Some(prover.seconds());
             }
-            progress.update(|| {
+            status_line.update(|| {
                 let (bound, best) = (prover.bound(), prover.best());
                 let gap = best.map_or_else(|| "no feasible design yet".into(), |best| bound.phrase(best.objective));
                 format!("lower bound {}  {gap}", number(bound.value))

@@ -7,7 +7,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::cli::drive::{self, Stopwatch};
 use crate::cli::failure::Result;
-use crate::cli::progress::Progress;
+use crate::cli::status_line::StatusLine;
 use crate::model::Problem;
 use crate::solver::Solver;
 use crate::study::batch::{Batch, Run, RunId, Trial};
@@ -20,11 +20,11 @@ pub fn make_runs<Kept: Send>(
     ids: &[RunId],
     keep: impl Fn(&Run, &Solver) -> Result<Kept> + Sync,
 ) -> Result<Vec<Kept>> {
-    let (progress, finished) = (Progress::new(), AtomicUsize::new(0));
+    let (status_line, finished) = (StatusLine::new(), AtomicUsize::new(0));
     let status = || format!("{} of {} runs done", finished.load(Ordering::Relaxed), ids.len());
     let make_run = |&id: &RunId| -> Result<(Run, Kept)> {
         let mut trial = Trial::new(&batch.study, id, problems[id.network].clone())?;
-        let run = to_the_end(&mut trial, || progress.update(status));
+        let run = to_the_end(&mut trial, || status_line.update(status));
         finished.fetch_add(1, Ordering::Relaxed);
         keep(&run, trial.solver()).map(|kept| (run, kept))
     };

@@ -19,7 +19,7 @@ pub use error::ProjectError;
 use super::read::{ReadOptions, Reading, Receipt, Source};
 use super::samples::Sample;
 use crate::model::{Geometry, Network, OptionError, OptionSet};
-use crate::plan::{Entries, Workbench};
+use crate::plan::{Entries, Work};
 use crate::solver::{Settings, StopOptions};
 use archive::{Reader, Writer};
 use error::Fault;
@@ -38,7 +38,7 @@ pub struct Project {
     pub network: Arc<Network>,
     /// Those of the problem, the search and the stop, and any others that the page's address holds.
     pub options: OptionTexts,
-    pub work: Workbench,
+    pub work: Work,
 }
 
 /// Where a network came from, and what was said when it was read.
@@ -75,7 +75,7 @@ impl Project {
     pub fn new(title: String, reading: Reading) -> Self {
         let Receipt { distance, assumptions, warnings, .. } = reading.receipt;
         let about = About { title, distance, assumptions, warnings, ..About::default() };
-        Self { about, network: Arc::new(reading.network), options: OptionTexts::new(), work: Workbench::default() }
+        Self { about, network: Arc::new(reading.network), options: OptionTexts::new(), work: Work::default() }
     }
 
     pub fn of_sample(sample: Sample, reading: Reading) -> Self {

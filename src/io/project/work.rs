@@ -6,7 +6,7 @@ use super::error::Fault;
 use super::network::Ids;
 use super::{MANIFEST, OptionTexts};
 use crate::model::{Cost, Design, Network, Solution};
-use crate::plan::{Alternatives, Entries, Finding, HubLoss, Labels, Scenario, Sweep, SweepPoint, Workbench};
+use crate::plan::{Alternatives, Entries, Finding, HubLoss, Scenario, Sweep, SweepPoint, UnitLabels, Work};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -100,11 +100,11 @@ struct StoredLoss {
 }
 
 impl StoredWork {
-    /// The work must have passed [`Workbench::check`].
-    pub fn of(work: &Workbench, network: &Network) -> Self {
+    /// The work must have passed [`Work::check`].
+    pub fn of(work: &Work, network: &Network) -> Self {
         // With no `..` here, a new field cannot be left out of the file unnoticed.
-        let Workbench { labels, today, current, solved_for, scenarios, sweep, alternatives } = work;
-        let Labels { currency, flow, distance } = labels.clone();
+        let Work { labels, today, current, solved_for, scenarios, sweep, alternatives } = work;
+        let UnitLabels { currency, flow, distance } = labels.clone();
         let design = |design| StoredDesign::of(design, network);
         Self {
             labels: StoredLabels { currency, flow, distance },
@@ -117,11 +117,11 @@ impl StoredWork {
         }
     }
 
-    pub fn restore(self, network: &Network) -> Result<Workbench, Fault> {
+    pub fn restore(self, network: &Network) -> Result<Work, Fault> {
         let ids = Ids::new((0..network.size()).map(|node| network.id(node)))?;
         let StoredLabels { currency, flow, distance } = self.labels;
-        let work = Workbench {
-            labels: Labels { currency, flow, distance },
+        let work = Work {
+            labels: UnitLabels { currency, flow, distance },
             today: self.today.map(|design| design.restore(&ids)).transpose()?,
             current: self.design.map(|design| design.restore(&ids)).transpose()?,
             solved_for: self.solved_for.map(Entries),

@@ -10,4 +10,4 @@ pub use axes::{Axes, Axis};
 pub use line::{dashed, stepped, thinned};
 pub use progress::{ProgressChart, progress_svg};
 pub use readout::{Readout, ReadoutRow};
-pub use runs::{Clock, Measure, Progress, Run};
+pub use runs::{ChartOptions, Clock, Measure, Run};

@@ -3,7 +3,7 @@
 use plotters::style::Color;
 
 use super::runs::{mean, records};
-use super::{Axes, Measure, Progress, Run, stepped, thinned};
+use super::{Axes, ChartOptions, Measure, Run, stepped, thinned};
 use crate::plot::figure::{Figure, Key, MARGIN, Symbol};
 use crate::plot::number::grouped;
 use crate::plot::pen::{Pen, Surface};
@@ -17,11 +17,11 @@ const MOST_DETAILED_RUNS: usize = 7;
 /// In pixels. Events that lie closer together share a mark.
 const MARK_SPACING: f64 = 9.0;
 
-pub fn progress_svg(runs: &[Run], progress: &Progress, figure: &Figure) -> String {
-    let (theme, chart) = (figure.scheme.theme(), ProgressChart { runs, progress: *progress });
+pub fn progress_svg(runs: &[Run], options: &ChartOptions, figure: &Figure) -> String {
+    let (theme, chart) = (figure.scheme.theme(), ProgressChart { runs, options: *options });
     let legend = chart.legend(theme);
     let area = Rect { left: MARGIN, right: f64::from(figure.width) - MARGIN / 2.0, ..figure.body(&legend) };
-    let y_title = if progress.measure == Measure::Objective { "Objective" } else { "Diversity" };
+    let y_title = if options.measure == Measure::Objective { "Objective" } else { "Diversity" };
     svg::document(&figure.title, (figure.width, figure.height), theme.paper, |pen| {
         pen.rect(figure.bounds(), theme.paper);
         figure.draw_frame(pen, &legend);
@@ -31,12 +31,12 @@ pub fn progress_svg(runs: &[Run], progress: &Progress, figure: &Figure) -> Strin
 
 pub struct ProgressChart<'a> {
     pub runs: &'a [Run<'a>],
-    pub progress: Progress,
+    pub options: ChartOptions,
 }
 
 impl ProgressChart<'_> {
     pub fn axes(&self, area: Rect, y_title: &str) -> Axes {
-        Axes::new(area, self.progress.x_axis(self.runs), self.progress.y_axis(self.runs, y_title))
+        Axes::new(area, self.options.x_axis(self.runs), self.options.y_axis(self.runs, y_title))
     }
 
     pub fn draw(&self, pen: &mut Pen<impl Surface>, axes: &Axes, theme: &Theme) {
@@ -74,7 +74,7 @@ impl ProgressChart<'_> {
         ];
         let used = signs.into_iter().filter(|&(used, ..)| used);
         legend.extend(used.map(|(_, symbol, label)| Key::new(symbol, theme.muted, label)));
-        let bound = self.progress.floor().map(|floor| format!("Lower bound {}", grouped(floor)));
+        let bound = self.options.floor().map(|floor| format!("Lower bound {}", grouped(floor)));
         legend.extend(bound.map(|label| Key::new(Symbol::Dashes, theme.muted, label)));
         legend
     }
@@ -84,22 +84,22 @@ impl ProgressChart<'_> {
     }
 
     fn shows_means(&self) -> bool {
-        self.is_detailed() && self.progress.measure == Measure::Objective
+        self.is_detailed() && self.options.measure == Measure::Objective
     }
 
     /// Where a record lies on its run's main line.
     pub(super) fn point(&self, record: &Record, axes: &Axes) -> Option<Point> {
-        Some(axes.point(self.progress.clock.read(record), self.progress.measure.read(record)?))
+        Some(axes.point(self.options.clock.read(record), self.options.measure.read(record)?))
     }
 
     fn points(&self, run: &Run, axes: &Axes, value: impl Fn(&Record) -> Option<f64>) -> Vec<Point> {
-        let point = |record| Some(axes.point(self.progress.clock.read(record), value(record)?));
+        let point = |record| Some(axes.point(self.options.clock.read(record), value(record)?));
         run.history.iter().filter_map(point).collect()
     }
 
     fn draw_main_line(&self, pen: &mut Pen<impl Surface>, run: &Run, axes: &Axes, colour: Colour) {
-        let points = thinned(&self.points(run, axes, |record| self.progress.measure.read(record)));
-        let (line, width) = match self.progress.measure {
+        let points = thinned(&self.points(run, axes, |record| self.options.measure.read(record)));
+        let (line, width) = match self.options.measure {
             Measure::Objective => (stepped(&points), 2.25),
             Measure::Diversity => (points, 1.5),
         };
@@ -107,7 +107,7 @@ impl ProgressChart<'_> {
     }
 
     fn draw_floor(&self, pen: &mut Pen<impl Surface>, axes: &Axes, theme: &Theme) {
-        let Some(floor) = self.progress.floor() else { return };
+        let Some(floor) = self.options.floor() else { return };
         let (plot, y) = (axes.plot, axes.point(0.0, floor).y);
         pen.rect(Rect { top: y, ..plot }, theme.muted.mix(0.08));
         pen.dashes(Point::new(plot.left, y), Point::new(plot.right, y), theme.muted, 1.25);
@@ -122,7 +122,7 @@ impl ProgressChart<'_> {
             for (event, symbol, lift) in
                 [(Event::Injection, Symbol::Triangle, 2.0), (Event::Restart, Symbol::Tick, 4.0)]
             {
-                let x = |record| axes.point(self.progress.clock.read(record), 0.0).x;
+                let x = |record| axes.point(self.options.clock.read(record), 0.0).x;
                 let mut places: Vec<f64> = with(event).map(x).collect();
                 places.dedup_by(|x, kept| *x - *kept < MARK_SPACING);
                 for x in places {

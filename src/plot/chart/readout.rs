@@ -35,12 +35,12 @@ impl ProgressChart<'_> {
     /// How each run stood at the moment under a pixel column. Nothing if none had begun.
     pub fn readout(&self, axes: &Axes, theme: &Theme, pixel: f64) -> Option<Readout> {
         let pointed = axes.x_at(pixel);
-        let (moment, heading) = match self.progress.clock {
+        let (moment, heading) = match self.options.clock {
             Clock::Generations => (pointed.round(), format!("Generation {}", grouped(pointed.round()))),
             Clock::Evaluations => (pointed, format!("{} evaluations", compact(pointed.round()))),
             Clock::Seconds => (pointed, format!("{} s", compact(pointed))),
         };
-        let columns: &[&str] = match self.progress.measure {
+        let columns: &[&str] = match self.options.measure {
             Measure::Objective => &["Best", "Mean"],
             Measure::Diversity => &["Diversity"],
         };
@@ -56,15 +56,15 @@ impl ProgressChart<'_> {
     }
 
     fn row(&self, run: &Run, moment: f64, axes: &Axes, theme: &Theme) -> Option<ReadoutRow> {
-        let time = |record: &Record| self.progress.clock.read(record);
+        let time = |record: &Record| self.options.clock.read(record);
         let (past, future) = run.history.split_at(run.history.partition_point(|record| time(record) <= moment));
         let record = past.last()?;
-        let value = self.progress.measure.read(record);
-        let texts = match self.progress.measure {
+        let value = self.options.measure.read(record);
+        let texts = match self.options.measure {
             Measure::Objective => vec![value.map(grouped), mean(record).map(grouped)],
             Measure::Diversity => vec![value.map(|share| format!("{:.1}%", 100.0 * share))],
         };
-        let held = self.progress.measure == Measure::Objective && !future.is_empty();
+        let held = self.options.measure == Measure::Objective && !future.is_empty();
         let dot = value.map(|value| axes.point(if held { moment } else { time(record) }, value));
         Some(ReadoutRow {
             name: run.name.to_owned(),

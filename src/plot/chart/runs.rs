@@ -80,14 +80,14 @@ fn finite(value: impl Into<Option<f64>>) -> Option<f64> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
-pub struct Progress {
+pub struct ChartOptions {
     pub measure: Measure,
     pub clock: Clock,
     /// A lower bound on the objective.
     pub floor: Option<f64>,
 }
 
-impl Progress {
+impl ChartOptions {
     pub(super) fn floor(&self) -> Option<f64> {
         finite(self.floor).filter(|_| self.measure == Measure::Objective)
     }

@@ -9,7 +9,7 @@ use super::canvas::Stage;
 use crate::plot::chart::{ProgressChart, Readout};
 use crate::plot::figure::{Key, Symbol};
 use crate::plot::theme::hex;
-use crate::plot::{Figure, Progress, Run, progress_svg};
+use crate::plot::{ChartOptions, Figure, Run, progress_svg};
 use crate::solver::Record;
 
 /// A key of a legend that is set in HTML.
@@ -77,30 +77,30 @@ impl ChartPainter {
         Ok(())
     }
 
-    pub fn draw(&self, canvas: HtmlCanvasElement, stage: Ts<Stage>, progress: Ts<Progress>) -> Result<(), JsValue> {
-        let (stage, progress) = read(&stage, &progress)?;
-        let chart = ProgressChart { runs: &self.runs(), progress };
+    pub fn draw(&self, canvas: HtmlCanvasElement, stage: Ts<Stage>, options: Ts<ChartOptions>) -> Result<(), JsValue> {
+        let (stage, options) = read(&stage, &options)?;
+        let chart = ProgressChart { runs: &self.runs(), options };
         stage.paint(canvas, |pen| chart.draw(pen, &chart.axes(stage.area(), ""), stage.theme()))
     }
 
-    pub fn legend(&self, stage: Ts<Stage>, progress: Ts<Progress>) -> Result<Vec<Ts<LegendEntry>>, JsError> {
-        let (stage, progress) = read(&stage, &progress)?;
-        let keys = ProgressChart { runs: &self.runs(), progress }.legend(stage.theme());
+    pub fn legend(&self, stage: Ts<Stage>, options: Ts<ChartOptions>) -> Result<Vec<Ts<LegendEntry>>, JsError> {
+        let (stage, options) = read(&stage, &options)?;
+        let keys = ProgressChart { runs: &self.runs(), options }.legend(stage.theme());
         Ok(keys.into_iter().map(|key| LegendEntry::from(key).into_ts()).collect::<Result<_, _>>()?)
     }
 
-    pub fn readout(&self, stage: Ts<Stage>, progress: Ts<Progress>, x: f64) -> Result<Option<Ts<Readout>>, JsError> {
-        let (stage, progress) = read(&stage, &progress)?;
-        let chart = ProgressChart { runs: &self.runs(), progress };
+    pub fn readout(&self, stage: Ts<Stage>, options: Ts<ChartOptions>, x: f64) -> Result<Option<Ts<Readout>>, JsError> {
+        let (stage, options) = read(&stage, &options)?;
+        let chart = ProgressChart { runs: &self.runs(), options };
         let readout = chart.readout(&chart.axes(stage.area(), ""), stage.theme(), x);
         Ok(readout.map(|readout| readout.into_ts()).transpose()?)
     }
 
-    pub fn svg(&self, progress: Ts<Progress>, figure: Ts<Figure>) -> Result<String, JsError> {
-        Ok(progress_svg(&self.runs(), &progress.to_rust()?, &figure.to_rust()?))
+    pub fn svg(&self, options: Ts<ChartOptions>, figure: Ts<Figure>) -> Result<String, JsError> {
+        Ok(progress_svg(&self.runs(), &options.to_rust()?, &figure.to_rust()?))
     }
 }
 
-fn read(stage: &Ts<Stage>, progress: &Ts<Progress>) -> Result<(Stage, Progress), JsError> {
-    Ok((stage.to_rust()?, progress.to_rust()?))
+fn read(stage: &Ts<Stage>, options: &Ts<ChartOptions>) -> Result<(Stage, ChartOptions), JsError> {
+    Ok((stage.to_rust()?, options.to_rust()?))
 }

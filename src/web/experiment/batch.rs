@@ -142,7 +142,7 @@ impl WebBatch {
         to_js_list(self.batch.missing())
     }
 
-    /// Takes what `Bench.run` gave.
+    /// Takes what `TrialRunner.run` gave.
     pub fn add(&mut self, run: &[u8]) -> Result<(), JsError> {
         self.batch.add(postcard::from_bytes(run).map_err(|error| JsError::new(&error.to_string()))?);
         Ok(())

@@ -1,8 +1,8 @@
 //! The Experiment view: batches of runs, and walks through the method.
 
 mod batch;
-mod bench;
 mod chart;
 mod configuration;
 mod form;
 mod method;
+mod runner;

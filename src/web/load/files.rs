@@ -5,7 +5,8 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::corrections::Corrections;
-use super::{Packed, ReadingOptions};
+use super::packed::Packed;
+use super::reading_options::ReadingOptions;
 use crate::io::read::{self, Correction, ReadError, ReadOptions, Reading, Role, Shape, Source, TableReport};
 use crate::web::options::Options;
 

@@ -2,12 +2,12 @@
 
 mod corrections;
 mod files;
+mod packed;
 mod reading_options;
-pub mod windowed;
 
 pub use reading_options::ReadingOptions;
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -15,29 +15,8 @@ use super::controls::{Control, controls};
 use super::options::Options;
 use super::to_js_list;
 use crate::io::generate::GeneratorOptions;
-use crate::io::read::Receipt;
 use crate::io::samples::Sample;
-use crate::model::Network;
-
-/// A network as it comes from a worker.
-#[derive(Serialize, Tsify)]
-pub struct Packed {
-    title: String,
-    description: String,
-    /// The sample's name, unless the network came from files.
-    sample: Option<&'static str>,
-    /// The source of a sample's data.
-    credit: Option<&'static str>,
-    receipt: Receipt,
-    /// What `Network.fromBytes` reads.
-    #[serde(serialize_with = "as_postcard")]
-    #[tsify(type = "Uint8Array")]
-    bytes: Network,
-}
-
-fn as_postcard<S: Serializer>(network: &Network, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_bytes(&postcard::to_allocvec(network).map_err(serde::ser::Error::custom)?)
-}
+use packed::Packed;
 
 #[derive(Serialize, Tsify)]
 pub struct SampleChoice {

@@ -1,6 +1,7 @@
-//! The planner's workbench.
+//! The planner's questions.
 
-mod desk;
+mod input;
+mod problem;
 mod questions;
 mod sweep;
 
@@ -11,9 +12,10 @@ use wasm_bindgen::prelude::*;
 use super::network::WebNetwork;
 use super::now;
 use super::options::Options;
-use crate::model::{Design, Network, OptionKind, OptionSet};
-use crate::plan::{Entries, Finding, Search, Task, Workbench};
+use crate::model::{OptionKind, OptionSet};
+use crate::plan::{Entries, Finding, Search, Task, Work};
 use crate::solver::Settings;
+use input::refuse_doubt;
 
 /// Those of the page's options that shape a plan, each in its one spelling, so that equal settings compare equal.
 #[wasm_bindgen(js_name = planSettings)]
@@ -26,17 +28,6 @@ pub fn plan_settings(options: Ts<Options>) -> Result<Ts<Entries>, JsError> {
     Ok(Entries::of(&options.parse::<Settings>()?).into_ts()?)
 }
 
-/// 250.000 is a quarter of a million in much of the world. The last zero shows that a person typed it.
-fn refuse_doubt(field: &str, text: &str) -> Result<(), JsError> {
-    match (text.split_once('.'), text.parse::<f64>()) {
-        (Some((whole, fraction)), Ok(value @ 1.0..1000.0)) if fraction.len() == 3 && fraction.ends_with('0') => {
-            let question = format!("Does \"{text}\" for {field} mean {whole}{fraction} or {value}?");
-            Err(JsError::new(&format!("{question} Type the one that you mean.")))
-        }
-        _ => Ok(()),
-    }
-}
-
 /// The options that name single nodes.
 #[wasm_bindgen(js_name = nodeOptionNames)]
 pub fn node_option_names() -> Vec<String> {
@@ -46,7 +37,7 @@ pub fn node_option_names() -> Vec<String> {
 
 /// What is left of the work on one network for another, unless the two are unrelated.
 #[wasm_bindgen(js_name = carriedOver)]
-pub fn carried_over(work: Ts<Workbench>, from: &WebNetwork, to: &WebNetwork) -> Result<Option<Ts<Workbench>>, JsError> {
+pub fn carried_over(work: Ts<Work>, from: &WebNetwork, to: &WebNetwork) -> Result<Option<Ts<Work>>, JsError> {
     Ok(work.to_rust()?.carried_over(&from.inner, &to.inner).map(|work| work.into_ts()).transpose()?)
 }
 
@@ -80,13 +71,4 @@ impl PlanSearch {
         });
         Ok(SearchState { done, finding: self.0.finding() }.into_ts()?)
     }
-}
-
-fn read_design(network: &Network, design: &Ts<Design>) -> Result<Design, JsError> {
-    let design = Some(design.to_rust()?).filter(|design| design.fits(network.size()));
-    design.ok_or_else(|| JsError::new("The design does not belong to this network."))
-}
-
-fn read_any_design(network: &Network, design: Option<Ts<Design>>) -> Result<Option<Design>, JsError> {
-    design.map(|design| read_design(network, &design)).transpose()
 }

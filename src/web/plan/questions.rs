@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::read_design;
+use super::input::read_design;
 use crate::io::read::{self, Source};
 use crate::model::{Design, Problem};
 use crate::plan::{
-    Alternatives, Entries, Finding, Inquiry, Labels, Report, Scenario, ScenarioRow, Task, compare_scenarios,
+    Alternatives, DesignTest, Entries, Finding, Report, Scenario, ScenarioRow, Task, UnitLabels, compare_scenarios,
     problem_for,
 };
 use crate::plot::Scene;
@@ -19,7 +19,7 @@ pub struct PlanQuestion {
     settings: Entries,
     design: Option<Design>,
     today: Option<Design>,
-    labels: Labels,
+    labels: UnitLabels,
 }
 
 #[derive(Serialize, Tsify)]
@@ -74,31 +74,35 @@ pub fn assess_scenarios(
     Ok(ScenarioComparison { rows: compare_scenarios(&network.inner, &scenarios, today.as_ref())?, scenes }.into_ts()?)
 }
 
-#[wasm_bindgen(js_name = inquiryTasks)]
-pub fn inquiry_tasks(network: &WebNetwork, settings: Ts<Entries>, base: Ts<Design>) -> Result<Vec<Ts<Task>>, JsError> {
-    crate::web::to_js_list(inquire(network, &settings, &base, |inquiry| inquiry.tasks())?)
+#[wasm_bindgen(js_name = designTestTasks)]
+pub fn design_test_tasks(
+    network: &WebNetwork,
+    settings: Ts<Entries>,
+    base: Ts<Design>,
+) -> Result<Vec<Ts<Task>>, JsError> {
+    crate::web::to_js_list(with_test(network, &settings, &base, |test| test.tasks())?)
 }
 
-#[wasm_bindgen(js_name = concludeInquiry)]
-pub fn conclude_inquiry(
+#[wasm_bindgen(js_name = concludeDesignTest)]
+pub fn conclude_design_test(
     network: &WebNetwork,
     settings: Ts<Entries>,
     base: Ts<Design>,
     findings: Vec<Ts<Finding>>,
 ) -> Result<Ts<Alternatives>, JsError> {
     let findings = findings.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
-    Ok(inquire(network, &settings, &base, |inquiry| inquiry.conclude(findings))?.into_ts()?)
+    Ok(with_test(network, &settings, &base, |test| test.conclude(findings))?.into_ts()?)
 }
 
-fn inquire<T>(
+fn with_test<T>(
     network: &WebNetwork,
     settings: &Ts<Entries>,
     base: &Ts<Design>,
-    ask: impl FnOnce(Inquiry) -> T,
+    ask: impl FnOnce(DesignTest) -> T,
 ) -> Result<T, JsError> {
     let settings = settings.to_rust()?;
     let problem = problem_under(network, &settings)?;
-    Ok(ask(Inquiry::new(&problem, settings.settings()?, read_design(&network.inner, base)?)?))
+    Ok(ask(DesignTest::new(&problem, settings.settings()?, read_design(&network.inner, base)?)?))
 }
 
 #[derive(Serialize, Tsify)]

@@ -1,31 +1,24 @@
 //! Project files, and what is sent from a plan.
 
 mod send;
+mod state;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::network::WebNetwork;
 use crate::io::project::{self, About, OptionTexts, Project};
 use crate::io::read::Receipt;
-use crate::plan::Workbench;
-
-/// All of a project but its network.
-#[derive(Deserialize, Tsify)]
-pub struct ProjectState {
-    about: About,
-    #[tsify(type = "Record<string, string>")]
-    options: OptionTexts,
-    work: Workbench,
-}
+use crate::plan::Work;
+use state::ProjectState;
 
 /// A project as it comes from a worker.
 #[derive(Serialize, Tsify)]
 pub struct OpenedProject {
     about: About,
     receipt: Receipt,
-    work: Workbench,
+    work: Work,
     #[tsify(type = "Record<string, string>")]
     options: OptionTexts,
     /// What `Network.fromBytes` reads.
@@ -70,11 +63,5 @@ impl WebNetwork {
     #[wasm_bindgen(js_name = projectManifest)]
     pub fn project_manifest(&self, state: Ts<ProjectState>) -> Result<String, JsError> {
         Ok(self.project(state.to_rust()?).manifest()?)
-    }
-}
-
-impl WebNetwork {
-    fn project(&self, ProjectState { about, options, work }: ProjectState) -> Project {
-        Project { about, network: self.inner.clone(), options, work }
     }
 }

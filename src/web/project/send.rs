@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::ProjectState;
-use crate::io::export::{Dossier, PlanFile};
+use super::state::ProjectState;
+use crate::io::export::{PlanExport, PlanFile};
 use crate::model::ProblemOptions;
 use crate::plan::problem_for;
 
@@ -37,24 +37,24 @@ impl WebNetwork {
 
     #[wasm_bindgen(js_name = planFile)]
     pub fn plan_file(&self, plan: Ts<PlanToSend>, file: Ts<PlanFile>) -> Result<Vec<u8>, JsError> {
-        self.with_dossier(plan.to_rust()?, |dossier| Ok(dossier.write(file.to_rust()?)?))
+        self.with_export(plan.to_rust()?, |export| Ok(export.write(file.to_rust()?)?))
     }
 
     #[wasm_bindgen(js_name = planPicture)]
     pub fn plan_picture(&self, plan: Ts<PlanToSend>) -> Result<Ts<PlanPicture>, JsError> {
-        let picture = |dossier: &Dossier| PlanPicture { scene: dossier.scene(), figure: dossier.figure() };
-        self.with_dossier(plan.to_rust()?, |dossier| Ok(Ts::from_rust(&picture(dossier))?))
+        let picture = |export: &PlanExport| PlanPicture { scene: export.scene(), figure: export.figure() };
+        self.with_export(plan.to_rust()?, |export| Ok(Ts::from_rust(&picture(export))?))
     }
 }
 
 impl WebNetwork {
-    fn with_dossier<T>(
+    fn with_export<T>(
         &self,
         plan: PlanToSend,
-        make: impl FnOnce(&Dossier) -> Result<T, JsError>,
+        make: impl FnOnce(&PlanExport) -> Result<T, JsError>,
     ) -> Result<T, JsError> {
         let project = self.project(plan.state);
         let problem = problem_for(project.network.clone(), &project.fill(&ProblemOptions::default())?)?;
-        make(&Dossier::new(&project, &problem, plan.bound)?)
+        make(&PlanExport::new(&project, &problem, plan.bound)?)
     }
 }

@@ -1,5 +1,5 @@
 import type { Job } from '../../jobs/job.ts';
-import { Bench, type RunId } from '../../wasm/hubwright.js';
+import { type RunId, TrialRunner } from '../../wasm/hubwright.js';
 
 interface Order {
   study: string;
@@ -9,14 +9,14 @@ interface Order {
 }
 
 /** A worker serves one batch only. */
-let bench: Bench | undefined;
+let runner: TrialRunner | undefined;
 
 const job: Job<Order, Uint8Array> = {
   name: 'trial',
   run({ study, id, network }) {
-    bench ??= new Bench(study);
-    if (network) bench.addNetwork(id.network, network);
-    return bench.run(id);
+    runner ??= new TrialRunner(study);
+    if (network) runner.addNetwork(id.network, network);
+    return runner.run(id);
   },
 };
 

@@ -2,8 +2,8 @@ import './results.css';
 import { useState } from 'preact/hooks';
 import { namingControls } from '../../wasm/hubwright.js';
 import type { BatchState } from '../pool/useBatch.ts';
+import { BatchProgress } from './BatchProgress.tsx';
 import { Charts } from './Charts.tsx';
-import { Progress } from './Progress.tsx';
 import { Ranks, Summaries, Tests } from './Tables.tsx';
 import { TakeAway } from './TakeAway.tsx';
 
@@ -24,7 +24,7 @@ export function Results({ state, outdated, onStop, onResume, onError }: Props) {
   return (
     <>
       <section class="card padded stack" aria-label="Verdict" data-testid="batch" data-state={status}>
-        <Progress state={state} onStop={onStop} onResume={onResume} />
+        <BatchProgress state={state} onStop={onStop} onResume={onResume} />
         <p class="results__verdict" data-testid="batch-verdict">
           {analysis.verdict}
         </p>

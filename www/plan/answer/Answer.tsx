@@ -3,7 +3,7 @@ import { unset } from '../../shell/options.ts';
 import { Button } from '../../ui/Button.tsx';
 import { percent, plural } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
-import { type Labels, namingControls, nodeOptionNames, type Today } from '../../wasm/hubwright.js';
+import { namingControls, nodeOptionNames, type Today, type UnitLabels } from '../../wasm/hubwright.js';
 import type { Layer } from '../state/selection.ts';
 import { replacing, sameDesign, sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
@@ -80,7 +80,7 @@ function titleOf({ work, settings }: Plan): string {
   return work.solved_for || !work.current ? 'Recommended design' : 'Your design';
 }
 
-function Saving({ today, labels, feasible }: { today: Today; labels: Labels; feasible: boolean }) {
+function Saving({ today, labels, feasible }: { today: Today; labels: UnitLabels; feasible: boolean }) {
   const { saving, saving_share, violations } = today;
   if (saving === undefined) return null;
   const size = `${shortMoney(Math.abs(saving), labels)} (${percent(saving_share && Math.abs(saving_share))})`;
@@ -96,7 +96,7 @@ function Saving({ today, labels, feasible }: { today: Today; labels: Labels; fea
   );
 }
 
-function Changes({ today: { cost, hubs, change }, labels }: { today: Today; labels: Labels }) {
+function Changes({ today: { cost, hubs, change }, labels }: { today: Today; labels: UnitLabels }) {
   return (
     <dl class="plan__facts">
       <dt>Today</dt>

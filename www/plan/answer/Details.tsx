@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { amount, count, percent } from '../../ui/format.ts';
 import { Segmented } from '../../ui/Segmented.tsx';
 import { type Column, Table } from '../../ui/Table.tsx';
-import type { Assessed, Band, HubRow, Labels, Report, RouteRow, TrunkRow } from '../../wasm/hubwright.js';
+import type { Assessed, Band, HubRow, Report, RouteRow, TrunkRow, UnitLabels } from '../../wasm/hubwright.js';
 import type { Selection } from '../state/selection.ts';
 import { distance, titled } from '../words.ts';
 import { LinkButton, Meter, numeric, Section } from './parts.tsx';
@@ -127,6 +127,6 @@ function LongestRoutes({ report: { longest_routes, labels }, onSelect }: PartPro
   );
 }
 
-function lengths<Row>(title: string, value: (row: Row) => number, labels: Labels): Column<Row> {
+function lengths<Row>(title: string, value: (row: Row) => number, labels: UnitLabels): Column<Row> {
   return numeric(title, value, (length) => distance(length, labels));
 }

@@ -13,7 +13,7 @@ import {
   sweepVerdict,
 } from '../../wasm/hubwright.js';
 import { LinkButton } from '../answer/parts.tsx';
-import { useCrew } from '../jobs/crew.ts';
+import { usePool } from '../jobs/pool.ts';
 import { sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { TextField } from '../TextField.tsx';
@@ -31,19 +31,19 @@ const VARIABLES: Record<string, string> = {
 };
 
 export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
-  const { view, work, settings, desk } = plan;
-  const crew = useCrew(view.workerSetup, view.setError);
+  const { view, work, settings, problem } = plan;
+  const pool = usePool(view.workerSetup, view.setError);
   const [option, setOption] = useState(work.sweep?.option ?? 'hubs');
   const [typed, setTyped] = useState<Record<string, string>>({});
   const assessed = plan.assessment?.design;
   const suggested = useMemo(() => {
     const design = assessed?.scene.design;
-    return desk?.suggestedValues(option, design && { design, ...assessed.report }) ?? '';
-  }, [desk, option, assessed]);
+    return problem?.suggestedValues(option, design && { design, ...assessed.report }) ?? '';
+  }, [problem, option, assessed]);
   const values = typed[option] || suggested;
 
   const start = () =>
-    crew.start(async (workers) => {
+    pool.start(async (workers) => {
       let sweep = newSweep(settings ?? {}, option, values);
       view.setWork({ sweep });
       await workers.search(sweepTasks(sweep), (finding, index) => {
@@ -66,7 +66,7 @@ export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
           </select>
         </label>
         <TextField label="Values" value={values} onChange={(text) => setTyped({ ...typed, [option]: text })} />
-        <Start label="Sweep" crew={crew} disabled={!settings} onStart={start} />
+        <Start label="Sweep" pool={pool} disabled={!settings} onStart={start} />
       </div>
       <p class="muted small">
         A range such as 2..12, one with a step such as 0.2..1:0.2, or a list such as 100,150,200. Each value is solved

@@ -11,8 +11,8 @@ import {
 } from '../../wasm/hubwright.js';
 import { LinkButton, Section } from '../answer/parts.tsx';
 import conclusionJob from '../jobs/conclusion.job.ts';
-import { useCrew } from '../jobs/crew.ts';
-import inquiryJob from '../jobs/inquiry.job.ts';
+import designTestJob from '../jobs/design-test.job.ts';
+import { usePool } from '../jobs/pool.ts';
 import { sameDesign, sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { extraPrice, hubChanges, money, names, titled } from '../words.ts';
@@ -27,19 +27,19 @@ interface Props {
 
 export function HowSure({ plan, feasible, onOpened }: Props) {
   const { view, work, settings } = plan;
-  const crew = useCrew(view.workerSetup, view.setError);
+  const pool = usePool(view.workerSetup, view.setError);
   const start = () =>
-    crew.start(async (workers) => {
+    pool.start(async (workers) => {
       if (!settings || !work.current) return;
-      const inquiry = { settings, base: work.current };
-      const findings = await workers.search(await workers.ask(inquiryJob, inquiry));
-      view.setWork({ alternatives: await workers.ask(conclusionJob, { ...inquiry, findings }) });
+      const test = { settings, base: work.current };
+      const findings = await workers.search(await workers.ask(designTestJob, test));
+      view.setWork({ alternatives: await workers.ask(conclusionJob, { ...test, findings }) });
     });
 
   return (
     <div class="stack">
       <div class="plan__form">
-        <Start label="Test this design" crew={crew} disabled={!feasible} onStart={start} />
+        <Start label="Test this design" pool={pool} disabled={!feasible} onStart={start} />
         <p class="muted">
           {feasible || !plan.fresh
             ? 'Looks for designs with really different hubs, and prices the loss of each hub.'

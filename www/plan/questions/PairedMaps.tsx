@@ -1,13 +1,13 @@
 import { useState } from 'preact/hooks';
 import { type MapLink, MapView, useMapLink } from '../../draw/index.ts';
 import { plural } from '../../ui/format.ts';
-import type { Labels, MapPainter, ScenarioComparison } from '../../wasm/hubwright.js';
+import type { MapPainter, ScenarioComparison, UnitLabels } from '../../wasm/hubwright.js';
 import { money } from '../words.ts';
 
 interface Props {
   painter: MapPainter;
   comparison: ScenarioComparison;
-  labels: Labels;
+  labels: UnitLabels;
 }
 
 /** Two scenarios side by side, panned and zoomed as one. At first they are the oldest and the newest. */

@@ -1,15 +1,15 @@
 import { Button } from '../../ui/Button.tsx';
-import type { CrewControl } from '../jobs/crew.ts';
+import type { PoolControl } from '../jobs/pool.ts';
 
 interface Props {
   label: string;
-  crew: CrewControl;
+  pool: PoolControl;
   disabled: boolean;
   onStart(): void;
 }
 
 /** Starts a question's searches, and then shows their progress and cancels them. */
-export function Start({ label, crew: { tally, cancel }, disabled, onStart }: Props) {
+export function Start({ label, pool: { tally, cancel }, disabled, onStart }: Props) {
   return (
     <>
       <Button look={tally ? 'plain' : 'primary'} disabled={!tally && disabled} onClick={tally ? cancel : onStart}>

@@ -2,14 +2,14 @@ import { Fragment } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Tooltip, useStage } from '../../draw/index.ts';
 import { amount } from '../../ui/format.ts';
-import { drawSweep, type Labels, type Sweep, type SweepColumn, type SweepPoint } from '../../wasm/hubwright.js';
+import { drawSweep, type Sweep, type SweepColumn, type SweepPoint, type UnitLabels } from '../../wasm/hubwright.js';
 import { COST_PARTS, money } from '../words.ts';
 import { NO_DESIGN, solutionOf } from './findings.ts';
 
 interface Props {
   sweep: Sweep;
   label: string;
-  labels: Labels;
+  labels: UnitLabels;
   /** The point whose design is on the map. */
   shown: number;
   onOpen(index: number): void;
@@ -71,7 +71,7 @@ export function SweepChart({ sweep, label, labels, shown, onOpen }: Props) {
   );
 }
 
-function PointFacts({ point: { finding }, labels }: { point: SweepPoint; labels: Labels }) {
+function PointFacts({ point: { finding }, labels }: { point: SweepPoint; labels: UnitLabels }) {
   if (finding?.status !== 'found') return <p>{finding ? NO_DESIGN[finding.status] : 'Not solved'}</p>;
   return (
     <dl>

@@ -1,7 +1,14 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import { messageOf } from '../../jobs/errors.ts';
 import type { Options } from '../../shell/options.ts';
-import { type Design, Desk, type Entries, type Network, planOptionNames, planSettings } from '../../wasm/hubwright.js';
+import {
+  type Design,
+  type Entries,
+  type Network,
+  Problem,
+  planOptionNames,
+  planSettings,
+} from '../../wasm/hubwright.js';
 
 const spelt = (settings: Entries) => JSON.stringify(Object.entries(settings).toSorted());
 
@@ -20,7 +27,7 @@ export const replacing = (settings: Options) =>
 
 interface Settled {
   settings?: Entries;
-  desk?: Desk;
+  problem?: Problem;
   /** What is wrong with the options, where there are no settings. */
   fault?: string;
 }
@@ -28,14 +35,14 @@ interface Settled {
 /** The settings in force, and the network under them. Both keep their identity while other options change. */
 export function useSettings(network: Network, options: Options): Settled {
   const settled = useMemo(() => settle(network, options), [network, JSON.stringify(replacing(options))]);
-  useEffect(() => () => settled.desk?.free(), [settled]);
+  useEffect(() => () => settled.problem?.free(), [settled]);
   return settled;
 }
 
 function settle(network: Network, options: Options): Settled {
   try {
     const settings = planSettings(options);
-    return { settings, desk: new Desk(network, settings) };
+    return { settings, problem: new Problem(network, settings) };
   } catch (error) {
     return { fault: messageOf(error) };
   }

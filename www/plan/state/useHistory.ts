@@ -1,13 +1,13 @@
 import { useState } from 'preact/hooks';
 import type { Options } from '../../shell/options.ts';
 import type { ViewProps } from '../../shell/view.ts';
-import type { Workbench } from '../../wasm/hubwright.js';
+import type { Work } from '../../wasm/hubwright.js';
 import { replacing } from './settings.ts';
 
 const MOST_STEPS = 200;
 
 /** The part of the work that can be undone. Results that took long to compute stay as they are. */
-type Undoable = Pick<Workbench, 'current' | 'solved_for' | 'today' | 'scenarios'>;
+type Undoable = Pick<Work, 'current' | 'solved_for' | 'today' | 'scenarios'>;
 
 interface Step {
   options: Options;

@@ -7,10 +7,10 @@ import { replacing, useSettings } from './settings.ts';
 import { useHistory } from './useHistory.ts';
 import { useSearch } from './useSearch.ts';
 
-/** The workbench with all that follows from it. What must be kept is `work` and the options; the rest is derived. */
+/** The work with all that follows from it. What must be kept is `work` and the options; the rest is derived. */
 export function usePlan(view: ViewProps) {
   const { loaded, options, work, setWork, workerSetup, active, setError, setAssumptions } = view;
-  const { settings, desk, fault } = useSettings(loaded.network, options);
+  const { settings, problem, fault } = useSettings(loaded.network, options);
   const history = useHistory(view);
   const search = useSearch(view, settings);
   const places = useMemo(() => placesOf(loaded.network), [loaded]);
@@ -25,7 +25,7 @@ export function usePlan(view: ViewProps) {
   const { answer: assessment, fresh } = useAnswer(workerSetup, assessJob, question, setError);
 
   useEffect(() => {
-    if (!current && !today) setWork({ today: desk?.todayInTable() });
+    if (!current && !today) setWork({ today: problem?.todayInTable() });
   }, []);
   useEffect(() => {
     if (!fault) return;
@@ -40,7 +40,7 @@ export function usePlan(view: ViewProps) {
     view,
     work,
     settings,
-    desk,
+    problem,
     places,
     search,
     assessment,

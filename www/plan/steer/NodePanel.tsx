@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../jobs/errors.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
-import type { Desk, Edit, HubChoice, Labels, NodeReport, NodeService, SiteEdit } from '../../wasm/hubwright.js';
+import type { Edit, HubChoice, NodeReport, NodeService, Problem, SiteEdit, UnitLabels } from '../../wasm/hubwright.js';
 import type { Layer, Selection } from '../state/selection.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { TextField } from '../TextField.tsx';
@@ -18,27 +18,27 @@ const RULES = [
 
 interface Props {
   plan: Plan;
-  desk: Desk;
+  problem: Problem;
   layer: Layer;
   selection: Selection;
   onSelect(selection: Selection | undefined): void;
 }
 
 /** One node: how it is served, what may be said about it as a site, and its routes. */
-export function NodePanel({ plan, desk, layer, selection, onSelect }: Props) {
+export function NodePanel({ plan, problem, layer, selection, onSelect }: Props) {
   const { node } = selection;
   const { labels, work } = plan;
   const design = layer === 'today' ? work.today : work.current;
-  const report = useMemo(() => desk.node(design, node), [desk, design, node]);
+  const report = useMemo(() => problem.node(design, node), [problem, design, node]);
   const { place, service } = report;
   const isHub = Boolean(design?.hubs.includes(node));
   const editable = layer === 'today' || (design && !(isHub && design.hubs.length === 1));
 
   const edit = (edit: Edit) => {
-    const edited = desk.edit(design, edit);
+    const edited = problem.edit(design, edit);
     plan.change(layer === 'today' ? { today: edited } : { current: edited, solved_for: undefined });
   };
-  const route = design && <RoutePanel {...{ plan, desk, design, selection, onSelect }} />;
+  const route = design && <RoutePanel {...{ plan, problem, design, selection, onSelect }} />;
 
   return (
     <section aria-label="Selected node" onKeyDown={(event) => event.key === 'Escape' && onSelect(undefined)}>
@@ -66,12 +66,12 @@ export function NodePanel({ plan, desk, layer, selection, onSelect }: Props) {
           </>
         )}
       </div>
-      {layer !== 'today' && selection.to === undefined && <SiteForm plan={plan} desk={desk} report={report} />}
+      {layer !== 'today' && selection.to === undefined && <SiteForm plan={plan} problem={problem} report={report} />}
     </section>
   );
 }
 
-function NodeFacts({ report, isHub, labels }: { report: NodeReport; isHub: boolean; labels: Labels }) {
+function NodeFacts({ report, isHub, labels }: { report: NodeReport; isHub: boolean; labels: UnitLabels }) {
   const { sent, received, service } = report;
   return (
     <dl class="plan__facts">
@@ -103,7 +103,7 @@ function HubChooser({
   onChoose,
 }: {
   service: NodeService;
-  labels: Labels;
+  labels: UnitLabels;
   onChoose(hub: number): void;
 }) {
   const price = ({ hub, extra }: HubChoice) =>
@@ -122,11 +122,11 @@ function HubChooser({
   );
 }
 
-function SiteForm({ plan, desk, report }: { plan: Plan; desk: Desk; report: NodeReport }) {
+function SiteForm({ plan, problem, report }: { plan: Plan; problem: Problem; report: NodeReport }) {
   const [fault, setFault] = useState<{ kind: SiteEdit['kind']; message: string }>();
   const steer = (edit: SiteEdit) => {
     try {
-      plan.setOptions(desk.steer(report.place.node, edit));
+      plan.setOptions(problem.steer(report.place.node, edit));
       setFault(undefined);
     } catch (error) {
       setFault({ kind: edit.kind, message: messageOf(error) });

@@ -10,7 +10,7 @@ interface Props {
 }
 
 /** Picks a node by its id or name, for those who cannot or would rather not hunt on the map. */
-export function NodeSearch({ plan: { places, desk, view }, label, onFound }: Props) {
+export function NodeSearch({ plan: { places, problem, view }, label, onFound }: Props) {
   const list = useId();
   const [text, setText] = useState('');
   const matches = useMemo(() => {
@@ -20,7 +20,7 @@ export function NodeSearch({ plan: { places, desk, view }, label, onFound }: Pro
 
   const find = (typed: string) => {
     if (!typed) return;
-    const node = desk?.find(typed) ?? matches[0]?.node;
+    const node = problem?.find(typed) ?? matches[0]?.node;
     view.setError(node === undefined ? `No node has "${typed}" in its id or name.` : undefined);
     if (node === undefined) return;
     setText('');

@@ -1,6 +1,6 @@
 import { MousePointerClick } from 'lucide-preact';
 import { Button } from '../../ui/Button.tsx';
-import type { Design, Desk, Labels, RouteRow } from '../../wasm/hubwright.js';
+import type { Design, Problem, RouteRow, UnitLabels } from '../../wasm/hubwright.js';
 import { LinkButton } from '../answer/parts.tsx';
 import type { Selection } from '../state/selection.ts';
 import type { Plan } from '../state/usePlan.ts';
@@ -9,17 +9,17 @@ import { NodeSearch } from './NodeSearch.tsx';
 
 interface Props {
   plan: Plan;
-  desk: Desk;
+  problem: Problem;
   design: Design;
   selection: Selection;
   onSelect(selection: Selection): void;
 }
 
 /** Chooses a destination for the selected node, and shows the route there. */
-export function RoutePanel({ plan, desk, design, selection: { node, to, choosing }, onSelect }: Props) {
+export function RoutePanel({ plan, problem, design, selection: { node, to, choosing }, onSelect }: Props) {
   return (
     <>
-      {to !== undefined && <Route route={desk.route(design, node, to)} labels={plan.labels} />}
+      {to !== undefined && <Route route={problem.route(design, node, to)} labels={plan.labels} />}
       <div class="plan__destination">
         <NodeSearch plan={plan} label="Route to…" onFound={(found) => onSelect({ node, to: found })} />
         <Button
@@ -34,7 +34,7 @@ export function RoutePanel({ plan, desk, design, selection: { node, to, choosing
   );
 }
 
-function Route({ route, labels }: { route: RouteRow; labels: Labels }) {
+function Route({ route, labels }: { route: RouteRow; labels: UnitLabels }) {
   const stops = [route.origin, route.first_hub, route.last_hub, route.destination];
   return (
     <div class="stack" data-testid="route">

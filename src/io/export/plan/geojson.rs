@@ -2,29 +2,29 @@
 
 use serde_json::{Value, json};
 
-use super::Dossier;
+use super::PlanExport;
 use crate::model::Point;
 use crate::plot::map::Place;
 
 /// Longitude, then latitude.
 type Position = [f64; 2];
 
-pub fn write(dossier: &Dossier) -> String {
-    let report = dossier.report();
+pub fn write(plan: &PlanExport) -> String {
+    let report = plan.report();
     let summary = json!({
         "objective": report.objective,
         "cost": report.cost,
         "saving": report.today.as_ref().and_then(|today| today.saving),
-        "lower_bound": dossier.bound.map(|bound| bound.value),
-        "gap": dossier.bound.and_then(|bound| bound.gap(report.objective)),
-        "proven": dossier.bound.is_some_and(|bound| bound.proves(report.objective)),
+        "lower_bound": plan.bound.map(|bound| bound.value),
+        "gap": plan.bound.and_then(|bound| bound.gap(report.objective)),
+        "proven": plan.bound.is_some_and(|bound| bound.proves(report.objective)),
         "violations": report.violations,
         "units": report.labels,
-        "credit": dossier.project.about.credit,
+        "credit": plan.project.about.credit,
     });
     // Lines come first, so that a viewer draws the points over them.
-    let features: Vec<String> = spokes(dossier).chain(trunks(dossier)).chain(nodes(dossier)).collect();
-    let (name, features) = (json!(dossier.project.about.title), features.join(",\n"));
+    let features: Vec<String> = spokes(plan).chain(trunks(plan)).chain(nodes(plan)).collect();
+    let (name, features) = (json!(plan.project.about.title), features.join(",\n"));
     format!("{{\"type\":\"FeatureCollection\",\"name\":{name},\"summary\":{summary},\"features\":[\n{features}\n]}}\n")
 }
 
@@ -32,8 +32,8 @@ fn feature(geometry: Value, properties: Value) -> String {
     json!({ "type": "Feature", "geometry": geometry, "properties": properties }).to_string()
 }
 
-fn nodes(dossier: &Dossier) -> impl Iterator<Item = String> {
-    let (network, design) = (dossier.network(), &dossier.solution.design);
+fn nodes(plan: &PlanExport) -> impl Iterator<Item = String> {
+    let (network, design) = (plan.network(), &plan.solution.design);
     design.hub_of.iter().enumerate().map(move |(node, &hub)| {
         let mut properties = json!({
             "kind": if design.is_hub(node) { "hub" } else { "node" },
@@ -43,7 +43,7 @@ fn nodes(dossier: &Dossier) -> impl Iterator<Item = String> {
             "sent": network.sent(node),
             "received": network.received(node),
         });
-        if let Some(row) = dossier.report().hubs.iter().find(|row| row.hub.node == node) {
+        if let Some(row) = plan.report().hubs.iter().find(|row| row.hub.node == node) {
             properties["nodes"] = row.nodes.into();
             properties["throughput"] = row.throughput.into();
             properties["capacity"] = row.capacity.into();
@@ -53,8 +53,8 @@ fn nodes(dossier: &Dossier) -> impl Iterator<Item = String> {
     })
 }
 
-fn spokes(dossier: &Dossier) -> impl Iterator<Item = String> {
-    let (network, design) = (dossier.network(), &dossier.solution.design);
+fn spokes(plan: &PlanExport) -> impl Iterator<Item = String> {
+    let (network, design) = (plan.network(), &plan.solution.design);
     design.hub_of.iter().enumerate().filter(|&(node, &hub)| node != hub).map(move |(node, &hub)| {
         let properties = json!({
             "kind": "spoke",
@@ -68,9 +68,9 @@ fn spokes(dossier: &Dossier) -> impl Iterator<Item = String> {
     })
 }
 
-fn trunks(dossier: &Dossier) -> impl Iterator<Item = String> {
-    let nodes = &dossier.network().nodes;
-    dossier.report().trunks.iter().map(|trunk| {
+fn trunks(plan: &PlanExport) -> impl Iterator<Item = String> {
+    let nodes = &plan.network().nodes;
+    plan.report().trunks.iter().map(|trunk| {
         let properties = json!({
             "kind": "trunk",
             "from": trunk.from.id,

@@ -1,4 +1,4 @@
-//! What a planner sends on. Every format is made from one [`Dossier`], so they cannot disagree.
+//! What a planner sends on. Every format is made from one [`PlanExport`], so they cannot disagree.
 
 mod geojson;
 mod phrases;
@@ -58,7 +58,7 @@ impl PlanFile {
 }
 
 /// A project's current design, with all that is known about it.
-pub struct Dossier<'a> {
+pub struct PlanExport<'a> {
     project: &'a Project,
     problem: &'a Problem,
     solution: Solution,
@@ -66,7 +66,7 @@ pub struct Dossier<'a> {
     report: OnceCell<Report>,
 }
 
-impl<'a> Dossier<'a> {
+impl<'a> PlanExport<'a> {
     /// `problem` is the project's network under the options in force, and `bound` belongs to that problem.
     pub fn new(project: &'a Project, problem: &'a Problem, bound: Option<Bound>) -> Result<Self, ExportError> {
         project.work.check(problem.size()).map_err(ProjectError::Unwritable)?;

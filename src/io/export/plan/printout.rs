@@ -1,7 +1,7 @@
 //! The plan as one HTML file that is laid out for paper.
 
 use super::table::{Cell, Column, Table};
-use super::{Dossier, problem_summary, questions, sheets, summary};
+use super::{PlanExport, problem_summary, questions, sheets, summary};
 use crate::plot::text::printable;
 use crate::plot::{Figure, map_svg};
 
@@ -9,24 +9,24 @@ const STYLE: &str = include_str!("printout.css");
 /// Trunk flows grow with the square of the hubs. The workbook has them all.
 const MOST_TRUNKS: usize = 12;
 
-pub fn write(dossier: &Dossier) -> String {
-    let title = escaped(&dossier.project.about.title);
-    let (problem, standing) = (escaped(&problem_summary(dossier.problem)), escaped(&dossier.standing()));
-    let standing_class = if dossier.report().violations.is_empty() { "standing" } else { "standing broken" };
-    let bound = dossier.bound.map(|bound| Cell::from(bound.value).shown());
+pub fn write(plan: &PlanExport) -> String {
+    let title = escaped(&plan.project.about.title);
+    let (problem, standing) = (escaped(&problem_summary(plan.problem)), escaped(&plan.standing()));
+    let standing_class = if plan.report().violations.is_empty() { "standing" } else { "standing broken" };
+    let bound = plan.bound.map(|bound| Cell::from(bound.value).shown());
     let bound = bound.map(|value| format!(" <small>Lower bound on the objective: {value}</small>")).unwrap_or_default();
-    let figures = key_figures(dossier);
-    let frame = Figure { title: String::new(), subtitle: String::new(), width: 900, height: 620, ..dossier.figure() };
-    let map = map_svg(dossier.problem.network(), &dossier.scene(), &frame);
+    let figures = key_figures(plan);
+    let frame = Figure { title: String::new(), subtitle: String::new(), width: 900, height: 620, ..plan.figure() };
+    let map = map_svg(plan.problem.network(), &plan.scene(), &frame);
     let tables = [
-        section(summary::costs(dossier), usize::MAX),
-        section(sheets::hubs(dossier), usize::MAX),
-        questions::tables(dossier).map(section_with_remarks).concat(),
-        section(sheets::trunks(dossier), MOST_TRUNKS),
-        section(sheets::bands(dossier), usize::MAX),
-        section(sheets::longest_routes(dossier), usize::MAX),
-        section(summary::settings(dossier), usize::MAX),
-        section(summary::notes(dossier), usize::MAX),
+        section(summary::costs(plan), usize::MAX),
+        section(sheets::hubs(plan), usize::MAX),
+        questions::tables(plan).map(section_with_remarks).concat(),
+        section(sheets::trunks(plan), MOST_TRUNKS),
+        section(sheets::bands(plan), usize::MAX),
+        section(sheets::longest_routes(plan), usize::MAX),
+        section(summary::settings(plan), usize::MAX),
+        section(summary::notes(plan), usize::MAX),
     ]
     .concat();
     format!(
@@ -53,8 +53,8 @@ pub fn write(dossier: &Dossier) -> String {
     )
 }
 
-fn key_figures(dossier: &Dossier) -> String {
-    let report = dossier.report();
+fn key_figures(plan: &PlanExport) -> String {
+    let report = plan.report();
     let money = |amount: f64| (Cell::from(amount).shown(), report.labels.currency.clone());
     let mut figures = vec![
         ("Hubs", (Cell::from(report.hubs.len()).shown(), String::new())),

@@ -1,12 +1,12 @@
 //! The tables of the planner's further questions. One that was not asked has no rows.
 
-use super::Dossier;
+use super::PlanExport;
 use super::table::{Builder, Cell, Table};
 use crate::model::{Cost, Design, Problem, Solution};
 use crate::plan::{Entries, Finding, Scenario, SweepPoint};
 
-pub fn tables(dossier: &Dossier) -> [Table; 4] {
-    [scenarios, sweep, rivals, losses].map(|table| table(dossier))
+pub fn tables(plan: &PlanExport) -> [Table; 4] {
+    [scenarios, sweep, rivals, losses].map(|table| table(plan))
 }
 
 /// A scenario under its own settings.
@@ -16,24 +16,24 @@ struct Costed<'a> {
     fault: Option<String>,
 }
 
-fn scenarios(dossier: &Dossier) -> Table {
-    let rows: Vec<Costed> = dossier.project.work.scenarios.iter().map(|scenario| costed(dossier, scenario)).collect();
+fn scenarios(plan: &PlanExport) -> Table {
+    let rows: Vec<Costed> = plan.project.work.scenarios.iter().map(|scenario| costed(plan, scenario)).collect();
     let settings = |row: &Costed| {
         row.scenario.settings.0.iter().map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join(" ")
     };
     let table = Table::of("Scenarios", &rows)
         .column("Scenario", |row| row.scenario.name.as_str())
         .column("Hubs", |row| row.scenario.design.hubs.len());
-    with_costs(table, dossier, |row| row.cost)
+    with_costs(table, plan, |row| row.cost)
         .column("Settings", settings)
         .column("Violation", |row| row.fault.as_deref())
-        .column("Hubs at", |row| hub_names(dossier, &row.scenario.design))
+        .column("Hubs at", |row| hub_names(plan, &row.scenario.design))
         .done()
 }
 
-fn costed<'a>(dossier: &Dossier, scenario: &'a Scenario) -> Costed<'a> {
+fn costed<'a>(plan: &PlanExport, scenario: &'a Scenario) -> Costed<'a> {
     let settings = scenario.settings.settings().map_err(Into::into);
-    match settings.and_then(|settings| Problem::for_evaluation(dossier.project.network.clone(), &settings.problem)) {
+    match settings.and_then(|settings| Problem::for_evaluation(plan.project.network.clone(), &settings.problem)) {
         Ok(problem) => {
             let fault = problem.violations(&scenario.design).into_iter().next();
             Costed { scenario, cost: Some(problem.cost(&scenario.design)), fault }
@@ -42,50 +42,50 @@ fn costed<'a>(dossier: &Dossier, scenario: &'a Scenario) -> Costed<'a> {
     }
 }
 
-fn sweep(dossier: &Dossier) -> Table {
+fn sweep(plan: &PlanExport) -> Table {
     fn found(point: &SweepPoint) -> Option<&Solution> {
         point.finding.as_ref().and_then(Finding::solution)
     }
-    let sweep = dossier.project.work.sweep.as_ref();
+    let sweep = plan.project.work.sweep.as_ref();
     let (option, points) = sweep.map_or(("", &[][..]), |sweep| (&sweep.option, &sweep.points));
     let settings = sweep.map(|sweep| spelt(&sweep.settings, option));
     let table = Table::of("Sweep", points)
         .measure("Value", option, |point| Cell::Exact(point.value))
         .column("Hubs", |point| found(point).map(|solution| solution.design.hubs.len()));
-    with_costs(table, dossier, |point| found(point).map(|solution| solution.cost))
+    with_costs(table, plan, |point| found(point).map(|solution| solution.cost))
         .column("No design", |point| point.finding.as_ref().map_or(Some("Not solved."), Finding::reason))
         .column("Other settings", |_| settings.as_deref())
-        .column("Hubs at", |point| found(point).map(|solution| hub_names(dossier, &solution.design)))
+        .column("Hubs at", |point| found(point).map(|solution| hub_names(plan, &solution.design)))
         .done()
 }
 
-fn rivals(dossier: &Dossier) -> Table {
-    let tested = dossier.project.work.alternatives.as_ref();
+fn rivals(plan: &PlanExport) -> Table {
+    let tested = plan.project.work.alternatives.as_ref();
     let rows: Vec<&Solution> = tested.iter().flat_map(|it| [&it.base].into_iter().chain(&it.others)).collect();
-    let (base, currency) = (rows.first().copied(), &dossier.report().labels.currency);
+    let (base, currency) = (rows.first().copied(), &plan.report().labels.currency);
     Table::of("Different designs", &rows)
         .column("Design", |&row| if Some(row) == base { "Tested" } else { "Alternative" })
         .column("Hubs", |row| row.design.hubs.len())
         .measure("Total cost", currency, |row| row.cost.total)
         .measure("Costs more", currency, |row| Some(row.cost.total - base?.cost.total))
         .column("Settings", |_| tested.map(|tested| spelt(&tested.settings, "")))
-        .column("Hubs at", |row| hub_names(dossier, &row.design))
+        .column("Hubs at", |row| hub_names(plan, &row.design))
         .done()
 }
 
-fn losses(dossier: &Dossier) -> Table {
-    let tested = dossier.project.work.alternatives.as_ref();
+fn losses(plan: &PlanExport) -> Table {
+    let tested = plan.project.work.alternatives.as_ref();
     let extra = |finding: &Finding| match (finding, tested) {
         (Finding::Found { solution }, Some(tested)) => Cell::from(solution.cost.total - tested.base.cost.total),
         (Finding::Infeasible { .. }, _) => "infeasible".into(),
         _ => "none found".into(),
     };
-    let currency = &dossier.report().labels.currency;
+    let currency = &plan.report().labels.currency;
     Table::of("Losing a hub", tested.map_or(&[], |tested| &tested.losses))
-        .column("Without", |loss| dossier.network().label(loss.hub))
+        .column("Without", |loss| plan.network().label(loss.hub))
         .measure("Costs more if the rest take over", currency, |loss| extra(&loss.absorbed))
         .measure("Costs more if planned again", currency, |loss| extra(&loss.replanned))
-        .column("Hubs then at", |loss| loss.replanned.solution().map(|it| hub_names(dossier, &it.design)))
+        .column("Hubs then at", |loss| loss.replanned.solution().map(|it| hub_names(plan, &it.design)))
         .done()
 }
 
@@ -96,16 +96,16 @@ fn spelt(settings: &Entries, except: &str) -> String {
     if text.is_empty() { "None set".into() } else { text }
 }
 
-fn hub_names(dossier: &Dossier, design: &Design) -> String {
-    design.hubs.iter().map(|&hub| dossier.network().label(hub)).collect::<Vec<_>>().join("; ")
+fn hub_names(plan: &PlanExport, design: &Design) -> String {
+    design.hubs.iter().map(|&hub| plan.network().label(hub)).collect::<Vec<_>>().join("; ")
 }
 
 fn with_costs<'a, Row>(
     table: Builder<'a, Row>,
-    dossier: &Dossier,
+    plan: &PlanExport,
     cost: impl Fn(&Row) -> Option<Cost>,
 ) -> Builder<'a, Row> {
     Cost::PART_NAMES.iter().enumerate().fold(table, |table, (part, name)| {
-        table.measure(name, &dossier.report().labels.currency, |row| cost(row).map(|cost| cost.parts()[part]))
+        table.measure(name, &plan.report().labels.currency, |row| cost(row).map(|cost| cost.parts()[part]))
     })
 }

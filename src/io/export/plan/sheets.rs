@@ -1,11 +1,11 @@
 //! The tables behind the answer.
 
-use super::Dossier;
+use super::PlanExport;
 use super::table::{Cell, Table};
-use crate::plan::{Labels, Place};
+use crate::plan::{Place, UnitLabels};
 
-fn labels<'a>(dossier: &'a Dossier) -> &'a Labels {
-    &dossier.report().labels
+fn labels<'a>(plan: &'a PlanExport) -> &'a UnitLabels {
+    &plan.report().labels
 }
 
 /// Nothing for a node that has only its id.
@@ -13,9 +13,9 @@ fn name(place: &Place) -> Option<&str> {
     (place.name != place.id).then_some(&place.name)
 }
 
-pub fn hubs(dossier: &Dossier) -> Table {
-    let Labels { currency, flow, distance } = labels(dossier);
-    Table::of("Hubs", &dossier.report().hubs)
+pub fn hubs(plan: &PlanExport) -> Table {
+    let UnitLabels { currency, flow, distance } = labels(plan);
+    Table::of("Hubs", &plan.report().hubs)
         .column("Hub", |row| row.hub.id.as_str())
         .column("Name", |row| name(&row.hub))
         .column("Nodes", |row| row.nodes)
@@ -23,16 +23,16 @@ pub fn hubs(dossier: &Dossier) -> Table {
         .measure("Load", flow, |row| row.load)
         .measure("Capacity", flow, |row| row.capacity)
         .column("Capacity used", |row| Cell::share(row.capacity_used))
-        .measure("Fixed cost", currency, |row| dossier.problem.has_fixed_costs.then_some(row.fixed_cost))
+        .measure("Fixed cost", currency, |row| plan.problem.has_fixed_costs.then_some(row.fixed_cost))
         .column("Farthest node", |row| row.farthest.name.as_str())
         .measure("Farthest distance", distance, |row| row.farthest_distance)
         .done()
 }
 
-pub fn allocation(dossier: &Dossier) -> Table {
-    let (network, Labels { flow, distance, .. }) = (dossier.network(), labels(dossier));
-    let rows: Vec<(usize, usize)> = dossier.solution.design.rows().collect();
-    let today = dossier.project.work.today.as_ref();
+pub fn allocation(plan: &PlanExport) -> Table {
+    let (network, UnitLabels { flow, distance, .. }) = (plan.network(), labels(plan));
+    let rows: Vec<(usize, usize)> = plan.solution.design.rows().collect();
+    let today = plan.project.work.today.as_ref();
     Table::of("Allocation", &rows)
         .column("Node", |&(node, _)| network.id(node))
         .column("Hub", |&(_, hub)| network.id(hub))
@@ -46,9 +46,9 @@ pub fn allocation(dossier: &Dossier) -> Table {
         .done()
 }
 
-pub fn trunks(dossier: &Dossier) -> Table {
-    let Labels { currency, flow, distance } = labels(dossier);
-    Table::of("Trunk flows", &dossier.report().trunks)
+pub fn trunks(plan: &PlanExport) -> Table {
+    let UnitLabels { currency, flow, distance } = labels(plan);
+    Table::of("Trunk flows", &plan.report().trunks)
         .column("From", |row| row.from.id.as_str())
         .column("To", |row| row.to.id.as_str())
         .column("From name", |row| name(&row.from))
@@ -59,9 +59,9 @@ pub fn trunks(dossier: &Dossier) -> Table {
         .done()
 }
 
-pub fn bands(dossier: &Dossier) -> Table {
-    let Labels { flow, distance, .. } = labels(dossier);
-    Table::of("Route lengths", &dossier.report().route_bands)
+pub fn bands(plan: &PlanExport) -> Table {
+    let UnitLabels { flow, distance, .. } = labels(plan);
+    Table::of("Route lengths", &plan.report().route_bands)
         .measure("Above", distance, |band| band.from)
         .measure("Up to", distance, |band| band.to)
         .measure("Flow", flow, |band| band.flow)
@@ -70,9 +70,9 @@ pub fn bands(dossier: &Dossier) -> Table {
         .done()
 }
 
-pub fn longest_routes(dossier: &Dossier) -> Table {
-    let Labels { currency, flow, distance } = labels(dossier);
-    Table::of("Longest routes", &dossier.report().longest_routes)
+pub fn longest_routes(plan: &PlanExport) -> Table {
+    let UnitLabels { currency, flow, distance } = labels(plan);
+    Table::of("Longest routes", &plan.report().longest_routes)
         .column("Origin", |row| row.origin.name.as_str())
         .column("First hub", |row| row.first_hub.name.as_str())
         .column("Last hub", |row| row.last_hub.name.as_str())

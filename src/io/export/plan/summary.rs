@@ -1,6 +1,6 @@
 //! The answer, and everything that it rests on.
 
-use super::Dossier;
+use super::PlanExport;
 use super::table::{Cell, Table};
 use crate::model::{Cost, OptionKind, OptionSet, OptionSpec, ProblemOptions};
 use crate::plan::{Entries, Place};
@@ -25,22 +25,22 @@ fn table(title: &'static str, note: &str, facts: &[Fact]) -> Table {
         .done()
 }
 
-pub fn result(dossier: &Dossier) -> Table {
-    table("Result", "Unit", &result_facts(dossier))
+pub fn result(plan: &PlanExport) -> Table {
+    table("Result", "Unit", &result_facts(plan))
 }
 
-pub fn settings(dossier: &Dossier) -> Table {
-    table("Settings", "Option", &setting_facts(dossier))
+pub fn settings(plan: &PlanExport) -> Table {
+    table("Settings", "Option", &setting_facts(plan))
 }
 
-pub fn notes(dossier: &Dossier) -> Table {
-    let facts = note_facts(dossier);
+pub fn notes(plan: &PlanExport) -> Table {
+    let facts = note_facts(plan);
     let table = Table::of("Assumptions and notes", &facts).column("Item", |fact| fact.name.as_str());
     table.column("Note", |fact| fact.value.clone()).done()
 }
 
-pub fn costs(dossier: &Dossier) -> Table {
-    let report = dossier.report();
+pub fn costs(plan: &PlanExport) -> Table {
+    let report = plan.report();
     let (cost, currency) = (report.cost.parts(), &report.labels.currency);
     let today = report.today.as_ref().map(|today| today.cost.parts());
     let saving = |part: usize| today.map(|today| today[part] - cost[part]);
@@ -53,21 +53,21 @@ pub fn costs(dossier: &Dossier) -> Table {
         .done()
 }
 
-pub fn as_one_table(dossier: &Dossier) -> Table {
-    let report = dossier.report();
+pub fn as_one_table(plan: &PlanExport) -> Table {
+    let report = plan.report();
     let part = |(name, amount): (&str, f64)| fact(&format!("{name} cost"), amount, &report.labels.currency);
     let parts =
         Cost::PART_NAMES.into_iter().zip(report.cost.parts()).filter(|part| part.0 != "Total").map(part).collect();
-    let groups = [result_facts(dossier), parts, setting_facts(dossier), note_facts(dossier)];
+    let groups = [result_facts(plan), parts, setting_facts(plan), note_facts(plan)];
     table("Summary", "Note", &groups.into_iter().flatten().collect::<Vec<_>>())
 }
 
-fn result_facts(dossier: &Dossier) -> Vec<Fact> {
-    let report = dossier.report();
+fn result_facts(plan: &PlanExport) -> Vec<Fact> {
+    let report = plan.report();
     let (currency, flow) = (&report.labels.currency, &report.labels.flow);
     let mut facts = vec![
         fact("Hubs open", report.hubs.len(), ""),
-        fact("Nodes", dossier.problem.size(), ""),
+        fact("Nodes", plan.problem.size(), ""),
         fact("Total flow", report.total_flow, flow),
         fact("Total cost", report.cost.total, currency),
         fact("Cost per unit of flow", report.cost_per_unit, currency),
@@ -80,18 +80,18 @@ fn result_facts(dossier: &Dossier) -> Vec<Fact> {
             fact("Nodes that change hub", today.change.moved.len(), ""),
         ]);
     }
-    facts.push(fact("Objective value", report.objective, dossier.problem.criterion().name()));
-    if let Some(bound) = dossier.bound {
-        facts.push(fact("Lower bound", bound.value, dossier.problem.criterion().name()));
+    facts.push(fact("Objective value", report.objective, plan.problem.criterion().name()));
+    if let Some(bound) = plan.bound {
+        facts.push(fact("Lower bound", bound.value, plan.problem.criterion().name()));
         facts.push(fact("Gap to the lower bound", Cell::share(bound.gap(report.objective)), ""));
     }
     facts
 }
 
 /// The problem in force, then the search that found the design.
-fn setting_facts(dossier: &Dossier) -> Vec<Fact> {
-    let mut entries: Vec<_> = dossier.report().settings.iter().map(|each| (each.name, each.value.clone())).collect();
-    if let Some(Settings { search, stop, .. }) = solved_for(dossier) {
+fn setting_facts(plan: &PlanExport) -> Vec<Fact> {
+    let mut entries: Vec<_> = plan.report().settings.iter().map(|each| (each.name, each.value.clone())).collect();
+    if let Some(Settings { search, stop, .. }) = solved_for(plan) {
         let mut named = SearchOptions::default();
         (named.algorithm, named.seed) = (Some(search.algorithm()), Some(search.seed()));
         entries.extend(search.or(&named).entries().into_iter().chain(stop.entries()));
@@ -108,9 +108,9 @@ fn setting_facts(dossier: &Dossier) -> Vec<Fact> {
     Settings::specs().into_iter().filter_map(setting).collect()
 }
 
-fn note_facts(dossier: &Dossier) -> Vec<Fact> {
-    let (report, about) = (dossier.report(), &dossier.project.about);
-    let mut facts = vec![fact("Standing", dossier.standing(), ""), fact("Origin", origin(dossier), "")];
+fn note_facts(plan: &PlanExport) -> Vec<Fact> {
+    let (report, about) = (plan.report(), &plan.project.about);
+    let mut facts = vec![fact("Standing", plan.standing(), ""), fact("Origin", origin(plan), "")];
     let mut add = |name: &str, notes: &[String]| {
         facts.extend(notes.iter().filter(|note| !note.is_empty()).map(|note| fact(name, note.as_str(), "")));
     };
@@ -135,14 +135,14 @@ fn note_facts(dossier: &Dossier) -> Vec<Fact> {
 const MODEL: &str = "Each flow travels to a hub (collection), between hubs (transfer) and on to its destination \
                      (distribution). A leg costs flow times distance times its factor. Open hubs add their fixed costs.";
 
-fn solved_for(dossier: &Dossier) -> Option<Settings> {
-    dossier.project.work.solved_for.as_ref().map(Entries::settings)?.ok()
+fn solved_for(plan: &PlanExport) -> Option<Settings> {
+    plan.project.work.solved_for.as_ref().map(Entries::settings)?.ok()
 }
 
-fn origin(dossier: &Dossier) -> &'static str {
-    let in_force = dossier.project.fill(&ProblemOptions::default()).ok();
-    match solved_for(dossier) {
-        Some(settings) if in_force.as_ref() == Some(&settings.problem) && dossier.bound.is_some() => {
+fn origin(plan: &PlanExport) -> &'static str {
+    let in_force = plan.project.fill(&ProblemOptions::default()).ok();
+    match solved_for(plan) {
+        Some(settings) if in_force.as_ref() == Some(&settings.problem) && plan.bound.is_some() => {
             "Found by the search or on the way to the lower bound, under these settings."
         }
         Some(settings) if in_force.as_ref() == Some(&settings.problem) => "Found by the search, under these settings.",

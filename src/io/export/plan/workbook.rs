@@ -5,7 +5,7 @@ use std::ops::Range;
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use super::table::{Cell, Column, Table, share_decimals};
-use super::{Dossier, headline, questions, sheets, summary};
+use super::{PlanExport, headline, questions, sheets, summary};
 
 /// What a sheet holds below its header. A longer table goes on in another.
 const ROWS_IN_A_SHEET: usize = 1_048_575;
@@ -16,12 +16,11 @@ const LINE_HEIGHT: f64 = 15.0;
 
 type Result<T = ()> = std::result::Result<T, XlsxError>;
 
-pub fn write(dossier: &Dossier) -> Result<Vec<u8>> {
+pub fn write(plan: &PlanExport) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
-    write_summary(workbook.add_worksheet(), dossier)?;
-    let always = [sheets::hubs, sheets::allocation, sheets::trunks].map(|table| table(dossier));
-    let others =
-        [sheets::bands(dossier), sheets::longest_routes(dossier)].into_iter().chain(questions::tables(dossier));
+    write_summary(workbook.add_worksheet(), plan)?;
+    let always = [sheets::hubs, sheets::allocation, sheets::trunks].map(|table| table(plan));
+    let others = [sheets::bands(plan), sheets::longest_routes(plan)].into_iter().chain(questions::tables(plan));
     for table in always.into_iter().chain(others.filter(|table| table.rows() > 0)) {
         let table = table.without_blank_columns();
         for (part, first) in (0..table.rows().max(1)).step_by(ROWS_IN_A_SHEET).enumerate() {
@@ -33,22 +32,22 @@ pub fn write(dossier: &Dossier) -> Result<Vec<u8>> {
     workbook.save_to_buffer()
 }
 
-fn write_summary(sheet: &mut Worksheet, dossier: &Dossier) -> Result {
+fn write_summary(sheet: &mut Worksheet, plan: &PlanExport) -> Result {
     sheet.set_name("Summary")?.set_screen_gridlines(false).set_print_fit_to_pages(1, 0);
     for (column, width) in (0..).zip(SUMMARY_WIDTHS) {
         sheet.set_column_width(column, width)?;
     }
     let bold = Format::new().set_bold();
-    sheet.write_string_with_format(0, 0, fitted(&dossier.project.about.title), &bold.clone().set_font_size(16))?;
-    sheet.write_string(1, 0, format!("{}. {}", headline(dossier.problem, &dossier.solution), dossier.standing()))?;
+    sheet.write_string_with_format(0, 0, fitted(&plan.project.about.title), &bold.clone().set_font_size(16))?;
+    sheet.write_string(1, 0, format!("{}. {}", headline(plan.problem, &plan.solution), plan.standing()))?;
     let (mut row, heading) = (3, bold.set_font_size(12));
-    for table in [summary::result, summary::costs, summary::settings].map(|table| table(dossier)) {
+    for table in [summary::result, summary::costs, summary::settings].map(|table| table(plan)) {
         let table = table.without_blank_columns();
         sheet.write_string_with_format(row, 0, table.title, &heading)?;
         write_table(sheet, row + 1, &table, 0..table.rows())?;
         row += table.rows() as u32 + 3;
     }
-    let notes = summary::notes(dossier);
+    let notes = summary::notes(plan);
     sheet.write_string_with_format(row, 0, notes.title, &heading)?;
     write_notes(sheet, row + 1, &notes)
 }

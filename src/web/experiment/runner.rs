@@ -13,16 +13,16 @@ use crate::web::now;
 
 /// Makes the runs of a study, on the networks that it has been given.
 #[wasm_bindgen]
-pub struct Bench {
+pub struct TrialRunner {
     study: Study,
     problems: BTreeMap<usize, Arc<Problem>>,
 }
 
 #[wasm_bindgen]
-impl Bench {
+impl TrialRunner {
     /// From the very text that the page offers as `study.toml`, so that the file cannot say less than was run.
     #[wasm_bindgen(constructor)]
-    pub fn new(toml: &str) -> Result<Bench, JsError> {
+    pub fn new(toml: &str) -> Result<TrialRunner, JsError> {
         Ok(Self { study: Study::from_toml(toml)?, problems: BTreeMap::new() })
     }
 

@@ -4,20 +4,20 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::{read_any_design, read_design, refuse_doubt};
+use super::input::{read_any_design, read_design, refuse_doubt};
 use crate::model::{Design, Problem, Router, Solution};
 use crate::plan::{Edit, Entries, Extra, NodeReport, Place, RouteRow, SiteEdit, suggested_values, today_in_table};
 use crate::web::network::WebNetwork;
 use crate::web::to_js_list;
 
 /// The network under one set of settings.
-#[wasm_bindgen]
-pub struct Desk(Problem);
+#[wasm_bindgen(js_name = Problem)]
+pub struct WebProblem(Problem);
 
-#[wasm_bindgen]
-impl Desk {
+#[wasm_bindgen(js_class = Problem)]
+impl WebProblem {
     #[wasm_bindgen(constructor)]
-    pub fn new(network: &WebNetwork, settings: Ts<Entries>) -> Result<Desk, JsError> {
+    pub fn new(network: &WebNetwork, settings: Ts<Entries>) -> Result<WebProblem, JsError> {
         Ok(Self(Problem::for_evaluation(network.inner.clone(), &settings.to_rust()?.settings()?.problem)?))
     }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Labels;
+use super::UnitLabels;
 use crate::model::{Design, OptionError, OptionSet, Solution};
 use crate::solver::Settings;
 
@@ -28,8 +28,8 @@ impl Entries {
 /// The settings in force are not in here: they are the page's options, or the command's flags.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
-pub struct Workbench {
-    pub labels: Labels,
+pub struct Work {
+    pub labels: UnitLabels,
     pub today: Option<Design>,
     /// The design on the map. After a change by hand or of the settings, it may break a constraint.
     pub current: Option<Design>,
@@ -121,7 +121,7 @@ pub struct HubLoss {
     pub replanned: Finding,
 }
 
-impl Workbench {
+impl Work {
     /// Checks work that comes from outside against a network of so many nodes. The error completes "It is damaged: …".
     pub fn check(&self, nodes: usize) -> Result<(), String> {
         let mut losses = self.alternatives.iter().flat_map(|it| &it.losses);

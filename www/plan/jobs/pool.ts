@@ -15,7 +15,7 @@ export interface Tally {
 }
 
 /** The workers behind one question. */
-export class Crew {
+export class Pool {
   readonly #workers: JobWorker[] = [];
   readonly #setup: WorkerSetup;
   readonly #onTally: (tally: Tally) => void;
@@ -63,26 +63,26 @@ export class Crew {
 }
 
 /** Runs one question at a time. `tally` is undefined while none runs. */
-export function useCrew(setup: WorkerSetup, setError: (error: unknown) => void) {
+export function usePool(setup: WorkerSetup, setError: (error: unknown) => void) {
   const [tally, setTally] = useState<Tally>();
-  const current = useRef<Crew>();
+  const current = useRef<Pool>();
   useEffect(() => () => current.current?.dismiss(), []);
 
-  const start = async (question: (crew: Crew) => Promise<void>) => {
-    const crew = new Crew(setup, setTally);
-    current.current = crew;
+  const start = async (question: (pool: Pool) => Promise<void>) => {
+    const pool = new Pool(setup, setTally);
+    current.current = pool;
     setError(undefined);
     setTally({ done: 0, of: 0 });
     try {
-      await question(crew);
+      await question(pool);
     } catch (error) {
       if (!(error instanceof Cancelled)) setError(error);
     } finally {
-      crew.dismiss();
+      pool.dismiss();
       setTally(undefined);
     }
   };
   return { tally, start, cancel: () => current.current?.dismiss() };
 }
 
-export type CrewControl = ReturnType<typeof useCrew>;
+export type PoolControl = ReturnType<typeof usePool>;

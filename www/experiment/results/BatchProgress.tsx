@@ -9,7 +9,7 @@ interface Props {
   onResume(): void;
 }
 
-export function Progress({ state: { done, analysis, status, secondsLeft }, onStop, onResume }: Props) {
+export function BatchProgress({ state: { done, analysis, status, secondsLeft }, onStop, onResume }: Props) {
   if (status === 'done') {
     return (
       <p class="results__progress results__progress--done">

@@ -8,7 +8,7 @@ use super::drive::Stopwatch;
 const SECONDS_BETWEEN_UPDATES: f64 = 0.1;
 
 /// Threads may share it. It wipes its line when it is dropped.
-pub struct Progress {
+pub struct StatusLine {
     stopwatch: Stopwatch,
     /// `None` where there is no terminal.
     shown: Option<Mutex<Shown>>,
@@ -20,7 +20,7 @@ struct Shown {
     width: usize,
 }
 
-impl Progress {
+impl StatusLine {
     pub fn new() -> Self {
         Self { stopwatch: Stopwatch::start(), shown: io::stderr().is_terminal().then(Mutex::default) }
     }
@@ -37,7 +37,7 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for StatusLine {
     fn drop(&mut self) {
         if let Some(Ok(shown)) = self.shown.as_mut().map(Mutex::get_mut)
             && shown.width > 0
