@@ -1,10 +1,11 @@
 import { defineConfig } from 'vite';
+import { noticesFile } from './www/build/notices.ts';
 import { singleFile } from './www/build/single-file.ts';
 
 export default defineConfig({
   base: './',
   publicDir: false,
-  plugins: [singleFile('hubwright.html')],
+  plugins: [noticesFile(), singleFile('hubwright.html')],
   // A page opened from disk may start classic workers only.
   worker: { format: 'iife' },
   build: {

@@ -2,6 +2,7 @@ import { execSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { defineConfig } from 'vite';
+import { crates, NOTICES, notices } from '../www/build/notices.ts';
 import { standalone } from './declarations.ts';
 
 const STAGE = 'target/npm/package';
@@ -22,6 +23,7 @@ function pack() {
   copyFileSync('docs/embedding.md', `${STAGE}/README.md`);
   copyFileSync('data/README.md', `${STAGE}/CREDITS.md`);
   for (const licence of ['LICENSE-APACHE', 'LICENSE-MIT']) copyFileSync(licence, `${STAGE}/${licence}`);
+  writeFileSync(`${STAGE}/${NOTICES}`, notices(crates()));
 
   mkdirSync('dist', { recursive: true });
   run(`npm pack ./${STAGE} --pack-destination dist --loglevel warn`);

@@ -15,6 +15,7 @@ choice! {
         UsFlights = "us-flights",
         Cities = "cities",
         Generated = "generated",
+        UsHubs = "us-hubs",
     }
 }
 
@@ -22,17 +23,23 @@ impl Sample {
     /// Given the usual budget, lanes may end on one design. A short, slow race shows them apart.
     pub fn race_options(self) -> &'static [(&'static str, &'static str)] {
         match self {
-            Self::UsFlights => &[("generations", "50"), ("speed", "10")],
-            Self::Cities => &[("generations", "30"), ("speed", "10")],
-            Self::Generated => &[("generations", "10"), ("speed", "3")],
+            Self::UsFlights => &[("generations", "50"), ("pace", "10")],
+            Self::Cities => &[("generations", "30"), ("pace", "10")],
+            Self::Generated => &[("generations", "10"), ("pace", "3")],
+            Self::UsHubs => &[("evaluations", "5000"), ("pace", "10")],
         }
     }
 
-    pub const ALL: [Self; 3] = [Self::UsFlights, Self::Cities, Self::Generated];
+    /// The first is what an address means that has parameters but names no sample.
+    pub const ALL: [Self; 4] = [Self::UsFlights, Self::UsHubs, Self::Cities, Self::Generated];
+
+    /// What the page opens on: the method's own case, in which the number of hubs is an outcome on uneven data.
+    pub const OPENING: Self = Self::UsHubs;
 
     pub fn title(self) -> &'static str {
         match self {
             Self::UsFlights => "US flights",
+            Self::UsHubs => "US flights with hub costs",
             Self::Cities => "Cities of Brazil",
             Self::Generated => "Generated network",
         }
@@ -40,7 +47,7 @@ impl Sample {
 
     pub fn description(self) -> &'static str {
         match self {
-            Self::UsFlights => "A year of flights between the airports of the contiguous United States.",
+            Self::UsFlights | Self::UsHubs => "A year of flights between the airports of the contiguous United States.",
             Self::Cities => {
                 "Brazil's 300 largest cities, crowded on the coast and sparse inland. Flows follow their \
                  populations, and each city needs a hub within reach."
@@ -52,7 +59,7 @@ impl Sample {
     /// Where the data comes from, to be shown with it.
     pub fn credit(self) -> Option<&'static str> {
         match self {
-            Self::UsFlights => Some("US Bureau of Transportation Statistics, 2008"),
+            Self::UsFlights | Self::UsHubs => Some("US Bureau of Transportation Statistics, 2008"),
             Self::Cities => Some("GeoNames, CC BY 4.0"),
             Self::Generated => None,
         }
@@ -65,6 +72,10 @@ impl Sample {
         let network = match self {
             Self::UsFlights => {
                 defaults.hubs = Some(HubCount::exactly(20));
+                us_flights()
+            }
+            Self::UsHubs => {
+                defaults.fixed_cost = Some(5e7);
                 us_flights()
             }
             Self::Cities => {

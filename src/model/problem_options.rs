@@ -48,7 +48,7 @@ option_set! {
         /// The cost of one unit of flow over one unit of distance from a hub to its node.
         distribution: f64 = 1.0 => "distribution", "Distribution factor", FACTOR, common;
         /// Minimise the total cost, or cover every node with the fewest or cheapest hubs.
-        objective: Objective => "objective", "Objective", Objective::KIND, advanced;
+        objective: Objective => "objective", "Objective", Objective::KIND, common;
         /// One hub for each node, or the cheapest route for each pair.
         allocation: Allocation = Allocation::Single => "allocation", "Allocation", Allocation::KIND, advanced;
         /// The most flow that the nodes of any hub may send.

@@ -4,8 +4,10 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::load::ReadingOptions;
 use super::options::Options;
 use super::to_js_list;
+use crate::io::generate::GeneratorOptions;
 use crate::model::{OptionKind, OptionSet, OptionSpec};
 use crate::solver::{SearchOptions, Settings, StopOptions};
 
@@ -20,6 +22,8 @@ pub struct Control {
     /// Empty for a field that takes text.
     pub choices: Vec<&'static str>,
     pub advanced: bool,
+    /// The title of its fold, for an advanced option that belongs with others.
+    pub fold: Option<&'static str>,
     /// As the user typed it, and empty if they did not.
     pub value: String,
     /// What holds while the value is empty.
@@ -42,12 +46,24 @@ impl Control {
                 _ => Vec::new(),
             },
             advanced: spec.advanced,
+            fold: fold_of(spec.name),
             fallback: fallback.or(spec.default).unwrap_or_default(),
             fault: T::default().set(spec.name, &value).err().map(|error| error.to_string()),
             name,
             value,
         }
     }
+}
+
+/// The options beyond the textbook problem.
+const FOLDS: [(&str, &[&str]); 3] = [
+    ("Vehicles and routing", &["vehicles", "round-trips", "direct", "direct-rate", "relay", "handling", "hub-sizes"]),
+    ("Delivery promise", &["speed", "trunk-speed", "sort-time", "promise", "on-time", "late-cost"]),
+    ("Changes to today's hubs", &["opening-cost", "closing-cost", "max-changes", "today-hubs"]),
+];
+
+pub fn fold_of(option: &str) -> Option<&'static str> {
+    FOLDS.iter().find(|(_, options)| options.contains(&option)).map(|&(title, _)| title)
 }
 
 fn range(kind: OptionKind) -> String {
@@ -58,6 +74,7 @@ fn range(kind: OptionKind) -> String {
         }
         OptionKind::Limit => "0 or more, or none.".into(),
         OptionKind::Ids => "Ids or names, with commas between them.".into(),
+        OptionKind::Table { columns } => format!("Rows of {}, with ; between them.", columns.join(", ")),
         _ => String::new(),
     }
 }
@@ -88,20 +105,12 @@ pub fn stop_controls(options: Ts<Options>) -> Result<Vec<Ts<Control>>, JsError> 
     to_js_list(controls(&options.to_rust()?, &StopOptions::default()))
 }
 
-/// A message for the page: each flag of the solver is called by its field's label. Quoted text stays as it is.
+/// A message for the page, with its controls in place of the command's flags.
 #[wasm_bindgen(js_name = namingControls)]
 pub fn naming_controls(message: &str) -> String {
-    let specs = Settings::specs();
-    let label = |word: &str| {
-        let flag = word.strip_prefix("--")?;
-        let name = flag.trim_end_matches(|last: char| !last.is_alphanumeric());
-        let spec = specs.iter().find(|spec| spec.name == name)?;
-        Some(format!("“{}”{}", spec.label, &flag[name.len()..]))
-    };
-    let (mut named, mut is_quoted) = (String::new(), false);
-    for word in message.split_inclusive(char::is_whitespace) {
-        named += label(word).filter(|_| !is_quoted).as_deref().unwrap_or(word);
-        is_quoted = !word.ends_with('\n') && is_quoted != (word.matches('"').count() % 2 == 1);
+    if !message.contains("--") {
+        return message.into();
     }
-    named
+    let specs = [Settings::specs(), GeneratorOptions::specs(), ReadingOptions::specs()].concat();
+    crate::io::controls::naming_controls(message, &specs)
 }

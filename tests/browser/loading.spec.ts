@@ -178,7 +178,7 @@ test('a sheet can be left out', async ({ page }) => {
 
 test('a doubt about the decimal mark is settled where it is told', async ({ page }) => {
   await choose(page, inputs('thousands-or-decimal'));
-  await expect(error(page)).toContainText('--decimal');
+  await expect(error(page)).toContainText('under “Decimal mark”');
   await pending(page).getByRole('radio', { name: '1.234,5' }).click();
   await expect(fact(page, 'Total flow')).toHaveText('4,330');
   await expect(fact(page, 'Your options')).toContainText('decimal=,');
@@ -187,7 +187,7 @@ test('a doubt about the decimal mark is settled where it is told', async ({ page
 
 test('unknown ids are skipped, and unused nodes dropped, on request', async ({ page }) => {
   await choose(page, inputs('unknown-id'));
-  await expect(error(page)).toContainText('--skip-unknown');
+  await expect(error(page)).toContainText('“Skip unknown ids”');
   await page.getByLabel('Skip unknown ids').check();
   await expectNetwork(page, NODES, FLOWS);
 

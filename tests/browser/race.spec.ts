@@ -23,13 +23,6 @@ function pictures(page: Page): Promise<string[]> {
   return Promise.all(LANES.map((name) => lane(page, name).locator('canvas').evaluateAll(picture)));
 }
 
-test('opens on a sample that is already racing', async ({ page }) => {
-  await page.goto('./');
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('US flights');
-  await expectLanes(page, 'state', 'running');
-  await expect(lane(page, 'memetic')).toHaveAttribute('data-objective', /\d/);
-});
-
 test('uploaded files give the objectives of the native command, bit for bit', async ({ page }, info) => {
   const folder = info.outputPath('network');
   hubwright('generate', '--size', '60', '--out', folder);

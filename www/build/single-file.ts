@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Plugin, Rollup } from 'vite';
+import { NOTICES } from './notices.ts';
 
 /** Writes the whole site once more as one HTML file, which works when opened from disk. */
 export function singleFile(fileName: string): Plugin {
@@ -10,9 +12,11 @@ export function singleFile(fileName: string): Plugin {
       const script = contents(bundle, '.js')
         .toString()
         .replace(/<(\/script|!--)/gi, '\\x3C$1');
-      const wasm = gzipSync(contents(bundle, '.wasm'), { level: 9 }).toString('base64');
+      const wasm = gzipSync(readFileSync('www/wasm/hubwright_bg.wasm'), { level: 9 }).toString('base64');
+      const notices = contents(bundle, NOTICES).toString().replaceAll('&', '&amp;').replaceAll('<', '&lt;');
       const scripts = [
         `<script type="application/gzip" id="embedded-wasm">${wasm}</script>`,
+        `<template id="embedded-notices">${notices}</template>`,
         `<script type="module">${script}</script>`,
       ];
       const icon = `data:image/svg+xml;base64,${contents(bundle, '.svg').toString('base64')}`;

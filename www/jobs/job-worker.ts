@@ -1,5 +1,6 @@
-import { Cancelled } from './errors.ts';
+import { Cancelled, policyFault } from './errors.ts';
 import type { FromWorker, Job, ToWorker } from './job.ts';
+import { fullModule } from './modules.ts';
 import InlineWorker from './worker.ts?worker&inline';
 
 /** What a worker starts from: the compiled solver and, for jobs that need one, a network as bytes. */
@@ -21,14 +22,19 @@ export class JobWorker {
   readonly #worker = new InlineWorker();
   #reject?: (reason: Error) => void;
   #closed = false;
+  #setup?: WorkerSetup;
+  /** Messages wait here, in their order, until the worker has its module. */
+  #started: Promise<void> = Promise.resolve();
 
-  constructor({ module, network }: WorkerSetup) {
-    this.#worker.onerror = (event) =>
-      this.#reject?.(new Error(`A worker failed: ${event.message ?? 'no reason given'}`));
-    this.#post({ kind: 'start', module, network });
+  constructor(setup: WorkerSetup) {
+    this.#setup = setup;
+    this.#worker.onerror = async ({ message }) => {
+      const reason = message ? undefined : await policyFault();
+      this.#reject?.(new Error(reason ?? `A worker failed: ${message || 'no reason given'}`));
+    };
   }
 
-  /** Starts a job. Await its result before starting the next. */
+  /** Starts a job. Await its result before starting the next. The first job decides which module the worker has. */
   run<Input, Output, Progress, Command>(
     job: Job<Input, Output, Progress, Command>,
     input: Input,
@@ -42,6 +48,7 @@ export class JobWorker {
         else if (data.kind === 'done') resolve(data.output as Output);
         else reject(new Error(data.message));
       };
+      if (this.#setup) this.#start(this.#setup, job.lean);
       this.#post({ kind: 'run', job: job.name, input });
     });
     return { result, send: (command) => this.#post({ kind: 'command', command }), cancel: () => this.close() };
@@ -55,8 +62,16 @@ export class JobWorker {
     this.#reject?.(new Cancelled());
   }
 
+  #start({ module, network }: WorkerSetup, lean = false) {
+    this.#setup = undefined;
+    const needed = lean ? Promise.resolve(module) : fullModule();
+    this.#started = needed.then((module) =>
+      this.#worker.postMessage({ kind: 'start', module, network } satisfies ToWorker),
+    );
+  }
+
   #post(message: ToWorker) {
-    this.#worker.postMessage(message);
+    this.#started.then(() => this.#worker.postMessage(message)).catch((error) => this.#reject?.(error));
   }
 }
 

@@ -16,6 +16,8 @@ export interface JobContext<Progress, Command> {
 export interface Job<Input, Output, Progress = never, Command = never> {
   /** Unique among the jobs. */
   name: string;
+  /** Set where the job reads and writes no file format, so that it need not wait for the full module. */
+  lean?: boolean;
   run(input: Input, context: JobContext<Progress, Command>): Output | Promise<Output>;
 }
 

@@ -15,7 +15,7 @@ const DECIMAL_MARKS = [
   { value: ',', label: '1.234,5' },
 ];
 
-/** The options that hold for all files. One that a message names stands out, with its name in the command. */
+/** The options that hold for all files. One that a message names stands out. */
 export function ReadingOptions({ options, setOptions, messages }: Props) {
   const inForce = readingInForce(options);
   const switchedOn: Record<string, boolean | undefined> = {
@@ -23,7 +23,6 @@ export function ReadingOptions({ options, setOptions, messages }: Props) {
     'drop-unused': inForce.drop_unused,
   };
   const isNamed = (name: string) => messages.some((message) => message.includes(`--${name}`));
-  const roleFlags = ['nodes', 'flows', 'distances', 'sheet'].filter(isNamed);
 
   return (
     <div class="reading small">
@@ -50,19 +49,8 @@ export function ReadingOptions({ options, setOptions, messages }: Props) {
               />
             </>
           )}
-          {isNamed(name) && <code>--{name}</code>}
         </div>
       ))}
-      {isNamed('column') && (
-        <p class="reading__option" data-named>
-          <code>--column</code> is the menu above each column
-        </p>
-      )}
-      {roleFlags.length > 0 && (
-        <p class="reading__option" data-named>
-          <code>{roleFlags.map((name) => `--${name}`).join(', ')}</code> is the menu beside each table’s name
-        </p>
-      )}
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { filterOptions, type Options, type SetOptions } from '../shell/options.ts';
 import { amount, count, plural } from '../ui/format.ts';
 import { Message } from '../ui/Message.tsx';
@@ -17,15 +17,19 @@ interface Props {
   assumptions: string[];
 }
 
-/** What was read and what was assumed. It unfolds when the user's files have been read. */
+/** What was read and what was assumed. It unfolds for warnings about the user's files, and for corrections. */
 export function ReceiptPanel({ loaded, loader, options, setOptions, assumptions }: Props) {
   const { receipt } = loaded;
   // While other files wait, the controls are theirs.
   const files = loader.readWith && !loader.refusal ? loader.files : undefined;
+  useEffect(() => {
+    if (loader.isUpload) scrollTo({ top: 0 });
+  }, [loaded]);
   // Folding by hand holds until there is something else to show.
   const showing = `${loaded.id}/${Boolean(files)}`;
   const [folding, setFolding] = useState<{ showing: string; open: boolean }>();
-  const open = folding?.showing === showing ? folding.open : Boolean(files);
+  const open =
+    folding?.showing === showing ? folding.open : Boolean(files) && (!loader.isUpload || receipt.warnings.length > 0);
   const userOptions = Object.entries({ ...filterOptions(options, shapesRun), ...loader.readWith });
 
   return (

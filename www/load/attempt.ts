@@ -21,6 +21,8 @@ export interface Attempt {
   refusal?: ReadError;
   /** Files to let go of at the next drop. Until then, a correction may bring them back into use. */
   spent?: string[];
+  /** Whether files had just arrived, as opposed to being read again after a correction. */
+  isUpload?: boolean;
 }
 
 export interface Loading {
@@ -65,7 +67,13 @@ export function startAttempt(
   const input = { files: request.files, options, justDropped: Boolean(request.justDropped) };
   const job = runJob({ module }, readJob, input, (progress) => onProgress({ ...loading, progress }));
   const result = job.result.then(({ files, packed, refusal, spent }) => ({
-    attempt: { request: { kind: 'files', files }, options, refusal, spent } satisfies Attempt,
+    attempt: {
+      request: { kind: 'files', files },
+      options,
+      refusal,
+      spent,
+      isUpload: input.justDropped,
+    } satisfies Attempt,
     packed,
   }));
   return { ...job, result };

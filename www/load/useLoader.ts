@@ -109,6 +109,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     files: filesOf(request),
     /** The options that the loaded network was read with, if it came from files. */
     readWith: inUse?.request.kind === 'files' ? inUse.options : undefined,
+    isUpload: Boolean(inUse?.isUpload),
     /** Why the last files gave no network. They are held until they are mended or discarded. */
     refusal: filesOf(request) && filesOf(latest?.request) && latest?.refusal,
     openFiles,

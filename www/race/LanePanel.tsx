@@ -1,12 +1,14 @@
 import { SlidersHorizontal } from 'lucide-preact';
-import { type MapLink, MapView, mapPng, mapSvg } from '../draw/index.ts';
+import { useMemo } from 'preact/hooks';
+import { type MapLink, MapView, type Mark, mapPng, mapSvg, type Scene } from '../draw/index.ts';
 import type { Loaded } from '../load/loaded.ts';
 import { BoundGap } from '../proof/index.ts';
 import type { Options } from '../shell/options.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Downloadable, DownloadMenu } from '../ui/DownloadMenu.tsx';
 import { amount, compact, count, duration, percent } from '../ui/format.ts';
-import type { Bound, Entrant } from '../wasm/hubwright.js';
+import type { Bound, Entrant, Sites, Tone } from '../wasm/hubwright.js';
+import type { Showing } from './MapKey.tsx';
 import type { LaneStanding } from './standings.ts';
 import type { RaceControl } from './useRace.ts';
 
@@ -15,6 +17,7 @@ interface Props {
   /** Absent until a race has started. */
   lane?: LaneStanding;
   status: RaceControl['status'];
+  showing: Showing;
   bound?: Bound;
   objectiveLabel: string;
   loaded: Loaded;
@@ -26,6 +29,8 @@ interface Props {
 
 export function LanePanel(props: Props) {
   const { entrant, lane, status, bound, objectiveLabel, loaded, link, onSettings, onError } = props;
+  const sites = props.showing === 'population' ? lane?.sites : undefined;
+  const marks = useMemo(() => sites && populationMarks(sites, entrant.name, lane?.scene), [sites, lane?.scene]);
   return (
     <section
       class={`lane card run-${entrant.name}`}
@@ -37,10 +42,9 @@ export function LanePanel(props: Props) {
     >
       <div class="lane__head">
         <div class="lane__name">
-          <h2 class="run-name">{entrant.title}</h2>
-          <p class="muted small" title={entrant.switches}>
-            {entrant.switches}
-          </p>
+          <h2 class="run-name">
+            {entrant.fullName} {!entrant.fullName.startsWith(entrant.title) && <small>{entrant.title}</small>}
+          </h2>
         </div>
         <Button look="quiet" icon={SlidersHorizontal} label={`Settings for ${entrant.title}`} onClick={onSettings} />
         <DownloadMenu
@@ -50,22 +54,28 @@ export function LanePanel(props: Props) {
           files={downloads(props)}
           onError={onError}
         />
+        <p class="muted small">{entrant.description}</p>
       </div>
-      <MapView
-        painter={loaded.painter}
-        link={link}
-        scene={lane?.scene}
-        label={`Map of the best design of ${entrant.title}`}
-      />
       <div class="lane__score">
         <dl>
           <Figure name={objectiveLabel} value={amount(lane?.objective)} />
         </dl>
         <Gap lane={lane} />
       </div>
+      <MapView
+        painter={loaded.painter}
+        link={link}
+        scene={lane?.scene}
+        marks={marks}
+        label={`Map of the ${marks ? 'population' : 'best design'} of ${entrant.title}`}
+      />
       <dl class="lane__figures">
-        <Figure name="Cost" value={compact(lane?.cost?.total)} />
-        <Figure name="Hubs" value={count(lane?.scene?.design?.hubs.length)} />
+        {lane?.cost && lane.cost.total !== lane.objective ? (
+          <Figure name="Cost" value={compact(lane.cost.total)} />
+        ) : (
+          <Figure name="Hubs" value={count(lane?.scene?.design?.hubs.length)} />
+        )}
+        <Figure name="Evaluations" value={count(lane?.evaluations)} />
         <Figure name="Generation" value={count(lane?.generation)} />
         <Figure name="Time" value={duration(lane?.seconds)} />
       </dl>
@@ -77,6 +87,17 @@ export function LanePanel(props: Props) {
       </dl>
     </section>
   );
+}
+
+/** The tones that have the lanes' own colours. */
+const TONES: Record<string, Tone> = { sga: 'bad', cga: 'accent', memetic: 'good' };
+
+function populationMarks({ shares, injected }: Sites, lane: string, best?: Scene): Mark[] {
+  return [
+    { kind: 'spotlight', nodes: best?.design?.hubs ?? [] },
+    { kind: 'shares', shares, tone: TONES[lane] ?? 'plain' },
+    { kind: 'rings', nodes: injected, tone: 'plain' },
+  ];
 }
 
 function Figure({ name, value }: { name: string; value: string }) {

@@ -7,32 +7,36 @@ import type { View, ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { raceEntrants, withSampleBudget } from '../wasm/hubwright.js';
 import { Charts } from './Charts.tsx';
+import { HOW_IT_WORKS, HowItWorks } from './HowItWorks.tsx';
 import { LanePanel } from './LanePanel.tsx';
+import { MapKey, type Showing } from './MapKey.tsx';
+import { readPace, writePace } from './pace.ts';
 import { Results } from './Results.tsx';
 import { Settings, type SettingsFocus } from './Settings.tsx';
-import { readSpeed, writeSpeed } from './speed.ts';
 import { Transport } from './Transport.tsx';
 import { useRace } from './useRace.ts';
 
-export const raceView: View = { name: 'race', label: 'Race', component: RaceView, ownOptions: ['speed'] };
+export const raceView: View = { name: 'race', label: 'Race', component: RaceView, ownOptions: ['pace'] };
 
 function RaceView(props: ViewProps) {
   const { loaded, options, setOptions, setError } = props;
   const inForce = useMemo(() => withSampleBudget(options, loaded.sample), [options, loaded]);
-  const { speed, fault: speedFault } = readSpeed(inForce.speed);
-  const race = useRace({ ...props, options: inForce }, speed);
+  const { pace, fault: paceFault } = readPace(inForce.pace);
+  const race = useRace({ ...props, options: inForce }, pace);
   const { standings } = race;
   const proof = useBound(props);
   const link = useMapLink(loaded.painter);
   const entrants = useMemo(() => raceEntrants(options), [options]);
   const [focus, setFocus] = useState<SettingsFocus>();
+  const [showing, setShowing] = useState<Showing>('best');
+  const howItWorks = useMemo(() => <HowItWorks />, []);
   const opener = useRef<Element | null>(null);
 
   useEffect(() => {
-    if (!speedFault) return;
-    setError(speedFault);
+    if (!paceFault) return;
+    setError(paceFault);
     return () => setError(undefined);
-  }, [speedFault, setError]);
+  }, [paceFault, setError]);
 
   const openSettings = (lane?: string) => {
     opener.current = document.activeElement;
@@ -50,11 +54,22 @@ function RaceView(props: ViewProps) {
 
   return (
     <div class="stack">
+      <div class="briefing">
+        <p data-testid="briefing">
+          {race.briefing?.contest ?? 'Three genetic algorithms compete to choose the hubs of this network.'}
+        </p>
+        <p class="muted">
+          {race.briefing?.cost}{' '}
+          <button type="button" class="link" onClick={() => document.getElementById(HOW_IT_WORKS)?.focus()}>
+            How it works
+          </button>
+        </p>
+      </div>
       <Transport
         race={race}
         loading={props.loading}
-        speed={speed}
-        onSpeed={(next) => setOptions({ speed: writeSpeed(next) })}
+        pace={pace}
+        onPace={(next) => setOptions({ pace: writePace(next) })}
       >
         <Button
           icon={SlidersHorizontal}
@@ -74,6 +89,7 @@ function RaceView(props: ViewProps) {
                 entrant={entrant}
                 lane={standings?.lanes[index]}
                 status={race.status}
+                showing={showing}
                 bound={proof.bound}
                 objectiveLabel={standings?.objectiveLabel ?? 'Objective'}
                 loaded={loaded}
@@ -84,8 +100,10 @@ function RaceView(props: ViewProps) {
               />
             ))}
           </div>
+          <MapKey showing={showing} onShow={setShowing} briefing={race.briefing} />
           <Charts entrants={entrants} standings={standings} proof={proof} onError={setError} />
           <Results entrants={entrants} standings={standings} bound={proof.bound} />
+          {howItWorks}
         </div>
       </div>
       <p class="visually-hidden" role="status">

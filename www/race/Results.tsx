@@ -18,11 +18,11 @@ const COLUMNS: Column<Row>[] = [
   figure('Behind leader', (lane) => percent(lane.gap)),
   { title: 'Against the bound', cell: ({ lane, bound }) => <BoundGap bound={bound} objective={lane?.objective} /> },
   figure('Cost', (lane) => amount(lane.cost?.total)),
+  figure('Hubs', (lane) => count(lane.scene?.design?.hubs.length)),
   figure('Generations', (lane) => count(lane.generation)),
   figure('Evaluations', (lane) => count(lane.evaluations)),
   figure('Time', (lane) => duration(lane.seconds)),
   { title: 'Stopped by', cell: ({ lane }) => lane?.stop ?? '–' },
-  { title: 'Hubs', cell: ({ lane }) => <div class="results__hubs">{lane?.hubs || '–'}</div> },
 ];
 
 interface Props {
@@ -38,6 +38,14 @@ export function Results({ entrants, standings, bound }: Props) {
     <div class="card padded">
       <h2>Results</h2>
       <Table caption="Results of the race" columns={COLUMNS} rows={rows} />
+      <dl class="results__hubs">
+        {rows.map(({ entrant, lane }) => (
+          <div key={entrant.name}>
+            <dt>Hubs of {entrant.title}</dt>
+            <dd>{lane?.hubs || '–'}</dd>
+          </div>
+        ))}
+      </dl>
     </div>
   );
 }

@@ -1,25 +1,25 @@
 import { Pause, Play, RotateCcw, StepForward } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { Button } from '../ui/Button.tsx';
-import type { Speed } from './runner.ts';
-import { SPEEDS } from './speed.ts';
+import { PACES } from './pace.ts';
+import type { Pace } from './runner.ts';
 import type { RaceControl } from './useRace.ts';
 
 interface Props {
   race: RaceControl;
   loading: boolean;
-  speed: Speed;
-  onSpeed(speed: Speed): void;
+  pace: Pace;
+  onPace(pace: Pace): void;
   children: ComponentChildren;
 }
 
-/** Run, pause, step, reset and speed, with the race's progress. */
-export function Transport({ race, loading, speed, onSpeed, children }: Props) {
+/** Run, pause, step, reset and pace, with the race's progress. */
+export function Transport({ race, loading, pace, onPace, children }: Props) {
   const { status, standings } = race;
   const paused = status === 'paused';
   // On the other clocks, a tick is a hundredth of the budget.
   const unit = !standings || standings.clock === 'generations' ? ' gen/s' : '% per s';
-  const speedText = speed === Infinity ? 'Flat out' : `${speed}${unit}`;
+  const paceText = pace === Infinity ? 'Flat out' : `${pace}${unit}`;
 
   return (
     <div class="transport">
@@ -43,19 +43,19 @@ export function Transport({ race, loading, speed, onSpeed, children }: Props) {
         <Button icon={StepForward} label="Step one generation" disabled={status === 'done'} onClick={race.step} />
         <Button icon={RotateCcw} label="Reset" disabled={status === 'idle'} onClick={race.reset} />
       </div>
-      <label class="transport__speed">
-        <span class="muted">Speed</span>
+      <label class="transport__pace">
+        <span class="muted">Pace</span>
         <input
           type="range"
           class="slider"
           min={0}
-          max={SPEEDS.length - 1}
-          value={SPEEDS.findIndex((step) => step >= speed)}
-          aria-label="Speed"
-          aria-valuetext={speedText}
-          onInput={(event) => onSpeed(SPEEDS[event.currentTarget.valueAsNumber] ?? speed)}
+          max={PACES.length - 1}
+          value={PACES.findIndex((step) => step >= pace)}
+          aria-label="Pace"
+          aria-valuetext={paceText}
+          onInput={(event) => onPace(PACES[event.currentTarget.valueAsNumber] ?? pace)}
         />
-        <span class="transport__speed-text">{speedText}</span>
+        <span class="transport__pace-text">{paceText}</span>
       </label>
       <div class="transport__progress muted">
         <progress aria-label="Budget used" value={standings?.progress ?? 0} />

@@ -1,9 +1,9 @@
 import type { Race, RaceSnapshot } from '../wasm/hubwright.js';
 
 /** Ticks of the race's clock per second. `Infinity` is flat out. */
-export type Speed = number;
+export type Pace = number;
 
-export type RaceCommand = { kind: 'play'; speed: Speed } | { kind: 'pause' } | { kind: 'step' };
+export type RaceCommand = { kind: 'play'; pace: Pace } | { kind: 'pause' } | { kind: 'step' };
 
 /** The thread that a race runs on. */
 export interface Host {
@@ -27,7 +27,7 @@ export class RaceRunner {
   #race?: Race;
   readonly #host: Host;
   /** Absent while paused. */
-  #speed?: Speed;
+  #pace?: Pace;
   #scheduled = false;
   #unreported = false;
   #lastTurn = 0;
@@ -41,7 +41,7 @@ export class RaceRunner {
   send(command: RaceCommand) {
     const race = this.#race;
     if (!race) return;
-    this.#speed = command.kind === 'play' ? command.speed : undefined;
+    this.#pace = command.kind === 'play' ? command.pace : undefined;
     this.#lastTurn = now();
     race.hold();
     if (command.kind === 'step') race.allowGeneration();
@@ -72,11 +72,11 @@ export class RaceRunner {
   #turn(race: Race) {
     const elapsed = Math.min(now() - this.#lastTurn, LONGEST_GAP_SECONDS);
     this.#lastTurn = now();
-    if (this.#speed) race.allow(this.#speed === Infinity ? Infinity : this.#speed * elapsed);
+    if (this.#pace) race.allow(this.#pace === Infinity ? Infinity : this.#pace * elapsed);
     if (race.work(this.#host.turnSeconds)) this.#unreported = true;
 
     const busy = race.hasWork();
-    const goesOn = !race.isDone() && (busy || this.#speed !== undefined);
+    const goesOn = !race.isDone() && (busy || this.#pace !== undefined);
     const updateIsDue = !goesOn || now() - this.#lastUpdate >= this.#host.updateSeconds;
     if (this.#unreported && updateIsDue) this.#update(race);
     if (race.isDone()) this.close();

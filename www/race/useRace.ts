@@ -1,9 +1,9 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { filterOptions } from '../shell/options.ts';
 import type { ViewProps } from '../shell/view.ts';
-import { type RaceSnapshot, shapesRun } from '../wasm/hubwright.js';
+import { type Briefing, type RaceSnapshot, shapesRun } from '../wasm/hubwright.js';
 import { type Driver, raceInFrames, raceInWorker } from './drivers.ts';
-import type { RaceCommand, Speed } from './runner.ts';
+import type { Pace, RaceCommand } from './runner.ts';
 import { type Standings, withSnapshot } from './standings.ts';
 
 /** Beyond this, setting up a race or summing a design's trunk flows takes longer than a frame. */
@@ -17,8 +17,10 @@ interface RaceState {
 export type RaceControl = ReturnType<typeof useRace>;
 
 /** A race on the loaded network, which starts afresh whenever the network or an option that shapes it changes. */
-export function useRace({ loaded, options, workerSetup, active, setError, setAssumptions }: ViewProps, speed: Speed) {
+export function useRace({ loaded, options, workerSetup, active, setError, setAssumptions }: ViewProps, pace: Pace) {
   const [state, setState] = useState<RaceState>({ status: 'idle' });
+  // It outlasts a reset, since the problem stays the same.
+  const [briefing, setBriefing] = useState<Briefing>();
   const driver = useRef<Driver>();
   // While another view is shown, the fresh start waits.
   const startIsOwed = useRef(false);
@@ -44,6 +46,7 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     const listeners = {
       onUpdate(snapshot: RaceSnapshot) {
         if (!standings) setAssumptions(snapshot.assumptions);
+        if (snapshot.briefing) setBriefing(snapshot.briefing);
         standings = withSnapshot(standings, snapshot);
         setState(({ status }) => ({ status: snapshot.done ? 'done' : status, standings }));
       },
@@ -54,7 +57,7 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     };
     try {
       const allocation = options.allocation === 'multiple' ? 'multiple' : 'single';
-      const inWorker = speed === Infinity || loaded.receipt.nodes > MOST_NODES_IN_FRAMES[allocation];
+      const inWorker = pace === Infinity || loaded.receipt.nodes > MOST_NODES_IN_FRAMES[allocation];
       driver.current = inWorker
         ? raceInWorker(workerSetup, raceOptions, listeners)
         : raceInFrames(loaded.network, raceOptions, listeners);
@@ -64,7 +67,7 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     }
   };
 
-  const play: RaceCommand = { kind: 'play', speed };
+  const play: RaceCommand = { kind: 'play', pace };
   const pause = () => send({ kind: 'pause' });
 
   // Layout effects, so that no frame shows one network's design on another's map.
@@ -73,6 +76,7 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     return () => {
       reset();
       setAssumptions([]);
+      setBriefing(undefined);
     };
   }, [loaded, JSON.stringify(raceOptions)]);
 
@@ -84,7 +88,7 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
 
   useEffect(() => {
     if (state.status === 'running') send(play);
-  }, [speed]);
+  }, [pace]);
 
   useEffect(() => {
     if (!active && state.status === 'running') pause();
@@ -92,6 +96,7 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
 
   return {
     ...state,
+    briefing,
     run: () => start(play),
     pause,
     resume: () => send(play),

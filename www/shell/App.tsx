@@ -1,6 +1,7 @@
 import './shell.css';
-import { useCallback, useMemo, useRef, useState } from 'preact/hooks';
+import { useCallback, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../jobs/errors.ts';
+import { fullModule } from '../jobs/modules.ts';
 import { DropZone } from '../load/DropZone.tsx';
 import { LoadingBar } from '../load/LoadingBar.tsx';
 import { NetworkHeading } from '../load/NetworkHeading.tsx';
@@ -9,12 +10,16 @@ import { KeepingNotice } from '../project/KeepingNotice.tsx';
 import { ProjectMenu } from '../project/ProjectMenu.tsx';
 import { useProject } from '../project/useProject.ts';
 import { Message } from '../ui/Message.tsx';
+import { Footer } from './Footer.tsx';
 import { Header } from './Header.tsx';
 import { useOptions } from './options.ts';
 import type { View, ViewProps } from './view.ts';
 import { VIEWS } from './views.ts';
 
 const PAGE_OPTIONS = ['view', ...VIEWS.flatMap((view) => view.ownOptions)];
+
+/** By then the first designs are on the maps. */
+const PREFETCH_MILLISECONDS = 2000;
 
 /** Holds the network, the options and the work, and hands them to the views. */
 export function App({ module }: { module: WebAssembly.Module }) {
@@ -24,6 +29,12 @@ export function App({ module }: { module: WebAssembly.Module }) {
   const { loaded } = loader;
   const workerSetup = useMemo(() => ({ module, network: loaded?.bytes }), [module, loaded]);
   const [assumptions, setAssumptions] = useState<string[]>([]);
+
+  // With the file formats in hand, the page needs no connection. If this fails, the first file tries again.
+  useEffect(() => {
+    const timer = loaded && setTimeout(() => fullModule().catch(() => {}), PREFETCH_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [Boolean(loaded)]);
 
   const view = VIEWS.find(({ name }) => name === options.view) ?? VIEWS[0];
   const [pageError, setPageError] = useState(() => [...addressFaults, ...viewFaults(options.view)].join('\n'));
@@ -73,10 +84,7 @@ export function App({ module }: { module: WebAssembly.Module }) {
             />
           ))}
       </main>
-      <footer class="page muted small">
-        Everything is computed in this page, and your files never leave it. Map outlines: Natural Earth.
-        {loaded?.credit && ` Data: ${loaded.credit}.`}
-      </footer>
+      <Footer credit={loaded?.credit} />
       {loader.loading && <LoadingBar loading={loader.loading} onCancel={loader.cancel} />}
       <DropZone onFiles={loader.openFiles} />
     </>

@@ -1,6 +1,8 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../jobs/errors.ts';
-import { checkOptionName } from '../wasm/hubwright.js';
+import { ownProject } from '../project/tabs.ts';
+import { checkOptionName, openingSample, speedMeansPace } from '../wasm/hubwright.js';
+import { showInAddress } from './address.ts';
 
 /** Name to text, exactly as in the address and on the command line. */
 export type Options = Readonly<Record<string, string>>;
@@ -27,23 +29,30 @@ export function useOptions(pageNames: string[]) {
 
   const setOptions: SetOptions = useCallback((changes) => replaceOptions((now) => withChanges(now, changes)), []);
 
-  useEffect(() => {
-    const address = new URL(location.href);
-    address.search = new URLSearchParams(options).toString().replaceAll('%2C', ',');
-    history.replaceState(history.state, '', address);
-  }, [options]);
+  useEffect(() => showInAddress(queryOf(options)), [options]);
 
   return { options, setOptions, addressFaults: opening.faults };
+}
+
+function queryOf(options: Options): string {
+  // An empty pace keeps a vehicle's speed from being read as one.
+  const written = speedMeansPace(options) ? { pace: '', ...options } : options;
+  return new URLSearchParams(written).toString().replaceAll('%2C', ',');
 }
 
 function readAddress(pageNames: string[]) {
   const options: Record<string, string> = {};
   const faults: string[] = [];
-  for (const [name, text] of new URLSearchParams(location.search)) {
+  // A link with any parameter means the first sample, and a reload means the project that was open.
+  if (!location.search && !ownProject()) options.sample = openingSample();
+  const given = new URLSearchParams(location.search);
+  const speedIsPace = speedMeansPace(Object.fromEntries(given));
+  for (const [written, text] of given) {
+    const name = written === 'speed' && speedIsPace ? 'pace' : written;
     try {
       checkOptionName(name, pageNames);
       // A bare name switches a flag on, as it does on the command line.
-      const bare = new RegExp(`[?&]${name}(&|$)`).test(location.search);
+      const bare = new RegExp(`[?&]${written}(&|$)`).test(location.search);
       if (text || bare) options[name] = text || 'true';
     } catch (error) {
       faults.push(`Left out of the address: ${messageOf(error)}`);

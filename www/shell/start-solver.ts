@@ -1,22 +1,40 @@
+import { messageOf, policyFault } from '../jobs/errors.ts';
+import { openingModule } from '../jobs/modules.ts';
 import init from '../wasm/hubwright.js';
-import wasmUrl from '../wasm/hubwright_bg.wasm?url';
+
+const EMPTY_MODULE = [0, 97, 115, 109, 1, 0, 0, 0];
+/** Declares one type, of a function that returns a vector. */
+const SIMD_MODULE = [...EMPTY_MODULE, 1, 5, 1, 96, 0, 1, 123];
+
+const BROWSERS = 'It needs at least Chrome 111, Firefox 121 or Safari 16.4.';
 
 /** Compiles the solver and starts it on this thread. Workers start from the module that this returns. */
 export async function startSolver(): Promise<WebAssembly.Module> {
-  const embedded = document.getElementById('embedded-wasm')?.textContent;
-  const module = await WebAssembly.compile(await (embedded ? unpack(embedded) : fetchSolver()));
-  await init({ module_or_path: module });
-  return module;
+  checkBrowser();
+  try {
+    const module = await openingModule();
+    await init({ module_or_path: module });
+    return module;
+  } catch (error) {
+    throw new Error((await policyFault()) ?? messageOf(error));
+  }
 }
 
-async function fetchSolver(): Promise<ArrayBuffer> {
-  if (location.protocol === 'file:') throw new Error('This file needs a web server. From disk, open hubwright.html.');
-  const response = await fetch(wasmUrl);
-  if (!response.ok) throw new Error(`The server answered ${response.status} for ${wasmUrl}.`);
-  return response.arrayBuffer();
-}
-
-async function unpack(base64: string): Promise<ArrayBuffer> {
-  const packed = await (await fetch(`data:application/gzip;base64,${base64}`)).blob();
-  return new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
+function checkBrowser() {
+  if (typeof WebAssembly === 'undefined') {
+    throw new Error(
+      'WebAssembly is switched off in this browser, as it is in Safari’s Lockdown Mode and at Tor Browser’s safer ' +
+        'levels. Allow it for this site, or use another browser.',
+    );
+  }
+  try {
+    new WebAssembly.Module(new Uint8Array(EMPTY_MODULE));
+  } catch {
+    throw new Error(
+      "The site’s Content-Security-Policy forbids WebAssembly. Its script-src must have 'wasm-unsafe-eval'.",
+    );
+  }
+  if (!WebAssembly.validate(new Uint8Array(SIMD_MODULE))) {
+    throw new Error(`This browser has no WebAssembly SIMD. ${BROWSERS}`);
+  }
 }

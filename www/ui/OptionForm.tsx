@@ -2,6 +2,8 @@ import { useEffect, useId, useState } from 'preact/hooks';
 import type { SetOptions } from '../shell/options.ts';
 import type { Control } from '../wasm/hubwright.js';
 
+const NAMED_IN_FOLD = 2;
+
 interface FormProps {
   /** From Rust, which knows each option's range, help and default, and what is wrong with its value. */
   controls: Control[];
@@ -11,19 +13,37 @@ interface FormProps {
 /** A field for each option, with the rarely needed ones folded away unless they are set. */
 export function OptionForm({ controls, setOptions }: FormProps) {
   const advanced = controls.filter((control) => control.advanced);
-  const [open, setOpen] = useState(advanced.some((control) => control.value));
-  const field = (control: Control) => <OptionField key={control.name} control={control} setOptions={setOptions} />;
+  const folds = [...new Set(advanced.map(({ fold }) => fold))];
   return (
     <div class="stack">
-      {controls.filter((control) => !control.advanced).map(field)}
-      {advanced.length > 0 && (
-        <details class="fold" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
-          <summary>{advanced.length} more</summary>
-          <div class="stack">{advanced.map(field)}</div>
-        </details>
+      {fields(
+        controls.filter((control) => !control.advanced),
+        setOptions,
       )}
+      {folds.map((title) => (
+        <Fold key={title ?? ''} controls={advanced.filter(({ fold }) => fold === title)} setOptions={setOptions} />
+      ))}
     </div>
   );
+}
+
+const fields = (controls: Control[], setOptions: SetOptions) =>
+  controls.map((control) => <OptionField key={control.name} control={control} setOptions={setOptions} />);
+
+function Fold({ controls, setOptions }: FormProps) {
+  const [open, setOpen] = useState(controls.some((control) => control.value));
+  return (
+    <details class="fold" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{controls[0]?.fold ?? foldTitle(controls)}</summary>
+      <div class="stack">{fields(controls, setOptions)}</div>
+    </details>
+  );
+}
+
+/** Such as "Allocation, hub capacity and 9 more". */
+function foldTitle(folded: Control[]): string {
+  const named = folded.slice(0, NAMED_IN_FOLD).map(({ label }, place) => (place > 0 ? label.toLowerCase() : label));
+  return named.join(', ') + (folded.length > NAMED_IN_FOLD ? ` and ${folded.length - NAMED_IN_FOLD} more` : '');
 }
 
 export function OptionField({ control, setOptions }: { control: Control; setOptions: SetOptions }) {

@@ -6,6 +6,7 @@ use anyhow::Result;
 
 use crate::site::{self, Profile};
 use crate::toolchain::Toolchain;
+use crate::tools::TestEnvironment;
 use crate::{shell, tools};
 
 const DENY_WARNINGS: [&str; 3] = ["--", "--deny", "warnings"];
@@ -20,13 +21,20 @@ pub fn test() -> Result<()> {
     // The browser tests get the module that users get.
     lint_page(Profile::Release)?;
 
-    let environment = tools::test_environment()?;
-    shell::run(shell::cargo().args(["test", "--workspace", "--no-fail-fast"]).envs(environment.clone()))?;
+    let TestEnvironment { variables, left_out } = tools::test_environment()?;
+    let skipped = left_out.iter().flat_map(|&(word, _)| ["--skip", word]);
+    shell::run(
+        shell::cargo().args(["test", "--workspace", "--no-fail-fast", "--"]).args(skipped).envs(variables.clone()),
+    )?;
 
     // The Rust tests have just built the command, which the browser tests compare the page with.
     let command = shell::target_dir().join(format!("debug/hubwright{EXE_SUFFIX}"));
     site::page()?;
-    shell::run(shell::npm()?.arg("test").env("HUBWRIGHT", command).envs(environment))
+    shell::run(shell::npm()?.arg("test").env("HUBWRIGHT", command).envs(variables))?;
+    for (_, advice) in left_out {
+        eprintln!("note: left out the checks that need {advice}");
+    }
+    Ok(())
 }
 
 fn lint_rust() -> Result<()> {

@@ -25,7 +25,8 @@ Usage: cargo xtask TASK
   dist              Write the static site to dist/, with the single file hubwright.html and the npm package
   test              Run the linters, the Rust tests and the browser tests
   lint              Run the linters alone
-  wasm [--dev]      Build the WebAssembly module into www/wasm/; --dev builds sooner and runs slower
+  wasm [--dev]      Build the WebAssembly modules into www/wasm/; --dev builds sooner and runs slower
+  wasm --lean       Build only the lean module that the page starts on, to see its size
   data              Derive data/ again from its public sources";
 
 fn main() -> ExitCode {
@@ -51,6 +52,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["lint"] => checks::lint(),
         ["data"] => data::write(),
         ["wasm"] => site::wasm(Profile::Release),
+        ["wasm", "--lean"] => site::lean_module(),
         ["wasm", "--dev"] => site::wasm(Profile::Dev),
         [] | ["help"] | [.., "--help" | "-h"] => {
             println!("{USAGE}");

@@ -42,7 +42,7 @@ pub fn cargo() -> Command {
 }
 
 pub fn npm() -> Result<Command> {
-    find("npm").map(Command::new).context("npm is not on the PATH; install Node.js 20 or later")
+    find("npm").map(Command::new).context("npm is not on the PATH; install Node.js 20.19, or 22.12 or later")
 }
 
 /// Shows a command, runs it, and fails if it does.

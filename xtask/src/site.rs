@@ -1,6 +1,9 @@
 //! Builds the WebAssembly module and the page and the npm package around it.
 
-use anyhow::{Context, Result};
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
 use crate::toolchain::{TARGET, Toolchain};
@@ -8,6 +11,7 @@ use crate::{shell, tools};
 
 pub const DIST: &str = "dist";
 const BINDINGS: &str = "www/wasm";
+const LEAN_MODULE: &str = "www/wasm/hubwright_lean.wasm";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
@@ -16,21 +20,40 @@ pub enum Profile {
 }
 
 pub fn wasm(profile: Profile) -> Result<()> {
-    let (name, folder) = match profile {
-        Profile::Dev => ("dev", "debug"),
-        Profile::Release => ("release", "release"),
-    };
-    // The crate type is given here and not in Cargo.toml, which spares every native build a second link.
-    shell::run(Toolchain::get()?.cargo("rustc")?.args(["--crate-type", "cdylib", "--profile", name]))?;
+    let _ = fs::remove_file(LEAN_MODULE);
+    match profile {
+        Profile::Dev => module("dev", &[], BINDINGS.as_ref()),
+        Profile::Release => module("release", &[], BINDINGS.as_ref()).and_then(|()| lean_module()),
+    }
+}
 
+/// Builds the module without the file formats, to be run with the bindings of the one that was built before.
+pub fn lean_module() -> Result<()> {
+    let folder = Toolchain::target_dir().join("lean-bindings");
+    module("lean", &["--cfg", "lean_module"], &folder)?;
+    let script = |folder: &Path| fs::read_to_string(folder.join("hubwright.js"));
+    let (full, lean) = (script(BINDINGS.as_ref())?, script(&folder)?);
+    // The bindings number their conversions, so one that only the file formats use would shift the others.
+    let conversions = |script: &str| script.lines().filter(|line| line.contains("Cast intrinsic")).collect::<String>();
+    ensure!(conversions(&full) == conversions(&lean), "the lean module does not fit the bindings of the full one");
+    fs::copy(folder.join("hubwright_bg.wasm"), LEAN_MODULE)?;
+    Ok(())
+}
+
+fn module(profile: &str, flags: &[&str], bindings: &Path) -> Result<()> {
+    // The crate type is given here and not in Cargo.toml, which spares every native build a second link.
+    let arguments = ["--crate-type", "cdylib", "--profile", profile, "--"];
+    shell::run(Toolchain::get()?.cargo("rustc")?.args(arguments).args(flags))?;
+
+    let folder = if profile == "dev" { "debug" } else { profile };
     Bindgen::new()
         .input_path(Toolchain::target_dir().join(TARGET).join(folder).join("hubwright.wasm"))
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)
-        .remove_name_section(profile == Profile::Release)
+        .remove_name_section(profile != "dev")
         .remove_producers_section(true)
-        .generate(BINDINGS)
+        .generate(bindings)
         .context("wasm-bindgen could not write the bindings")
 }
 

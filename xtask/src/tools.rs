@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::{python, shell};
 
-/// A program that tests drive. To add one, describe it here and name it in [`test_environment`].
+/// A program that tests drive. To add one, describe it here and list it in [`OPTIONAL`].
 struct Program {
     title: &'static str,
     /// The variable that tells the tests where it is. A user who sets it chooses the program.
@@ -52,6 +52,26 @@ const PDFLATEX: Program = Program {
     is_usable: |path| shell::output(Command::new(path.with_file_name("kpsewhich")).arg("booktabs.sty")).is_some(),
 };
 
+const FIREFOX: Program = Program {
+    title: "Firefox",
+    variable: "FIREFOX",
+    names: &["firefox", "firefox-esr"],
+    debian_packages: &["firefox-esr"],
+    is_usable: |_| true,
+};
+
+/// The programs that the tests can do without, each with the word in the names of the tests that drive it.
+const OPTIONAL: [(Program, &str); 4] =
+    [(LIBREOFFICE, "libreoffice"), (PARALLEL, "gnu_parallel"), (PDFLATEX, "pdflatex"), (FIREFOX, "firefox")];
+
+#[derive(Default)]
+pub struct TestEnvironment {
+    /// Point to the programs.
+    pub variables: Vec<(&'static str, PathBuf)>,
+    /// For each program that is missing: the word in its tests' names, and how to get it.
+    pub left_out: Vec<(&'static str, String)>,
+}
+
 /// Linux distributions package the launcher apart from Calc.
 fn has_calc(soffice: &Path) -> bool {
     let is_split = |real: PathBuf| real.starts_with("/usr/lib") && !real.with_file_name("scalc").exists();
@@ -64,28 +84,36 @@ impl Program {
         chosen.or_else(|| self.names.iter().filter_map(|name| shell::find(name)).find(|path| (self.is_usable)(path)))
     }
 
+    fn advice(&self) -> String {
+        format!("{}: put it on the PATH, or its path in {}", self.title, self.variable)
+    }
+
     fn find_or_install(&self) -> Result<PathBuf> {
         if let Some(path) = self.find() {
             return Ok(path);
         }
-        let advice = || format!("the tests need {}: put it on the PATH, or its path in {}", self.title, self.variable);
+        let advice = || format!("the tests need {}", self.advice());
         apt_install(self.debian_packages).with_context(advice)?;
         self.find().with_context(advice)
     }
 }
 
-/// Gets every program that the tests drive, and returns the variables that point to them.
-pub fn test_environment() -> Result<Vec<(&'static str, PathBuf)>> {
-    let mut variables = Vec::new();
+/// Gets every program that the tests drive, as far as this user can install them.
+pub fn test_environment() -> Result<TestEnvironment> {
+    let mut environment = TestEnvironment::default();
     // Playwright finds its own browser without being told.
     if CHROMIUM.find().is_some() || install_playwright_browser().is_err() {
-        variables.push((CHROMIUM.variable, CHROMIUM.find_or_install()?));
+        environment.variables.push((CHROMIUM.variable, CHROMIUM.find_or_install()?));
     }
-    for program in [LIBREOFFICE, PARALLEL, PDFLATEX] {
-        variables.push((program.variable, program.find_or_install()?));
+    for (program, word) in OPTIONAL {
+        if can_install() || program.find().is_some() {
+            environment.variables.push((program.variable, program.find_or_install()?));
+        } else {
+            environment.left_out.push((word, program.advice()));
+        }
     }
-    variables.push((python::VARIABLE, python::with_packages()?));
-    Ok(variables)
+    environment.variables.push((python::VARIABLE, python::with_packages()?));
+    Ok(environment)
 }
 
 /// Runs `npm ci`, unless the packages were installed from this very lock file.
@@ -103,9 +131,12 @@ fn install_playwright_browser() -> Result<()> {
     shell::run(shell::npm()?.args(["exec", "--no", "--", "playwright", "install", "chromium"]))
 }
 
+fn can_install() -> bool {
+    shell::output(Command::new("id").arg("-u")).is_some_and(|user| user == "0") && shell::find("apt-get").is_some()
+}
+
 pub fn apt_install(packages: &[&str]) -> Result<()> {
-    let is_root = shell::output(Command::new("id").arg("-u")).is_some_and(|user| user == "0");
-    ensure!(is_root && shell::find("apt-get").is_some(), "this task can install it only as root, with apt-get");
+    ensure!(can_install(), "this task can install it only as root, with apt-get");
     shell::run(Command::new("apt-get").args(["update", "-qq"]))?;
     shell::run(
         Command::new("apt-get")

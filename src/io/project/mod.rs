@@ -88,11 +88,13 @@ impl Project {
 
     /// `name` names the file in messages.
     pub fn open(name: &str, file: &[u8]) -> Result<Self, ProjectError> {
+        crate::io::needs_file_formats();
         Self::read(file, None).map_err(|fault| fault.in_file(name))
     }
 
     /// Opens a file with a later [`manifest`](Self::manifest) in place of its own.
     pub fn open_revised(name: &str, file: &[u8], manifest: &str) -> Result<Self, ProjectError> {
+        crate::io::needs_file_formats();
         Self::read(file, Some(manifest)).map_err(|fault| fault.in_file(name))
     }
 
@@ -107,6 +109,7 @@ impl Project {
 
     /// The same project always gives the same bytes.
     pub fn to_bytes(&self) -> Result<Vec<u8>, ProjectError> {
+        crate::io::needs_file_formats();
         let mut archive = Writer::new();
         archive.text(MANIFEST, &self.manifest()?)?;
         network::write(&self.network, &mut archive)?;

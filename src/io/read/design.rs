@@ -19,6 +19,7 @@ pub struct DesignReading {
 
 /// Reads the columns `node` and `hub`, in any of the spellings of a node table. A hub needs no row of its own.
 pub fn read_design(source: &Source, network: &Network) -> Result<DesignReading, ReadError> {
+    crate::io::needs_file_formats();
     let mut no_progress = |_| {};
     let mut log = Log::new(&mut no_progress);
     let batches = [std::slice::from_ref(source)];

@@ -62,9 +62,10 @@ impl OptionKind {
 
     /// Completes the sentence "Give …".
     pub fn expectation(&self) -> String {
-        let range = |min: f64, max: f64| match max < 1e15 {
+        // A limit that only keeps the arithmetic finite is no help to anyone below it.
+        let range = |min: f64, max: f64| match max < 1e12 {
             true => format!("from {min} to {max}"),
-            false => format!("from {min} to {max:.0e}"),
+            false => format!("of {min} or more, with at most {} digits", format!("{max:.0}").len() - 1),
         };
         match *self {
             Self::Number { min, max } => {

@@ -3,6 +3,7 @@
 use plotters::style::Color;
 use serde::{Deserialize, Serialize};
 
+use super::labels::LabelSpace;
 use super::symbols::Symbols;
 use super::{Camera, Map, lettering};
 use crate::plot::figure::Symbol;
@@ -23,6 +24,10 @@ pub enum Mark {
     Route { nodes: Vec<usize>, tone: Tone },
     /// A disc on each node, whose area follows its score.
     Scores { scores: Vec<(usize, f64)>, tone: Tone },
+    /// A disc on each node, whose area follows its share of 1.
+    Shares { shares: Vec<(usize, f64)>, tone: Tone },
+    /// Names beside their nodes, in this order and as far as there is room.
+    Labels { labels: Vec<(usize, String)> },
     /// The covering circle of a node, with the radius given as `Scene::circle` gives it.
     Reach { node: usize, radius: f64, tone: Tone },
     /// Fades the map, except for these nodes and their links to their hubs.
@@ -65,7 +70,9 @@ impl Mark {
             Self::Focus { node } => overlay.focus(pen, *node),
             Self::Rings { nodes, tone } => nodes.iter().for_each(|&node| overlay.ring(pen, node, tone.colour(theme))),
             Self::Route { nodes, tone } => overlay.route(pen, nodes, tone.colour(theme), 2.5),
-            Self::Scores { scores, tone } => overlay.scores(pen, scores, tone.colour(theme)),
+            Self::Scores { scores, tone } => overlay.scores(pen, scores, 0.0, tone.colour(theme)),
+            Self::Shares { shares, tone } => overlay.scores(pen, shares, 1.0, tone.colour(theme)),
+            Self::Labels { labels } => overlay.labels(pen, labels),
             Self::Reach { node, radius, tone } => overlay.reach(pen, *node, *radius, tone.colour(theme)),
             Self::Spotlight { nodes } => overlay.spotlight(pen, nodes),
             Self::Note { node, text } => overlay.note(pen, *node, text),
@@ -78,7 +85,10 @@ impl Mark {
             Self::Rings { nodes, .. } | Self::Route { nodes, .. } | Self::Spotlight { nodes } => {
                 nodes.iter().copied().max()
             }
-            Self::Scores { scores, .. } => scores.iter().map(|&(node, _)| node).max(),
+            Self::Scores { scores, .. } | Self::Shares { shares: scores, .. } => {
+                scores.iter().map(|&(node, _)| node).max()
+            }
+            Self::Labels { labels } => labels.iter().map(|&(node, _)| node).max(),
         }
     }
 }
@@ -153,9 +163,10 @@ impl Overlay<'_> {
         }
     }
 
-    fn scores(&self, pen: &mut Pen<impl Surface>, scores: &[(usize, f64)], colour: Colour) {
+    /// The largest disc stands for the highest score, or for `full` if that is more.
+    fn scores(&self, pen: &mut Pen<impl Surface>, scores: &[(usize, f64)], full: f64, colour: Colour) {
         let drawable = || scores.iter().filter(|(_, score)| score.is_finite() && *score > 0.0);
-        let highest = drawable().fold(0.0, |highest, (_, score)| score.max(highest));
+        let highest = drawable().fold(full, |highest, (_, score)| score.max(highest));
         for &(node, score) in drawable() {
             let radius = (2.5 * self.symbols.hub * (score / highest).sqrt()).max(1.5);
             pen.dot(self.at(node), radius, colour.mix(0.22));
@@ -167,6 +178,16 @@ impl Overlay<'_> {
         let circle = self.map.atlas.circle(node, radius);
         circle.inside.iter().for_each(|piece| pen.polygon(&self.camera.project(piece), colour.mix(0.1)));
         circle.rim.iter().for_each(|piece| pen.line(&self.camera.project(piece), colour, 1.5));
+    }
+
+    fn labels(&self, pen: &mut Pen<impl Surface>, labels: &[(usize, String)]) {
+        let font = Font::new(self.symbols.label, self.theme.ink).centred().with_halo(self.theme.land);
+        let mut space = LabelSpace::new(self.camera.area, []);
+        for (node, text) in labels {
+            if let Some(room) = space.claim(self.at(*node), self.symbols.hub, font.width(text), font.size) {
+                pen.text(text, room.centre(), &font);
+            }
+        }
     }
 
     fn note(&self, pen: &mut Pen<impl Surface>, node: usize, text: &str) {

@@ -59,7 +59,7 @@ impl RaceClock {
     fn amount(self, limit: f64) -> String {
         match self {
             Self::Generations => count(limit as usize, "generation"),
-            Self::Evaluations => format!("{} evaluations", number(limit)),
+            Self::Evaluations => format!("{} evaluation{}", number(limit), if limit == 1.0 { "" } else { "s" }),
             Self::Time => format!("{} s of work", number(limit)),
         }
     }
@@ -88,7 +88,7 @@ impl Budget {
         self.clock.limit_in(&self.stop)
     }
 
-    /// The unit of speed: a generation, or on the other clocks a hundredth of the budget.
+    /// The unit of pace: a generation, or on the other clocks a hundredth of the budget.
     pub fn tick(&self) -> f64 {
         match self.clock {
             RaceClock::Generations => 1.0,

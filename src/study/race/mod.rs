@@ -3,17 +3,21 @@
 //! The caller lets the clock move on with [`Race::allow`] and spends time with [`Race::work`]. The lane that is
 //! furthest behind always goes next, so the lanes stay level. How the work is cut up never changes a result.
 
+mod briefing;
 mod budget;
 mod rules;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod watch;
 
 use std::sync::Arc;
 
+pub use briefing::Briefing;
 pub use budget::{Budget, DEFAULT_GENERATIONS, RaceClock};
 pub use rules::{Entrant, RaceRules};
 pub use verdict::Placing;
+pub use watch::{HistoryReader, Sites};
 
 use crate::model::{Network, Problem, ProblemError};
 use crate::solver::Solver;

@@ -2,12 +2,16 @@
 
 use super::{Budget, RaceClock};
 use crate::model::options::option_set;
+use crate::model::words::number;
 use crate::model::{OptionError, OptionSet, OptionSpec, ProblemOptions};
 use crate::solver::{Algorithm, LocalSearchMode, SearchOptions, Start, StopOptions};
 
-/// Each lane's preset, whose name is also the lane's, and its title.
-const LANES: [(Algorithm, &str); 3] =
-    [(Algorithm::Sga, "SGA"), (Algorithm::Cga, "CGA"), (Algorithm::Memetic, "Memetic")];
+/// Each lane's preset, whose name is also the lane's, its title and its full name.
+const LANES: [(Algorithm, &str, &str); 3] = [
+    (Algorithm::Sga, "SGA", "Simple genetic algorithm"),
+    (Algorithm::Cga, "CGA", "Constructive genetic algorithm"),
+    (Algorithm::Memetic, "Memetic", "Memetic algorithm"),
+];
 
 option_set! {
     /// What only a race has.
@@ -32,6 +36,7 @@ pub struct RaceRules {
 pub struct Entrant {
     pub name: &'static str,
     pub title: &'static str,
+    pub full_name: &'static str,
     /// Its own options, over those for all lanes, over its preset.
     pub search: SearchOptions,
     /// The options given for this lane alone.
@@ -62,10 +67,10 @@ impl RaceRules {
 
     fn set_for_lane(&mut self, lane: &str, option: &str, text: &str) -> Result<(), OptionError> {
         let index =
-            LANES.iter().position(|(preset, _)| preset.name() == lane).ok_or_else(|| OptionError::BadValue {
+            LANES.iter().position(|(preset, ..)| preset.name() == lane).ok_or_else(|| OptionError::BadValue {
                 name: "a lane",
                 value: lane.into(),
-                expected: format!("one of {}", LANES.map(|(preset, _)| preset.name()).join(", ")),
+                expected: format!("one of {}", LANES.map(|(preset, ..)| preset.name()).join(", ")),
             })?;
         let specs = Self::lane_specs();
         if specs.iter().any(|spec| spec.name == option) {
@@ -83,32 +88,39 @@ impl RaceRules {
     }
 
     pub fn entrants(&self) -> Vec<Entrant> {
-        let entrant = |(&(preset, title), own): (&(Algorithm, &'static str), &SearchOptions)| {
-            let search = SearchOptions { algorithm: Some(preset), ..own.or(&self.search) };
-            Entrant { name: preset.name(), title, search, own: own.clone() }
-        };
+        let entrant =
+            |(&(preset, title, full_name), own): (&(Algorithm, &'static str, &'static str), &SearchOptions)| {
+                let search = SearchOptions { algorithm: Some(preset), ..own.or(&self.search) };
+                Entrant { name: preset.name(), title, full_name, search, own: own.clone() }
+            };
         LANES.iter().zip(&self.own).map(entrant).collect()
     }
 }
 
 impl Entrant {
-    /// What sets this lane apart, in a line: "Constructive start, injection, local search inside".
-    pub fn switches(&self) -> String {
+    /// What sets this lane apart, in a line. Options of its own follow, unless the line already tells them.
+    pub fn description(&self) -> String {
         let search = self.search.resolved();
         let start = match search.start() {
-            Start::Random => "Random start",
-            Start::Constructive => "Constructive start",
+            Start::Constructive => "Starts from hubs where flow is dense",
+            Start::Random => "Starts from hubs at random places",
+        };
+        let injection = match self.own.injection {
+            _ if search.injection() == 0.0 => None,
+            Some(share) => Some(format!("{}% injection", number(100.0 * share))),
+            None => Some("injection".into()),
         };
         let local_search = match search.local_search() {
             LocalSearchMode::None => None,
-            LocalSearchMode::After => Some("final local search"),
-            LocalSearchMode::Inside => Some("local search inside"),
+            LocalSearchMode::After => Some("local search at the end"),
+            LocalSearchMode::Inside => Some("local search in the loop"),
             LocalSearchMode::Both => Some("local search"),
         };
-        let named =
-            [Some(start), (search.injection() > 0.0).then_some("injection"), local_search].into_iter().flatten();
-        let own = self.own.entries().into_iter().filter(|(name, _)| !["start", "local-search"].contains(name));
-        let own = own.map(|(name, value)| format!("{name}={value}"));
-        named.map(String::from).chain(own).collect::<Vec<_>>().join(", ")
+        let added: Vec<String> = local_search.map(String::from).into_iter().chain(injection).collect();
+        let added = if added.is_empty() { String::new() } else { format!("; adds {}", added.join(" and ")) };
+        let own =
+            self.own.entries().into_iter().filter(|(name, _)| !["start", "local-search", "injection"].contains(name));
+        let own: String = own.map(|(name, value)| format!("; {} {value}", name.replace('-', " "))).collect();
+        format!("{start}{added}{own}")
     }
 }

@@ -66,7 +66,9 @@ fn a_lanes_own_option_overrides_the_common_one_in_that_lane_alone() {
     let entrants = rules(&[("cga.greediness", "0.5"), ("greediness", "0.25")]).unwrap().entrants();
     let greediness: Vec<_> = entrants.iter().map(|entrant| entrant.search.greediness).collect();
     assert_eq!(greediness, [Some(0.25), Some(0.5), Some(0.25)]);
-    assert_eq!(entrants[1].switches(), "Constructive start, greediness=0.5");
+    assert_eq!(entrants[1].description(), "Starts from hubs where flow is dense; greediness 0.5");
+    let injecting = &rules(&[("sga.injection", "0.2")]).unwrap().entrants()[0];
+    assert_eq!(injecting.description(), "Starts from hubs at random places; adds 20% injection");
 }
 
 #[test]
@@ -85,6 +87,7 @@ fn the_clock_follows_the_limit_unless_it_is_named() {
     };
     assert_eq!(budget(&[]), "generations: 200 generations");
     assert_eq!(budget(&[("evaluations", "5000")]), "evaluations: 5,000 evaluations");
+    assert_eq!(budget(&[("evaluations", "1")]), "evaluations: 1 evaluation");
     assert_eq!(budget(&[("clock", "time")]), "time: 2 s of work");
     assert_eq!(budget(&[("stall", "30")]), "generations: a stall of 30 generations");
 }
@@ -110,4 +113,60 @@ fn the_verdict_names_the_clock_the_budget_and_a_tie() {
     work(&mut race);
     let expected = "On the generations clock, with 2 generations each, SGA, CGA and Memetic tie at a cost of ";
     assert!(race.verdict().starts_with(expected), "{}", race.verdict());
+}
+
+#[test]
+fn a_lane_that_has_not_had_its_turn_is_not_called_infeasible() {
+    let mut race = race(&[("hubs", "3")]);
+    assert!(race.verdict().ends_with("about to start."));
+    race.allow(1.0);
+    while race.lanes()[0].solver.best().is_none() {
+        race.work(0.0, &|| 0.0);
+    }
+    assert!(race.verdict().ends_with("Memetic has yet to start."), "{}", race.verdict());
+}
+
+#[test]
+fn the_briefing_states_the_problem_in_force() {
+    let Briefing { contest, cost, .. } = race(&[("fixed-cost", "2e5")]).briefing();
+    assert!(
+        contest.ends_with("these 40 nodes, where a hub costs 200,000 and the number of hubs is free."),
+        "{contest}"
+    );
+    assert_eq!(
+        cost,
+        "Cost is flow × distance over all legs, at 75% between hubs, plus the hubs' costs. Lower is better."
+    );
+    let Briefing { contest, keys, .. } = race(&[("radius", "300")]).briefing();
+    assert!(contest.ends_with("the fewest hubs that serve all 40 nodes, where each node needs a hub within 300."));
+    assert_eq!(keys, [("reach", "Within 300 of a hub".into())]);
+}
+
+#[test]
+fn the_shares_add_up_to_the_hubs_of_a_design_and_show_an_injection() {
+    let mut race =
+        race(&[("hubs", "4"), ("generations", "20"), ("cga.injection", "0.5"), ("cga.injection-interval", "20")]);
+    race.allow(f64::INFINITY);
+    work(&mut race);
+    let [plain, injected] = [0, 1].map(|lane| race.lanes()[lane].sites());
+    for sites in [&plain, &injected] {
+        assert!((sites.shares.iter().map(|(_, share)| share).sum::<f64>() - 4.0).abs() < 1e-9);
+    }
+    assert!(plain.injected.is_empty() && !injected.injected.is_empty());
+}
+
+#[test]
+fn the_history_within_generations_is_the_same_at_any_pace() {
+    let mut race = race(&[("hubs", "8"), ("evaluations", "900")]);
+    let (mut reader, mut followed) = (HistoryReader::default(), Vec::new());
+    race.allow(f64::INFINITY);
+    while race.work(0.0, &|| 0.0) {
+        followed.extend(reader.news(&race.lanes()[2], true));
+    }
+    let lane = &race.lanes()[2];
+    assert_eq!(followed, HistoryReader::default().news(lane, true));
+    assert!(
+        followed.len() > lane.solver.history().len() && followed.is_sorted_by(|a, b| a.evaluations <= b.evaluations)
+    );
+    assert_eq!(HistoryReader::default().news(lane, false), lane.solver.history());
 }

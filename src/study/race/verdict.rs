@@ -76,6 +76,9 @@ impl Race {
         let Some(best) = self.leading_solution() else {
             return match self.is_done() {
                 true => format!("{terms}, no lane found a feasible design. One may still exist: try a larger budget."),
+                false if self.lanes.iter().all(|lane| lane.solver.evaluations() == 0.0) => {
+                    format!("{terms}, the lanes are about to start.")
+                }
                 false => format!("{terms}, no lane has a feasible design yet."),
             };
         };
@@ -91,10 +94,18 @@ impl Race {
             (_, false) => "are level so far",
         };
         let names = listed(leaders.iter().map(|lane| lane.entrant.title.into()).collect());
-        let rest = others.iter().map(|lane| format!("{} {}", lane.entrant.title, self.placing(lane).describe()));
+        let rest = others.iter().map(|lane| format!("{} {}", lane.entrant.title, self.standing(lane)));
         let rest = if others.is_empty() { String::new() } else { format!("; {}", listed(rest.collect())) };
         let caveat = self.unequal_work(&leaders, &others).unwrap_or_default();
         format!("{terms}, {names} {verb} {}{rest}.{caveat}", self.score(best))
+    }
+
+    fn standing(&self, lane: &Lane) -> String {
+        match self.placing(lane) {
+            Placing::NothingFeasible if lane.solver.evaluations() == 0.0 => "has yet to start".into(),
+            Placing::NothingFeasible if !lane.is_done() => "has no feasible design yet".into(),
+            placing => placing.describe(),
+        }
     }
 
     fn score(&self, best: &Solution) -> String {
@@ -128,7 +139,7 @@ fn percent(share: f64) -> String {
 }
 
 /// "a", "a and b", "a, b and c".
-fn listed(items: Vec<String>) -> String {
+pub(super) fn listed(items: Vec<String>) -> String {
     match items.as_slice() {
         [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
         _ => items.concat(),

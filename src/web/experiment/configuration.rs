@@ -108,8 +108,8 @@ pub fn configuration_card(options: Ts<Options>) -> Result<Ts<ConfigurationCard>,
     let preset = SearchOptions { algorithm: search.algorithm, ..SearchOptions::default() }.resolved();
     let mut controls = controls(&options, &preset);
     controls.retain(|control| !["algorithm", "seed"].contains(&control.name.as_str()));
-    let is_operator = |name: &str| ["selection", "crossover", "mutation", "reallocate"].contains(&name);
-    controls.iter_mut().for_each(|control| control.advanced = !is_operator(&control.name));
+    let is_in_sight = |name: &str| ["greediness", "selection", "crossover", "mutation", "reallocate"].contains(&name);
+    controls.iter_mut().for_each(|control| control.advanced = !is_in_sight(&control.name));
     let switches = if Algorithm::RACE.contains(&search.algorithm()) { switches(&search).into() } else { Vec::new() };
     Ok(ConfigurationCard { name: name(&search), switches, controls }.into_ts()?)
 }

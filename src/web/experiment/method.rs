@@ -6,8 +6,9 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::model::Problem;
+use crate::model::{OptionSet, Problem};
 use crate::plot::Scene;
+use crate::solver::SearchOptions;
 use crate::study::method::{ConstructionStep, ConstructionWalk, GenerationStep, GenerationWalk};
 use crate::web::network::WebNetwork;
 use crate::web::options::Options;
@@ -31,7 +32,10 @@ impl WebConstructionWalk {
     #[wasm_bindgen(constructor)]
     pub fn new(network: &WebNetwork, options: Ts<Options>) -> Result<WebConstructionWalk, JsError> {
         let options = options.to_rust()?;
-        Ok(Self(ConstructionWalk::new(problem(network, &options)?, &options.parse()?)))
+        // As in the race's CGA lane, whose own options go before those for all lanes.
+        let own = options.iter().filter_map(|(name, text)| Some((name.strip_prefix("cga.")?, text)));
+        let search = SearchOptions::from_entries(own)?.or(&options.parse()?);
+        Ok(Self(ConstructionWalk::new(problem(network, &options)?, &search)))
     }
 
     pub fn frame(&self, picks: usize) -> Result<Ts<ConstructionFrame>, JsError> {

@@ -10,21 +10,28 @@ use crate::model::{OptionSet, OptionSpec};
 use crate::plan::Entries;
 use crate::solver::{SearchOptions, StopOptions};
 use crate::study::race::{RaceClock, RaceRules};
-use crate::web::controls::{Control, controls, value_in};
+use crate::web::controls::{Control, controls, fold_of, value_in};
 use crate::web::options::Options;
 use crate::web::to_js_list;
 
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Entrant {
     name: &'static str,
     title: &'static str,
-    switches: String,
+    full_name: &'static str,
+    description: String,
 }
 
 #[wasm_bindgen(js_name = raceEntrants)]
 pub fn race_entrants(options: Ts<Options>) -> Result<Vec<Ts<Entrant>>, JsError> {
     let entrants = rules(&options.to_rust()?).0.entrants();
-    to_js_list(entrants.iter().map(|lane| Entrant { name: lane.name, title: lane.title, switches: lane.switches() }))
+    to_js_list(entrants.iter().map(|lane| Entrant {
+        name: lane.name,
+        title: lane.title,
+        full_name: lane.full_name,
+        description: lane.description(),
+    }))
 }
 
 #[derive(Serialize, Tsify)]
@@ -89,4 +96,18 @@ pub fn race_search_controls(options: Ts<Options>, lane: Option<String>) -> Resul
         Control::new::<SearchOptions>(spec, name, &options, fallback)
     };
     to_js_list(RaceRules::lane_specs().into_iter().map(control))
+}
+
+#[wasm_bindgen(js_name = openingSample)]
+pub fn opening_sample() -> String {
+    Sample::OPENING.name().into()
+}
+
+/// Links name the race's pace `speed` too. They mean the vehicles' speed only beside `pace`, or beside another option
+/// that the textbook problem lacks.
+#[wasm_bindgen(js_name = speedMeansPace)]
+pub fn speed_means_pace(address: Ts<Options>) -> Result<bool, JsError> {
+    let address = address.to_rust()?;
+    let tells_apart = |name: &str| name == "pace" || (name != "speed" && fold_of(name).is_some());
+    Ok(address.get("speed").is_some_and(|speed| speed == "max" || !address.iter().any(|(name, _)| tells_apart(name))))
 }

@@ -11,8 +11,8 @@ use super::now;
 use super::options::{Options, shapes_run};
 use crate::model::{Cost, Design};
 use crate::plot::Scene;
-use crate::solver::{Record, StopReason};
-use crate::study::race::{Lane, Placing, Race, RaceClock, RaceRules};
+use crate::solver::{LocalSearchMode, Record, StopReason};
+use crate::study::race::{Briefing, HistoryReader, Lane, Placing, Race, RaceClock, RaceRules, Sites};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -26,6 +26,8 @@ pub struct RaceSnapshot {
     objective_label: &'static str,
     verdict: String,
     assumptions: Vec<String>,
+    /// Only in the first snapshot.
+    briefing: Option<Briefing>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -44,6 +46,8 @@ pub struct LaneSnapshot {
     stop: Option<StopReason>,
     /// Present only if the best design has changed since the last snapshot.
     scene: Option<Scene>,
+    /// Present only if the population may have changed.
+    sites: Option<Sites>,
     /// The history since the last snapshot.
     new_records: Vec<Record>,
 }
@@ -52,13 +56,16 @@ pub struct LaneSnapshot {
 #[derive(Clone, Default)]
 struct Told {
     design: Option<Design>,
-    records: usize,
+    history: HistoryReader,
+    /// The generation and the size of the population.
+    population: (u64, usize),
 }
 
 #[wasm_bindgen(js_name = Race)]
 pub struct WebRace {
     race: Race,
     told: Vec<Told>,
+    briefing: Option<Briefing>,
 }
 
 #[wasm_bindgen(js_class = Race)]
@@ -70,7 +77,7 @@ impl WebRace {
             return Err(JsError::new(&faults.join("\n")));
         }
         let race = Race::new(network.inner.clone(), &rules)?;
-        Ok(Self { told: vec![Told::default(); race.lanes().len()], race })
+        Ok(Self { told: vec![Told::default(); race.lanes().len()], briefing: Some(race.briefing()), race })
     }
 
     pub fn allow(&mut self, ticks: f64) {
@@ -113,6 +120,7 @@ impl WebRace {
             objective_label: race.objective_label(),
             verdict: race.verdict(),
             assumptions: race.problem().assumptions().to_vec(),
+            briefing: self.briefing.take(),
         })?)
     }
 }
@@ -121,8 +129,10 @@ fn lane_snapshot(race: &Race, lane: &Lane, told: &mut Told) -> LaneSnapshot {
     let (solver, problem, placing) = (&lane.solver, race.problem(), race.placing(lane));
     let best = solver.best();
     let new_design = best.map(|best| &best.design).filter(|&design| told.design.as_ref() != Some(design));
-    let new_records = solver.history()[told.records..].to_vec();
-    told.records = solver.history().len();
+    let has_long_generations = solver.options().local_search() != LocalSearchMode::None;
+    let new_records = told.history.news(lane, has_long_generations && race.budget().clock != RaceClock::Generations);
+    let population = (solver.generation(), solver.population().len());
+    let sites = (std::mem::replace(&mut told.population, population) != population).then(|| lane.sites());
     told.design = new_design.cloned().or(told.design.take());
     let hubs = best.iter().flat_map(|best| &best.design.hubs).map(|&hub| problem.network().label(hub));
     LaneSnapshot {
@@ -136,6 +146,7 @@ fn lane_snapshot(race: &Race, lane: &Lane, told: &mut Told) -> LaneSnapshot {
         seconds: solver.seconds(),
         stop: solver.stop(),
         scene: new_design.map(|design| Scene::of(problem, design)),
+        sites,
         new_records,
     }
 }

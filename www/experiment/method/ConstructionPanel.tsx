@@ -4,11 +4,9 @@ import type { ViewProps } from '../../shell/view.ts';
 import { amount, plural } from '../../ui/format.ts';
 import type { Draw } from '../../wasm/hubwright.js';
 import job from './construction.job.ts';
-import { constructionMarks, STAGES, type Stage } from './marks.ts';
+import { constructionMarks, RANKS_SHOWN, STAGES, type Stage } from './marks.ts';
 import { Stepper } from './Stepper.tsx';
 import { useWalk } from './useWalk.ts';
-
-const RANKS_SHOWN = 10;
 
 /** One individual's construction, stage by stage. */
 export function ConstructionPanel(props: ViewProps) {

@@ -2,7 +2,7 @@ import './method.css';
 import { filterOptions } from '../../shell/options.ts';
 import type { ViewProps } from '../../shell/view.ts';
 import { OptionField } from '../../ui/OptionForm.tsx';
-import { searchControls, shapesRun } from '../../wasm/hubwright.js';
+import { raceSearchControls, searchControls, shapesRun } from '../../wasm/hubwright.js';
 import { ConstructionPanel } from './ConstructionPanel.tsx';
 import { GenerationPanel } from './GenerationPanel.tsx';
 
@@ -15,8 +15,10 @@ const PARTS = {
 export function Method({ part, ...props }: ViewProps & { part: keyof typeof PARTS }) {
   const { Panel, fields } = PARTS[part];
   const options = filterOptions(props.options, shapesRun);
-  const controls = searchControls(options);
-  const shown = fields.flatMap((field) => controls.filter(({ name }) => name === field));
+  // The construction is that of the race's CGA lane, whose own options go before those for all lanes.
+  const own = part === 'construction' ? raceSearchControls(options, 'cga').filter(({ value }) => value) : [];
+  const controls = [...own, ...searchControls(options)];
+  const shown = fields.flatMap((field) => controls.find(({ name }) => name === field || name === `cga.${field}`) ?? []);
   return (
     <>
       <Panel key={props.loaded.id} {...props} options={options} />

@@ -5,6 +5,7 @@ import { type ConstructionFrame, ConstructionWalk } from '../../wasm/hubwright.j
 /** Answers each number of picks with the state after them, until it is cancelled. */
 const job: Job<Options, never, ConstructionFrame, number> = {
   name: 'construction',
+  lean: true,
   run(options, context) {
     const walk = new ConstructionWalk(context.network(), options);
     context.onCommand((picks) => context.report(walk.frame(picks)));

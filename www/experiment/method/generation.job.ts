@@ -11,6 +11,7 @@ export interface GenerationRequest {
 /** Answers each request with that generation, until it is cancelled. */
 const job: Job<Options, never, GenerationFrame, GenerationRequest> = {
   name: 'generation',
+  lean: true,
   run(options, context) {
     const walk = new GenerationWalk(context.network(), options);
     context.onCommand(({ generation, shown }) => context.report(walk.frame(generation, shown)));

@@ -19,9 +19,11 @@ export function BatchProgress({ state: { done, analysis, status, secondsLeft }, 
     );
   }
   const running = status === 'running';
+  // The second half of a double click would undo the first.
+  const press = ({ detail }: MouseEvent) => detail < 2 && (running ? onStop() : onResume());
   return (
     <div class="results__progress">
-      <Button icon={running ? Square : Play} onClick={running ? onStop : onResume}>
+      <Button icon={running ? Square : Play} onClick={press}>
         {running ? 'Stop' : 'Resume'}
       </Button>
       <progress max={analysis.planned} value={done} aria-label="Finished runs" />

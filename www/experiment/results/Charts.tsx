@@ -12,6 +12,8 @@ import type { BatchState } from '../pool/useBatch.ts';
 export function Charts({ state: { batch, analysis, facts }, network }: { state: BatchState; network: number }) {
   const [clock, setClock] = useState(facts.clock);
   const charts = useMemo(() => batch.charts(network, clock), [batch, analysis, network, clock]);
+  // As the command numbers its figures.
+  const suffix = analysis.networks.length > 1 ? `-${network + 1}` : '';
   useEffect(
     () => () => {
       for (const chart of charts) chart.free();
@@ -29,14 +31,14 @@ export function Charts({ state: { batch, analysis, facts }, network }: { state: 
       </div>
       <div class="study-charts">
         {charts.map((chart) => (
-          <Chart key={chart.facts().name} chart={chart} svg={() => batch.chartSvg(chart, network)} />
+          <Chart key={chart.facts().name} chart={chart} suffix={suffix} svg={() => batch.chartSvg(chart, network)} />
         ))}
       </div>
     </section>
   );
 }
 
-function Chart({ chart, svg }: { chart: StudyChart; svg(): string }) {
+function Chart({ chart, suffix, svg }: { chart: StudyChart; suffix: string; svg(): string }) {
   const plot = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const stage = useStage(plot);
@@ -55,7 +57,12 @@ function Chart({ chart, svg }: { chart: StudyChart; svg(): string }) {
     <figure class="chart-view" data-chart={name}>
       <figcaption>
         <h3>{title}</h3>
-        <Button look="quiet" icon={Download} label={`${title} as SVG`} onClick={() => download(`${name}.svg`, svg())} />
+        <Button
+          look="quiet"
+          icon={Download}
+          label={`${title} as SVG`}
+          onClick={() => download(`${name}${suffix}.svg`, svg())}
+        />
         <p class="muted small">{guide}</p>
       </figcaption>
       <div

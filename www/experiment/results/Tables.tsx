@@ -31,6 +31,7 @@ export function Summaries({ network: { summaries, target } }: { network: Network
   const columns: Column<Summary>[] = [
     named('Configuration', (row) => row.configuration, names),
     { title: 'Runs', numeric: true, cell: runs },
+    figures('Evaluations used', (row) => row.evaluations, count),
     figures('Best', (row) => row.best, precise),
     figures('Median', (row) => row.median, precise),
     figures('Mean', (row) => row.mean, precise),
@@ -45,9 +46,10 @@ export function Summaries({ network: { summaries, target } }: { network: Network
       <h2>Results</h2>
       <Table caption="Final objectives of each configuration" columns={columns} rows={summaries} />
       <p class="results__note">
-        The target is {amount(target)}: the value you gave, or else the best that any run found. The gap is the median’s
-        distance from it, and success is the share of runs that reached it. The last two columns say what one success
-        costs on average, failed runs included.
+        A run stops at the first check after its budget is spent, so the mean evaluations used can differ. The target is{' '}
+        {amount(target)}: the value you gave, or else the best that any run found. The gap is the median’s distance from
+        it, and success is the share of runs that reached it. The last two columns say what one success costs on
+        average, failed runs included.
       </p>
     </section>
   );

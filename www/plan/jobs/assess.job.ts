@@ -3,6 +3,7 @@ import { type Assessment, assessPlan, type PlanQuestion } from '../../wasm/hubwr
 
 const job: Job<PlanQuestion, Assessment> = {
   name: 'plan-assess',
+  lean: true,
   run: (question, context) => assessPlan(context.network(), question),
 };
 

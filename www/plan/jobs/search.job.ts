@@ -6,6 +6,7 @@ const REPORT_SECONDS = 0.25;
 /** One search to its end. Its progress is what it has found so far. */
 const job: Job<Task, Finding, Finding> = {
   name: 'plan-search',
+  lean: true,
   run(task, context) {
     const search = new PlanSearch(context.network(), task);
     try {

@@ -1,9 +1,10 @@
 import { FolderOpen } from 'lucide-preact';
 import { useRef, useState } from 'preact/hooks';
+import { runJob } from '../../jobs/job-worker.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Message } from '../../ui/Message.tsx';
-import { readDesignFile } from '../../wasm/hubwright.js';
 import { CostParts, Total, Violations } from '../answer/Costs.tsx';
+import designFileJob from '../jobs/design-file.job.ts';
 import type { Plan } from '../state/usePlan.ts';
 
 /** Today's network: its cost under the same model, and the ways to give it. */
@@ -17,7 +18,7 @@ export function TodayPanel({ plan, brief }: { plan: Plan; brief: boolean }) {
     const file = field.files?.[0];
     if (!file) return;
     try {
-      const reading = readDesignFile(view.loaded.network, file.name, new Uint8Array(await file.arrayBuffer()));
+      const reading = await runJob(view.workerSetup, designFileJob, file).result;
       plan.change({ today: reading.design });
       setWarnings(reading.warnings);
     } catch (error) {

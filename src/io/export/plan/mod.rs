@@ -77,6 +77,7 @@ impl<'a> PlanExport<'a> {
     }
 
     pub fn write(&self, file: PlanFile) -> Result<Vec<u8>, ExportError> {
+        crate::io::needs_file_formats();
         file.check(self.network())?;
         Ok(match file {
             PlanFile::Workbook => workbook::write(self)?,

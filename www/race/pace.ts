@@ -1,0 +1,19 @@
+import type { Pace } from './runner.ts';
+
+export const PACES: Pace[] = [1, 3, 10, 30, 100, 300, Infinity];
+
+const DEFAULT_PACE = 30;
+const FLAT_OUT = 'max';
+
+/** The pace that the address asks for, or the default and the reason why not. */
+export function readPace(text: string | undefined): { pace: Pace; fault?: string } {
+  if (!text) return { pace: DEFAULT_PACE };
+  const pace = text === FLAT_OUT ? Infinity : Number(text);
+  if (pace > 0) return { pace };
+  return {
+    pace: DEFAULT_PACE,
+    fault: `pace must be a positive number or "${FLAT_OUT}", not "${text}".`,
+  };
+}
+
+export const writePace = (pace: Pace) => (pace === Infinity ? FLAT_OUT : String(pace));
