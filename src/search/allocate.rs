@@ -2,20 +2,14 @@
 
 use std::sync::Arc;
 
+use super::draft::Draft;
 use super::individual::genome_key;
-use super::routes::{FULL_FAULT, Routes};
-use super::ties::TieRow;
-use super::{Context, Individual, Tables, kernels, multiple};
+use super::nearby::Nearby;
+use super::{Context, Individual, kernels, multiple};
 use crate::model::{Allocation, Design};
 
-/// An allocation in the making.
-struct Draft {
-    hubs: Vec<usize>,
-    slot_of: Vec<u16>,
-    /// Each node's access cost at its hub.
-    access: Vec<f64>,
-    loads: Vec<f64>,
-}
+/// With more hubs than this and no table of distances, a search around each node beats a pass over each hub.
+const MOST_HUBS_BY_ROW: usize = 48;
 
 impl Context {
     /// Repairs, allocates and costs a hub set, which counts as one evaluation.
@@ -77,19 +71,35 @@ impl Context {
         if slot_of == child.slot_of {
             return None;
         }
-        let slots = slot_of.iter().map(|&slot| child.hubs[usize::from(slot)]).enumerate();
-        let access = slots.map(|(node, hub)| self.tables.access(hub, node)).collect();
-        let draft = Draft { hubs: child.hubs.clone(), slot_of, access, loads: Vec::new() };
-        // Only a layout reads this individual, and it finds the violations for itself.
+        let draft = Draft::new(&self.tables, child.hubs.clone(), slot_of);
+        // Only a descent reads this individual, and it finds the violations for itself.
         let routing = draft.routing_cost(&self.tables);
         Some(Individual::new(&self.tables.problem, draft.hubs, draft.slot_of, f64::MAX, routing))
     }
 
     fn nearest_hubs(&mut self, hubs: Vec<usize>) -> Draft {
-        let n = self.tables.size();
-        let (mut access, mut slot_of) = (vec![f64::INFINITY; n], vec![0; n]);
-        for (slot, &hub) in hubs.iter().enumerate() {
-            kernels::keep_cheapest(&mut access, &mut slot_of, &self.rows(hub).access, slot as u16);
+        let tables = self.tables.clone();
+        let (mut access, mut slot_of) = (vec![f64::INFINITY; tables.size()], vec![0; tables.size()]);
+        if tables.short_reach {
+            for (slot, &hub) in hubs.iter().enumerate() {
+                let access_at = tables.access_at(hub);
+                for node in tables.reach(hub).iter().map(|&node| usize::from(node)) {
+                    let cost = access_at(node);
+                    if cost < access[node] {
+                        (access[node], slot_of[node]) = (cost, slot as u16);
+                    }
+                }
+            }
+        } else if hubs.len() > MOST_HUBS_BY_ROW && tables.network().distance_table().is_none() {
+            let (nearby, mut found) = (Nearby::new(tables.network(), hubs.iter().copied()), Vec::new());
+            for node in 0..tables.size() {
+                nearby.nearest(tables.network(), node, 1, &mut found);
+                (access[node], slot_of[node]) = (tables.access(hubs[found[0].1], node), found[0].1 as u16);
+            }
+        } else {
+            for (slot, &hub) in hubs.iter().enumerate() {
+                kernels::keep_cheapest(&mut access, &mut slot_of, &self.rows(hub).access, slot as u16);
+            }
         }
         for (slot, &hub) in hubs.iter().enumerate() {
             slot_of[hub] = slot as u16;
@@ -98,8 +108,7 @@ impl Context {
     }
 
     /// Large senders choose first, since small ones fit into what is left.
-    fn respect_capacities(&mut self, draft: &mut Draft) {
-        let rows: Vec<_> = draft.hubs.iter().map(|&hub| self.rows(hub).clone()).collect();
+    fn respect_capacities(&self, draft: &mut Draft) {
         let (tables, network) = (&self.tables, self.tables.network());
         draft.loads = draft.hubs.iter().map(|&hub| network.sent(hub)).collect();
         for &node in &tables.largest_senders_first {
@@ -107,126 +116,14 @@ impl Context {
             if draft.hubs[nearest] == node {
                 continue;
             }
-            let slot = match draft.has_room(tables, nearest, node) {
-                true => nearest,
-                false => (0..rows.len())
-                    .filter(|&slot| draft.has_room(tables, slot, node) && rows[slot].access[node].is_finite())
-                    .min_by(|&a, &b| rows[a].access[node].total_cmp(&rows[b].access[node]))
-                    .unwrap_or(nearest),
-            };
-            draft.loads[slot] += network.sent(node);
-            (draft.slot_of[node], draft.access[node]) = (slot as u16, rows[slot].access[node]);
-        }
-    }
-}
-
-impl Draft {
-    fn has_room(&self, tables: &Tables, slot: usize, node: usize) -> bool {
-        self.loads
-            .get(slot)
-            .is_none_or(|load| load + tables.network().sent(node) <= tables.problem.load_limit(self.hubs[slot]))
-    }
-
-    /// Moves each node with a broken route to the nearest hub at which it has none. Returns the violation that is left.
-    fn mend_routes(&mut self, tables: &Tables) -> f64 {
-        if !tables.problem.limits_routes() {
-            return 0.0;
-        }
-        let mut routes = Routes::new(tables, self.slot_of.iter().map(|&slot| self.hubs[usize::from(slot)]).collect());
-        for node in 0..tables.size() {
-            let from = usize::from(self.slot_of[node]);
-            if self.hubs[from] == node || routes.present_faults(tables, node) == 0 {
-                continue;
-            }
-            let mut choices: Vec<_> = self.hubs.iter().map(|&hub| tables.access(hub, node)).enumerate().collect();
-            choices.retain(|&(slot, access)| slot != from && access.is_finite() && self.has_room(tables, slot, node));
-            choices.sort_by(|a, b| a.1.total_cmp(&b.1));
-            if let Some((to, access)) =
-                choices.into_iter().find(|&(to, _)| routes.faults_of(tables, node, self.hubs[to]) == 0)
-            {
-                routes.reallocate(tables, node, self.hubs[to]);
-                (self.slot_of[node], self.access[node]) = (to as u16, access);
-                if tables.problem.has_capacities {
-                    self.loads[from] -= tables.network().sent(node);
-                    self.loads[to] += tables.network().sent(node);
+            if !draft.has_room(tables, nearest, node) {
+                let roomy = (0..draft.hubs.len()).filter(|&slot| draft.has_room(tables, slot, node));
+                let choices = roomy.map(|slot| (tables.access(draft.hubs[slot], node), slot as u16));
+                if let Some(best) = choices.filter(|choice| choice.0.is_finite()).min_by(|a, b| a.0.total_cmp(&b.0)) {
+                    (draft.access[node], draft.slot_of[node]) = best;
                 }
             }
+            draft.loads[usize::from(draft.slot_of[node])] += network.sent(node);
         }
-        routes.faults as f64 / FULL_FAULT as f64
-    }
-
-    fn other_violations(&self, tables: &Tables) -> f64 {
-        let stranded = self.access.iter().filter(|access| access.is_infinite()).count();
-        let overload =
-            self.loads.iter().zip(&self.hubs).map(|(load, &hub)| (load - tables.problem.load_limit(hub)).max(0.0));
-        stranded as f64 + overload.fold(0.0, |sum, excess| sum + excess) / tables.network().total_flow()
-    }
-
-    fn routing_cost(&self, tables: &Tables) -> f64 {
-        self.access.iter().filter(|access| access.is_finite()).sum::<f64>() + self.transfer_cost(tables)
-    }
-
-    /// Takes the hubs one at a time, so that no table of hubs by nodes is needed, and each pair of nodes once.
-    fn transfer_cost(&self, tables: &Tables) -> f64 {
-        let (n, network) = (tables.size(), tables.network());
-        let slot_of = |node: usize| usize::from(self.slot_of[node]);
-        let members = Members::new(&self.slot_of, self.hubs.len());
-        let mut sizes = vec![0.0; self.hubs.len()];
-        if tables.ties.is_gravity() {
-            (0..n).for_each(|node| sizes[slot_of(node)] += network.sent(node));
-        }
-        // With one channel a pair is in both rows. With two, the first channel alone has every flow once.
-        let reach = |node: usize| if tables.ties.channels == 1 { node } else { n };
-        let (mut total, mut sums, mut prices) = (0.0, vec![0.0; n], Vec::new());
-        for (slot, &hub) in self.hubs.iter().enumerate() {
-            prices.clear();
-            prices.extend(self.hubs.iter().map(|&other| tables.trunk(other, hub)[0]));
-            if tables.ties.is_gravity() {
-                let carried: f64 = prices.iter().zip(&sizes[..slot]).map(|(price, size)| price * size).sum();
-                total += sizes[slot] / network.total_flow() * carried;
-                continue;
-            }
-            let mut summed = 0;
-            for node in members.of(slot) {
-                match tables.tie_row(node) {
-                    TieRow::Dense(row) => {
-                        summed = reach(node);
-                        kernels::add(&mut sums[..summed], row);
-                    }
-                    TieRow::Sparse(rows) => {
-                        let ties = rows.row(node).take_while(|&(other, _)| other < reach(node));
-                        total += ties.map(|(other, flow)| flow * prices[slot_of(other)]).sum::<f64>();
-                    }
-                    TieRow::Gravity => {}
-                }
-            }
-            total += kernels::drain_priced(&mut sums[..summed], &self.slot_of, &prices);
-        }
-        total
-    }
-}
-
-/// The nodes of each slot, in ascending order.
-pub(super) struct Members {
-    starts: Vec<usize>,
-    nodes: Vec<u16>,
-}
-
-impl Members {
-    pub fn new(slot_of: &[u16], slots: usize) -> Self {
-        let mut starts = vec![0; slots + 2];
-        slot_of.iter().for_each(|&slot| starts[usize::from(slot) + 2] += 1);
-        (2..slots + 2).for_each(|slot| starts[slot] += starts[slot - 1]);
-        let mut nodes = vec![0; slot_of.len()];
-        for (node, &slot) in slot_of.iter().enumerate() {
-            let next = &mut starts[usize::from(slot) + 1];
-            nodes[*next] = node as u16;
-            *next += 1;
-        }
-        Self { starts, nodes }
-    }
-
-    pub fn of(&self, slot: usize) -> impl ExactSizeIterator<Item = usize> + Clone + '_ {
-        self.nodes[self.starts[slot]..self.starts[slot + 1]].iter().map(|&node| usize::from(node))
     }
 }

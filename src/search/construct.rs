@@ -12,15 +12,20 @@ impl Context {
     /// The hubs that must be open, and sites drawn uniformly.
     pub fn random_hubs(&mut self) -> Vec<usize> {
         let (wanted, mut hubs) = (self.draw_hub_count(), self.tables.problem.open.clone());
-        while hubs.len() < wanted {
-            let site = self.closed_site(&hubs);
-            hubs.extend(site);
-        }
+        self.add_random_sites(&mut hubs, wanted, 1);
         hubs
     }
 
     pub fn constructed_hubs(&mut self, greediness: f64) -> Vec<usize> {
-        let mut construction = Construction::new(self, greediness);
+        let wanted = self.draw_hub_count();
+        let listed = self.shortlist.sites.len();
+        // A shortlist that must give half of its sites leaves nothing to choose, and busy sites from all do better.
+        if listed < self.tables.sites.len() && 2 * wanted > listed {
+            let mut hubs = self.tables.problem.open.clone();
+            self.add_random_sites(&mut hubs, wanted, 3);
+            return hubs;
+        }
+        let mut construction = Construction::aiming_at(self, greediness, wanted);
         while construction.pick(self).is_some() {}
         construction.hubs
     }
@@ -65,9 +70,13 @@ pub struct Construction {
 
 impl Construction {
     pub fn new(context: &mut Context, greediness: f64) -> Self {
+        let wanted = context.draw_hub_count();
+        Self::aiming_at(context, greediness, wanted)
+    }
+
+    fn aiming_at(context: &mut Context, greediness: f64, wanted: usize) -> Self {
         let (tables, shortlist) = (context.tables.clone(), context.shortlist.clone());
         let problem = &tables.problem;
-        let wanted = context.draw_hub_count();
         let (radius, most) = match problem.radius.is_finite() {
             // The shortlist is infinite beyond the problem's own radius.
             true => (f32::MAX, problem.most_hubs_to_search()),

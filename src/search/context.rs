@@ -100,6 +100,22 @@ impl Context {
         None
     }
 
+    /// Adds sites until there are `count` hubs. Each is the busiest of so many `draws`.
+    pub(super) fn add_random_sites(&mut self, hubs: &mut Vec<usize>, count: usize, draws: usize) {
+        if hubs.len() >= count {
+            return;
+        }
+        let (tables, mut is_hub) = (self.tables.clone(), vec![false; self.tables.size()]);
+        hubs.iter().for_each(|&hub| is_hub[hub] = true);
+        while hubs.len() < count {
+            let closed = std::iter::from_fn(|| self.pick(&tables.sites)).filter(|&site| !is_hub[site]);
+            let busiest = closed.take(draws).max_by_key(|&site| tables.exchange[site].max(0.0).to_bits());
+            let site = busiest.expect("the sites suffice for the count");
+            is_hub[site] = true;
+            hubs.push(site);
+        }
+    }
+
     /// The place in `hubs` of one that may close, if there is one.
     pub(super) fn closable(&mut self, hubs: &[usize]) -> Option<usize> {
         while hubs.len() > self.tables.problem.open.len() {
@@ -120,6 +136,17 @@ impl Context {
             let access = (0..tables.size()).map(tables.access_at(hub)).collect();
             Arc::new(HubRows { access, to_shortlist: OnceLock::new() })
         })
+    }
+
+    /// Visits the nodes that `hub` can serve.
+    #[inline]
+    pub(super) fn for_each_served(&mut self, hub: usize, mut visit: impl FnMut(usize)) {
+        if self.tables.short_reach {
+            self.tables.reach(hub).iter().for_each(|&node| visit(node.into()));
+        } else {
+            let access = self.rows(hub).access.iter().enumerate();
+            access.filter(|(_, access)| access.is_finite()).for_each(|(node, _)| visit(node));
+        }
     }
 
     pub(super) fn remember(&mut self, individual: &Arc<Individual>) {

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
+use super::changes;
 use crate::model::{Allocation, Design, Problem};
 
 /// Running totals differ from a full costing by rounding, so smaller gains than this share are no gains.
-const NOISE: f64 = 1e-11;
+pub(super) const NOISE: f64 = 1e-11;
 
 /// A routing cost below this is made of the traces that stand in for no flow.
 const ONLY_TRACES: f64 = 1e-100;
@@ -22,7 +23,8 @@ pub struct Fitness {
 impl Fitness {
     pub(super) fn new(problem: &Problem, hubs: &[usize], violation: f64, routing: f64) -> Self {
         let routing = if routing < ONLY_TRACES { 0.0 } else { routing };
-        let cost = hubs.iter().map(|&hub| problem.fixed_cost[hub]).sum::<f64>() + routing;
+        let cost = problem.hubs_cost(hubs) + routing;
+        let violation = violation + f64::from(-changes::spare(problem, hubs.iter().copied()).min(0));
         Self { violation, objective: problem.objective_value(hubs, cost), cost }
     }
 
@@ -52,7 +54,7 @@ pub struct Individual {
     pub hubs: Vec<usize>,
     /// For each node, the place of its hub in `hubs`. Under multiple allocation, that of its nearest hub.
     pub(super) slot_of: Vec<u16>,
-    /// The cost without the hubs' fixed costs.
+    /// The cost without that of the hubs.
     pub(super) routing: f64,
     pub fitness: Fitness,
     /// Equal for clones.

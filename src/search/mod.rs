@@ -5,17 +5,22 @@
 
 mod allocate;
 mod breed;
+mod changes;
 mod construct;
 mod context;
+mod draft;
 mod improve;
 mod individual;
 mod kernels;
 mod layout;
+mod links;
 mod multiple;
+mod nearby;
 mod random;
 mod repair;
 mod routes;
 mod shortlist;
+mod survey;
 mod tables;
 mod ties;
 

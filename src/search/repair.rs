@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::routes::Routes;
-use super::{Context, Individual};
-use crate::model::Design;
+use super::{Context, Individual, changes};
+use crate::model::{Allocation, Design};
 
 /// How often hubs are exchanged before a design that has all the hubs it may have is left infeasible.
 const EXCHANGES: usize = 3;
@@ -20,7 +20,9 @@ impl Context {
     /// Meets the constraints that need no allocation. `hubs` are distinct sites and include those that must be open.
     pub fn repair_hubs(&mut self, mut hubs: Vec<usize>) -> Vec<usize> {
         self.meet_hub_count(&mut hubs);
+        self.limit_changes(&mut hubs);
         self.reach_every_node(&mut hubs);
+        self.limit_changes(&mut hubs);
         hubs
     }
 
@@ -30,6 +32,13 @@ impl Context {
         mut best: Arc<Individual>,
         mut allocate: impl FnMut(&mut Self, Vec<usize>) -> Arc<Individual>,
     ) -> Arc<Individual> {
+        if !best.fitness.is_feasible()
+            && self.tables.problem.allocation == Allocation::Single
+            && let Some(hubs) = self.linked_hubs(&best.hubs)
+        {
+            let hubs = self.repair_hubs(hubs);
+            best = std::cmp::min_by(best, allocate(self, hubs), |a, b| a.fitness.order(&b.fitness));
+        }
         let (mut opened, mut exchanges) = (0, 0);
         while !best.fitness.is_feasible() && exchanges < EXCHANGES {
             let mut hubs = best.hubs.clone();
@@ -42,12 +51,16 @@ impl Context {
             if room == 0 {
                 let Some(place) = self.least_needed(&hubs) else { break };
                 hubs.swap_remove(place);
-                exchanges += 1;
             }
             opened += sites.len();
             hubs.extend(sites);
+            self.limit_changes(&mut hubs);
+            // Where legs are missing, a further hub breaks routes more often than it mends them.
+            let is_step = hubs.len() > best.hubs.len() && !self.tables.network().has_missing_legs();
             let next = allocate(self, hubs);
-            if room > 0 || next.fitness.beats(&best.fitness) {
+            let is_better = next.fitness.beats(&best.fitness);
+            exchanges += usize::from(!is_step && !(is_better && next.hubs.len() > best.hubs.len()));
+            if is_step || is_better {
                 best = next;
             }
         }
@@ -59,10 +72,38 @@ impl Context {
             let place = self.least_needed(hubs).expect("the hubs that must be open fit the count");
             hubs.swap_remove(place);
         }
-        while hubs.len() < self.tables.problem.hubs.min {
-            let site = self.closed_site(hubs).expect("the sites suffice for the count");
-            hubs.push(site);
+        self.add_random_sites(hubs, self.tables.problem.hubs.min, 1);
+    }
+
+    /// Takes back random openings and closings until they are few enough, in pairs where the hub count demands it.
+    fn limit_changes(&mut self, hubs: &mut Vec<usize>) {
+        let tables = self.tables.clone();
+        let problem = &tables.problem;
+        let mut spare = changes::spare(problem, hubs.iter().copied());
+        let Some(change) = problem.change().filter(|_| spare < 0) else { return };
+        let mut opened: Vec<usize> =
+            hubs.extract_if(.., |hub| !change.is_hub_today(*hub) && !problem.must_open(*hub)).collect();
+        let mut closed = change.today.clone();
+        closed.retain(|&site| tables.is_site[site] && !hubs.contains(&site));
+        while spare < 0 {
+            let count = hubs.len() + opened.len();
+            let may_close = !opened.is_empty() && (count > problem.hubs.min || !closed.is_empty());
+            let may_reopen = !closed.is_empty() && (count < problem.most_hubs_to_search() || !opened.is_empty());
+            let closes = match (may_close, may_reopen) {
+                (false, false) => break,
+                (true, true) => self.below(opened.len() + closed.len()) < opened.len(),
+                _ => may_close,
+            };
+            if closes || count >= problem.most_hubs_to_search() {
+                opened.swap_remove(self.below(opened.len()));
+                spare += 1;
+            }
+            if !closes || count <= problem.hubs.min {
+                hubs.push(closed.swap_remove(self.below(closed.len())));
+                spare += 1;
+            }
         }
+        hubs.extend(opened);
     }
 
     /// While the count allows, opens a random site for a random node that no hub can serve.
@@ -70,22 +111,26 @@ impl Context {
         if !self.tables.problem.limits_reach() {
             return;
         }
-        let mut stranded: Vec<usize> = (0..self.tables.size()).collect();
-        let mut counted = 0;
-        while hubs.len() < self.tables.problem.most_hubs_to_search() {
-            for &hub in &hubs[counted..] {
-                let access = &self.rows(hub).access;
-                stranded.retain(|&node| access[node].is_infinite());
+        let mut is_served = vec![false; self.tables.size()];
+        hubs.iter().for_each(|&hub| self.for_each_served(hub, |node| is_served[node] = true));
+        let mut stranded: Vec<usize> = (0..is_served.len()).filter(|&node| !is_served[node]).collect();
+        while hubs.len() < self.tables.problem.most_hubs_to_search() && !stranded.is_empty() {
+            let node = stranded.swap_remove(self.below(stranded.len()));
+            if !is_served[node] {
+                let Some(site) = self.site_for(node, &[]) else { return };
+                self.for_each_served(site, |node| is_served[node] = true);
+                hubs.push(site);
             }
-            counted = hubs.len();
-            let Some(site) = self.pick(&stranded).and_then(|node| self.site_for(node, hubs)) else { return };
-            hubs.push(site);
         }
     }
 
     fn site_for(&mut self, node: usize, hubs: &[usize]) -> Option<usize> {
-        let serves = |&site: &usize| self.tables.problem.can_serve(site, node) && !hubs.contains(&site);
-        let sites: Vec<usize> = self.tables.sites.iter().copied().filter(serves).collect();
+        let tables = &self.tables;
+        let mut sites: Vec<usize> = match tables.short_reach {
+            true => tables.reach(node).iter().map(|&site| site.into()).filter(|&site| tables.is_site[site]).collect(),
+            false => tables.sites.iter().copied().filter(|&site| tables.problem.can_serve(site, node)).collect(),
+        };
+        sites.retain(|site| !hubs.contains(site));
         self.pick(&sites)
     }
 
@@ -116,14 +161,13 @@ impl Context {
         if !self.tables.problem.limits_reach() {
             return self.closable(hubs);
         }
-        let rows: Vec<_> = hubs.iter().map(|&hub| self.rows(hub).clone()).collect();
-        let mut dependants = vec![0; hubs.len()];
-        for node in 0..self.tables.size() {
-            let mut serving = (0..hubs.len()).filter(|&place| rows[place].access[node].is_finite());
-            if let (Some(only), None) = (serving.next(), serving.next()) {
-                dependants[only] += 1;
-            }
+        // For each node: how many hubs serve it, and the last of them.
+        let mut serving = vec![(0, 0); self.tables.size()];
+        for (place, &hub) in hubs.iter().enumerate() {
+            self.for_each_served(hub, |node| serving[node] = (serving[node].0 + 1, place));
         }
+        let mut dependants = vec![0; hubs.len()];
+        serving.into_iter().filter(|&(count, _)| count == 1).for_each(|(_, only)| dependants[only] += 1);
         let mut places: Vec<usize> =
             (0..hubs.len()).filter(|&place| !self.tables.problem.must_open(hubs[place])).collect();
         let fewest = places.iter().map(|&place| dependants[place]).min()?;

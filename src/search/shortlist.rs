@@ -82,14 +82,15 @@ impl Shortlist {
     }
 }
 
-/// Where not all sites fit: those that must open, the busiest third, and a fixed sample of the others.
+/// Where not all sites fit: those that must open, today's hubs, the busiest third, and a fixed sample of the others.
 fn choose_sites(tables: &Tables, room: usize) -> Vec<usize> {
     let mut sites = tables.sites.clone();
     if sites.len() > room {
         sites.sort_by(|&a, &b| tables.exchange[b].total_cmp(&tables.exchange[a]));
         sites[room / 3..].shuffle(&mut Random::seed_from_u64(0));
         sites.truncate(room);
-        sites.extend(&tables.problem.open);
+        let today = tables.problem.change().into_iter().flat_map(|change| &change.today);
+        sites.extend(today.filter(|&&hub| tables.is_site[hub]).take(room).chain(&tables.problem.open));
         sites.sort();
         sites.dedup();
     }

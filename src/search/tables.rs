@@ -2,16 +2,18 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rand::{RngExt, SeedableRng};
-
-use super::Random;
+use super::changes;
+use super::nearby::Nearby;
+use super::survey::{Survey, median};
 use super::ties::{TieRow, Ties};
-use crate::model::{Distances, Network, Objective, Problem};
+use crate::model::{Network, Objective, Problem};
 
 /// Gives a node without flow a preference for the nearest hub, and adds nothing to any cost.
 const TRACE_OF_FLOW: f64 = 1e-150;
 /// Under `cover`, a typical hub outweighs all routing by this factor, so that routing only breaks ties.
 const COVER_PRIORITY: f64 = 1e6;
+/// How many of its nearest nodes are a node's neighbours.
+const NEIGHBOURS: usize = 16;
 
 pub struct Tables {
     pub(crate) problem: Arc<Problem>,
@@ -23,8 +25,10 @@ pub struct Tables {
     pub(super) distribution: Vec<f64>,
     /// What each node exchanges with others. Times a trunk's price, it bounds the node's transfer cost.
     pub(super) exchange: Vec<f64>,
-    /// What local search charges for opening each node.
+    /// What local search charges for opening each node. For a hub of today, that is less the cost of closing it.
     pub(super) opening: Vec<f64>,
+    /// What a unit of the objective `cover` is worth in cost, and 0 under `cost`.
+    pub(super) cover_price: f64,
     /// Empty without capacities.
     pub(super) largest_senders_first: Vec<usize>,
     pub(super) ties: Ties,
@@ -32,11 +36,17 @@ pub struct Tables {
     pub(super) span: f64,
     /// The order of magnitude of a design's routing cost.
     pub(super) routing_scale: f64,
+    /// No design's routing costs more. Where this dwarfs a design's cost, running totals cannot be trusted.
+    pub(super) dearest_routing: f64,
+    /// Whether few nodes are within the radius of a node, so that lists of them are quicker than whole rows.
+    pub(super) short_reach: bool,
     /// Whether no detour seems much shorter than the direct leg, which lets local search skip distant hubs.
     pub(super) nearly_metric: bool,
     /// About how many hubs a good design has.
     pub(super) worthwhile_hubs: f64,
+    nearby: OnceLock<Nearby>,
     reach: Vec<OnceLock<Box<[u16]>>>,
+    neighbours: Vec<OnceLock<Box<[u16]>>>,
 }
 
 impl Tables {
@@ -50,17 +60,21 @@ impl Tables {
             true => network.sent(node),
             false => network.sent(node) + network.received(node) - 2.0 * network.flows.between(node, node),
         });
-        let (span, nearly_metric) = survey(network);
+        let Survey { span, longest, nearly_metric, short_reach } = Survey::new(network, problem.radius);
         let rates = (problem.collection + problem.transfer + problem.distribution).max(1e-9);
         let routing_scale = network.total_flow() * span * rates;
         let sites = problem.sites();
-        let opening = match problem.objective {
-            Objective::Cost => problem.fixed_cost.clone(),
+        let dearest_routing = network.total_flow() * longest * rates;
+        let hub_cost = each(&|node| problem.fixed_cost[node] + changes::cost_of_opening(&problem, node));
+        let cover_price = match problem.objective {
+            Objective::Cost => 0.0,
             Objective::Cover => {
+                let costs = (0..n).map(|node| changes::cost_of_opening(&problem, node).abs());
                 let typical = median(sites.iter().map(|&site| problem.cover_weight(site)));
-                each(&|node| problem.cover_weight(node) / typical * COVER_PRIORITY * routing_scale)
+                costs.fold(routing_scale.max(1e-3 * dearest_routing), f64::max) * COVER_PRIORITY / typical
             }
         };
+        let opening = each(&|node| cover_price * problem.cover_weight(node) + hub_cost[node]);
         let mut largest_senders_first: Vec<usize> = (0..n).filter(|_| problem.has_capacities).collect();
         largest_senders_first.sort_by(|&a, &b| network.sent(b).total_cmp(&network.sent(a)));
         let tables = Self {
@@ -73,6 +87,11 @@ impl Tables {
             distribution,
             exchange,
             opening,
+            cover_price,
+            dearest_routing,
+            short_reach,
+            nearby: OnceLock::new(),
+            neighbours: vec![OnceLock::new(); n],
             ties,
             span,
             routing_scale,
@@ -84,7 +103,7 @@ impl Tables {
 
     pub(super) fn prepare(&self, node: usize) {
         self.tie_row(node);
-        if self.problem.radius.is_finite() && self.problem.objective == Objective::Cover {
+        if self.short_reach || (self.problem.radius.is_finite() && self.problem.objective == Objective::Cover) {
             self.reach(node);
         }
     }
@@ -104,10 +123,38 @@ impl Tables {
         self.ties.row(self.network(), node)
     }
 
-    /// The nodes within the radius of `node`, itself included.
+    /// The nodes within the radius of `node`, itself included, in ascending order.
+    #[inline]
     pub(super) fn reach(&self, node: usize) -> &[u16] {
-        let within = |other: &u16| self.network().is_within(node, usize::from(*other), self.problem.radius);
-        self.reach[node].get_or_init(|| (0..self.size() as u16).filter(within).collect())
+        self.reach[node].get_or_init(|| {
+            let (network, radius) = (self.network(), self.problem.radius);
+            if network.distance_table().is_some() || !self.short_reach {
+                return (0..self.size() as u16)
+                    .filter(|&other| network.is_within(node, other.into(), radius))
+                    .collect();
+            }
+            let mut within = Vec::new();
+            self.nearby().visit(network, node, radius, |_, other| {
+                within.extend(network.is_within(node, other, radius).then_some(other as u16));
+                radius
+            });
+            within.sort();
+            within.into()
+        })
+    }
+
+    /// The few other nodes nearest to `node`, the nearest first.
+    pub(super) fn neighbours(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+        let neighbours = self.neighbours[node].get_or_init(|| {
+            let mut found = Vec::with_capacity(NEIGHBOURS + 1);
+            self.nearby().nearest(self.network(), node, NEIGHBOURS + 1, &mut found);
+            found.into_iter().filter(|&(_, other)| other != node).map(|(_, other)| other as u16).collect()
+        });
+        neighbours.iter().map(|&other| usize::from(other))
+    }
+
+    fn nearby(&self) -> &Nearby {
+        self.nearby.get_or_init(|| Nearby::new(self.network(), 0..self.size()))
     }
 
     /// The cost of collection and distribution for `node` at `hub`: infinite where the hub cannot serve it.
@@ -169,30 +216,15 @@ fn worthwhile_hubs(tables: &Tables) -> f64 {
     if problem.objective == Objective::Cover {
         return 1.0;
     }
-    if !problem.has_fixed_costs {
+    if let Some(change) = problem.change().filter(|change| change.most < change.today.len()) {
+        return change.today.len() as f64;
+    }
+    if !problem.has_fixed_costs
+        && tables.sites.iter().filter(|&&site| tables.opening[site] > 0.0).count() * 2 < tables.sites.len()
+    {
         return problem.most_hubs_to_search() as f64;
     }
     let access = 0.5 * tables.span * (problem.collection + problem.distribution) * tables.network().total_flow();
-    let ratio = access / (2.0 * median(tables.sites.iter().map(|&site| problem.fixed_cost[site])));
+    let ratio = access / (2.0 * median(tables.sites.iter().map(|&site| tables.opening[site])));
     libm::cbrt(ratio * ratio).clamp(1.0, problem.most_hubs_to_search() as f64)
-}
-
-/// The median of the positive, finite values, or 1 if there are none.
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.filter(|&value| value > 0.0 && value.is_finite()).collect();
-    values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied().unwrap_or(1.0)
-}
-
-/// Samples the network for a typical distance, and for breaches of the triangle inequality.
-fn survey(network: &Network) -> (f64, bool) {
-    let mut random = Random::seed_from_u64(0);
-    let mut any_node = || random.random_range(0..network.size() as u32) as usize;
-    let span = median((0..101).map(|_| network.distance(any_node(), any_node())));
-    let mut holds = || {
-        let (from, via, to) = (any_node(), any_node(), any_node());
-        network.distance(from, to) <= 1.25 * (network.distance(from, via) + network.distance(via, to))
-    };
-    let measured = !matches!(network.distances, Distances::Table(_));
-    (span, measured || (!network.has_missing_legs() && (0..2000).all(|_| holds())))
 }

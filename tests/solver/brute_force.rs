@@ -11,10 +11,9 @@ fn small_cases(count: u64) -> impl Iterator<Item = (u64, Case)> {
     (0..count).map(|seed| (seed, Case::random(seed, 3 + seed as usize % 5)))
 }
 
-#[test]
-fn the_memetic_preset_finds_the_optimum() {
+fn assert_optima(cases: impl Iterator<Item = (u64, Case)>) {
     let mut misses = Vec::new();
-    for (seed, case) in small_cases(1500) {
+    for (seed, case) in cases {
         let found = problem(&case.network, &case.options).ok().and_then(|_| {
             let solver = solve(&case.network, &format!("{} stall=20", case.options));
             solver.best().map(|best| (best.objective, best.cost.total))
@@ -26,6 +25,22 @@ fn the_memetic_preset_finds_the_optimum() {
         }
     }
     assert!(misses.is_empty(), "{}", misses.join("\n"));
+}
+
+#[test]
+fn the_memetic_preset_finds_the_optimum() {
+    assert_optima(small_cases(1500));
+}
+
+#[test]
+fn it_finds_the_optimum_with_costs_and_a_limit_for_changes() {
+    assert_optima(small_cases(450).map(|(seed, case)| (seed, case.with_changes(seed))));
+}
+
+/// A descent that took rounding for a gain would never end.
+#[test]
+fn it_finds_the_optimum_among_huge_distances() {
+    assert_optima(small_cases(600).map(|(seed, case)| (seed, case.with_huge_distances(seed))));
 }
 
 /// Only B and D cover at a price of 3. F is cheaper than B, and too small to take its place.
@@ -59,6 +74,11 @@ fn every_preset_reports_feasible_designs_at_their_true_cost() {
     let mut checked = 0;
     for seed in 0..300 {
         let case = Case::random(seed, 8 + seed as usize % 20);
+        let case = match seed % 4 {
+            0 => case.with_changes(seed),
+            1 => case.with_huge_distances(seed),
+            _ => case,
+        };
         for search in ["algorithm=sga", "algorithm=cga reallocate=on", "algorithm=memetic", "algorithm=grasp"] {
             let options = format!("{} {search} generations=3 population=8", case.options);
             let Ok(solver) = problem(&case.network, &options).map(|_| solve(&case.network, &options)) else { continue };

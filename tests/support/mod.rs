@@ -1,8 +1,10 @@
 //! Random small problems, and a reference that shares no code with the solver.
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
+pub mod dice;
 pub mod random_case;
 pub mod reference;
+pub mod varied;
 
 use std::sync::Arc;
 

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use hubwright::model::{Distances, Flows, Geometry, Network, Node, Point};
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{RngExt, SeedableRng};
+
+use super::dice::Dice;
 
 /// A problem as plain tables, beside the network and the options that give it to Hubwright.
 pub struct Case {
@@ -23,27 +23,13 @@ pub struct Case {
     pub max_route: f64,
     pub cover: bool,
     pub multiple: bool,
+    pub today: Vec<usize>,
+    /// Of opening a hub, and of closing one.
+    pub change_costs: [f64; 2],
+    pub max_changes: usize,
 }
 
-struct Dice(Xoshiro256PlusPlus);
-
 impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0.random_range(0..bound)
-    }
-
-    fn one_in(&mut self, odds: usize) -> bool {
-        self.below(odds) == 0
-    }
-
-    fn between(&mut self, low: f64, high: f64) -> f64 {
-        self.0.random_range(low..high)
-    }
-
-    fn table(&mut self, n: usize, mut cell: impl FnMut(&mut Self, usize, usize) -> f64) -> Vec<Vec<f64>> {
-        (0..n).map(|i| (0..n).map(|j| cell(self, i, j)).collect()).collect()
-    }
-
     fn flows(&mut self, n: usize) -> (Flows, Vec<Vec<f64>>) {
         if self.one_in(5) {
             let sizes: Vec<f64> = (0..n).map(|_| self.between(1.0, 50.0)).collect();
@@ -78,7 +64,7 @@ impl Dice {
 
 impl Case {
     pub fn random(seed: u64, n: usize) -> Self {
-        let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
+        let dice = &mut Dice::new(seed);
         let mut points: Vec<Point> =
             (0..n).map(|_| Point { x: dice.between(0.0, 100.0), y: dice.between(0.0, 100.0) }).collect();
         if dice.one_in(8) {
@@ -111,9 +97,44 @@ impl Case {
             distance,
             cover,
             multiple,
+            today: Vec::new(),
+            change_costs: [0.0; 2],
+            max_changes: usize::MAX,
         };
         case.options = case.describe();
         case
+    }
+
+    /// With hubs of today, costs for opening and closing, and mostly a limit on their number.
+    pub fn with_changes(mut self, seed: u64) -> Self {
+        let (dice, total) = (&mut Dice::new(!seed), self.network.total_flow());
+        let n = self.flow.len();
+        let surely = dice.below(n);
+        self.today = (0..n).filter(|&node| node == surely || dice.one_in(3)).collect();
+        self.change_costs = [(); 2].map(|()| total * dice.pick(&[0.0, 1.0, 5.0, 30.0]));
+        let ([opening, closing], most) = (self.change_costs, dice.below(6));
+        let today: Vec<String> = self.today.iter().map(|hub| format!("n{hub}")).collect();
+        self.options += &format!(" today-hubs={} opening-cost={opening} closing-cost={closing}", today.join(","));
+        if most < 4 {
+            self.max_changes = most;
+            self.options += &format!(" max-changes={most}");
+        }
+        self
+    }
+
+    /// With one huge distance for "no road", or with distances that differ by many orders of magnitude.
+    pub fn with_huge_distances(mut self, seed: u64) -> Self {
+        let dice = &mut Dice::new(!seed);
+        let (no_road, odds) = (dice.pick(&[0.0, 1e6, 1e9, 1e9, 1e12, 1e15]), dice.pick(&[2, 5]));
+        self.distance = dice.table(self.flow.len(), |dice, i, j| match self.distance[i][j] {
+            distance if no_road == 0.0 => distance * dice.pick(&[1e-6, 1e-4, 1e-2, 1.0, 1e2, 1e4]),
+            _ if i != j && dice.one_in(odds) => no_road,
+            distance => distance,
+        });
+        let (nodes, flows) = (self.network.nodes.clone(), self.network.flows.clone());
+        let distances = Distances::Table(self.distance.concat());
+        self.network = Arc::new(Network::new(nodes, Geometry::Planar, flows, distances).unwrap());
+        self
     }
 
     fn describe(&self) -> String {

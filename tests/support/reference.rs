@@ -23,11 +23,13 @@ impl Case {
                 self.candidate[hub] && (self.multiple || (hub_of[hub] == hub && load(hub) <= self.capacity[hub]))
             })
             && (0..n).all(|node| choices(node).iter().any(|&hub| hubs.contains(&hub) && reaches(node, hub)));
-        if !valid {
+        let opened = hubs.iter().filter(|hub| !self.today.contains(hub)).count();
+        let closed = self.today.iter().filter(|hub| !hubs.contains(hub)).count();
+        if !valid || opened + closed > self.max_changes {
             return None;
         }
         let fixed: f64 = hubs.iter().map(|&hub| self.fixed_cost[hub]).sum();
-        let mut cost = fixed;
+        let mut cost = fixed + self.change_costs[0] * opened as f64 + self.change_costs[1] * closed as f64;
         for (i, j) in (0..n * n).map(|cell| (cell / n, cell % n)).filter(|&(i, j)| self.flow[i][j] > 0.0) {
             let ways = choices(i).iter().flat_map(|&k| choices(j).iter().map(move |&m| (k, m)));
             let costs = ways

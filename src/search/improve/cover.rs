@@ -6,12 +6,15 @@
 
 use super::effort::Effort;
 use crate::model::Objective;
-use crate::search::{Context, Tables};
+use crate::search::{Context, Tables, changes};
 
 /// One piece of work updates about this many scores.
 const UPDATES_AT_A_TIME: u64 = 200_000;
 /// The search ends after this many swaps without a better cover, for each trial of its effort and each hub.
 const PATIENCE: usize = 2;
+/// Where sites differ in price, one swap in so many opens any site that covers the node. Values then never tie, and a
+/// dear site that the best cover needs may never be the strongest.
+const WHIM: usize = 4;
 
 pub struct CoverSearch {
     hubs: Vec<usize>,
@@ -105,10 +108,17 @@ impl CoverSearch {
                 && self.hubs.len() > problem.hubs.min
                 && self.close_weakest(tables, None);
         };
-        let Some(site) = self.strongest_site(tables, node) else { return false };
+        let is_whim = problem.has_fixed_costs && context.below(WHIM) == 0;
+        let whim = if is_whim { context.pick(tables.reach(node)).map(usize::from) } else { None };
+        let Some(site) = whim.filter(|&site| tables.is_site[site]).or_else(|| self.strongest_site(tables, node)) else {
+            return false;
+        };
         context.priced += (tables.reach(node).len() + tables.reach(site).len()) as u64;
         self.open(tables, site);
-        while self.total_price() >= self.bar || self.hubs.len() > problem.most_hubs_to_search() {
+        while self.total_price() >= self.bar
+            || self.hubs.len() > problem.most_hubs_to_search()
+            || self.spare_changes(tables) < 0
+        {
             if !self.close_weakest(tables, Some(site)) && !self.close_weakest(tables, None) {
                 return false;
             }
@@ -120,6 +130,10 @@ impl CoverSearch {
             self.updates += tables.reach(node).len() as u64;
         }
         true
+    }
+
+    fn spare_changes(&self, tables: &Tables) -> i32 {
+        changes::spare(&tables.problem, self.hubs.iter().copied())
     }
 
     fn total_price(&self) -> f64 {
@@ -140,7 +154,9 @@ impl CoverSearch {
     }
 
     fn close_weakest(&mut self, tables: &Tables, spared: Option<usize>) -> bool {
-        let closable = self.hubs.iter().filter(|&&hub| Some(hub) != spared && !tables.problem.must_open(hub));
+        let (problem, spare) = (&tables.problem, self.spare_changes(tables));
+        let may_close = |hub: usize| !problem.must_open(hub) && changes::allow(problem, spare, None, Some(hub));
+        let closable = self.hubs.iter().filter(|&&hub| Some(hub) != spared && may_close(hub));
         let merits = closable.map(|&hub| (self.value(hub), self.nodes[hub].changed, hub));
         let Some((_, _, hub)) = merits.reduce(|least, next| if next < least { next } else { least }) else {
             return false;

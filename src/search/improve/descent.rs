@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::effort::Effort;
-use crate::search::layout::{HubMove, Layout, Standing, overload_rate};
+use crate::search::layout::{HubMove, Layout, Settling, Standing};
 use crate::search::{Context, Individual, Tables};
 
 const MOST_REMEMBERED: usize = 1 << 16;
@@ -22,7 +22,7 @@ pub struct Memory {
 }
 
 enum Next {
-    Settle,
+    Settle(Settling),
     Screen,
     Try(Vec<HubMove>),
     Shake { failures: usize, gained: bool },
@@ -31,13 +31,19 @@ enum Next {
 pub struct Descent {
     layout: Layout,
     next: Next,
+    /// A changed design that is still settling, with the key of its hub set if a hub move made it.
+    trial: Option<(Layout, Settling, Option<u64>)>,
+    /// Every gain is real, so this bound only makes sure that no rounding can keep a descent going.
+    gains_left: usize,
     /// Whether the allocation has been shaken since the hubs last moved.
     shaken: bool,
 }
 
 impl Descent {
     pub fn new(context: &mut Context, individual: &Individual) -> Self {
-        Self { layout: Layout::new(context, individual), next: Next::Settle, shaken: false }
+        let mut layout = Layout::new(context, individual);
+        let next = Next::Settle(layout.settle(context));
+        Self { layout, next, trial: None, gains_left: 100 + 10 * context.tables.size(), shaken: false }
     }
 
     pub fn layout(&self) -> &Layout {
@@ -46,37 +52,35 @@ impl Descent {
 
     /// Returns whether more is left.
     pub fn advance(&mut self, context: &mut Context, effort: Effort, memory: &mut Memory) -> bool {
-        let boldness = context.chance();
-        let rate = overload_rate(&context.tables, boldness);
         match &mut self.next {
-            Next::Settle => {
-                self.layout.settle(context, rate);
-                self.next = Next::Screen;
+            _ if self.trial.is_some() => {}
+            Next::Settle(settling) => {
+                if !settling.advance(&mut self.layout, context) {
+                    self.next = Next::Screen;
+                }
             }
             Next::Screen => {
                 let is_new = !effort.remember || self.is_new_ground(&context.tables, memory);
                 self.next = Next::Try(if is_new { self.layout.screen(context, effort.trials) } else { Vec::new() });
             }
             Next::Try(moves) => match moves.pop() {
-                Some(change) => self.try_move(context, rate, change, effort.remember.then_some(memory)),
+                Some(change) => self.try_move(context, change, memory),
                 None if !self.shaken && self.deserves_shaking(context, memory) => {
                     self.next = Next::Shake { failures: 0, gained: false };
                 }
                 None => return false,
             },
-            Next::Shake { failures, gained } if *failures < effort.shakes => {
-                let present = self.layout.standing(&context.tables);
+            Next::Shake { failures, .. } if *failures < effort.shakes => {
                 *failures += 1;
-                if let Some(trial) = self.layout.shaken(context, rate)
-                    && trial.standing(&context.tables).beats(&present, &context.tables)
-                {
-                    (self.layout, *failures, *gained) = (trial, 0, true);
-                }
+                self.trial = self.layout.shaken(context).map(|(trial, settling)| (trial, settling, None));
             }
-            Next::Shake { gained: true, .. } => (self.next, self.shaken) = (Next::Settle, true),
+            Next::Shake { gained: true, .. } => {
+                (self.next, self.shaken) = (Next::Settle(self.layout.settle(context)), true);
+            }
             Next::Shake { .. } => return false,
         }
-        true
+        self.settle_trial(context, effort.remember.then_some(memory));
+        self.gains_left > 0
     }
 
     /// From where an earlier descent has passed, this one would only follow it.
@@ -85,7 +89,7 @@ impl Descent {
             memory.seen.clear();
         }
         let (key, standing) = (self.layout.key(), self.layout.standing(tables));
-        let is_new = memory.seen.get(&key).is_none_or(|(known, passed)| !passed || standing.beats(known, tables));
+        let is_new = memory.seen.get(&key).is_none_or(|(known, passed)| !passed || standing.beats(known));
         if is_new {
             memory.seen.insert(key, (standing, true));
         }
@@ -96,24 +100,34 @@ impl Descent {
         let chance = context.chance();
         let tables = &context.tables;
         let standing = self.layout.standing(tables);
-        let best = *memory.best.insert(memory.best.filter(|best| !standing.beats(best, tables)).unwrap_or(standing));
+        let best = *memory.best.insert(memory.best.filter(|best| !standing.beats(best)).unwrap_or(standing));
         let constrained = tables.problem.has_capacities || tables.problem.limits_routes();
-        standing.is_near(&best, if constrained { CONSTRAINED_MARGIN } else { FREE_MARGIN } / (chance + 0.01))
+        standing.is_near(&best, if constrained { CONSTRAINED_MARGIN } else { FREE_MARGIN } / (chance + 0.01), tables)
     }
 
-    fn try_move(&mut self, context: &mut Context, rate: f64, change: HubMove, memory: Option<&mut Memory>) {
+    fn try_move(&mut self, context: &mut Context, change: HubMove, memory: &Memory) {
         let (key, present) = (self.layout.key_after(change), self.layout.standing(&context.tables));
-        let known = memory.as_ref().and_then(|memory| memory.seen.get(&key));
-        if known.is_some_and(|(known, _)| !known.beats(&present, &context.tables)) {
-            return;
+        if memory.seen.get(&key).is_none_or(|(known, _)| known.beats(&present)) {
+            let (trial, settling) = self.layout.after(context, change);
+            self.trial = Some((trial, settling, Some(key)));
         }
-        let trial = self.layout.after(context, rate, change);
+    }
+
+    /// Goes on with the trial, and takes it if it has settled and is better.
+    fn settle_trial(&mut self, context: &mut Context, memory: Option<&mut Memory>) {
+        let Some((trial, _, key)) = self.trial.take_if(|(trial, settling, _)| !settling.advance(trial, context)) else {
+            return;
+        };
         let standing = trial.standing(&context.tables);
-        if let Some(memory) = memory {
+        if let (Some(memory), Some(key)) = (memory, key) {
             memory.seen.entry(key).or_insert((standing, false));
         }
-        if standing.beats(&present, &context.tables) {
-            (self.layout, self.next, self.shaken) = (trial, Next::Screen, false);
+        if standing.beats(&self.layout.standing(&context.tables)) {
+            (self.layout, self.gains_left) = (trial, self.gains_left - 1);
+            match key {
+                Some(_) => (self.next, self.shaken) = (Next::Screen, false),
+                None => self.next = Next::Shake { failures: 0, gained: true },
+            }
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Local search on one individual, in pieces small enough for an animation frame.
 
+mod assignment;
 mod cover;
 mod descent;
 mod effort;
 mod multiple;
+mod neighbourhood;
 
 use std::sync::Arc;
 
@@ -11,13 +13,18 @@ use self::cover::CoverSearch;
 use self::descent::{Descent, Memory};
 pub use self::effort::Effort;
 use self::multiple::MultipleDescent;
+use self::neighbourhood::NeighbourhoodDescent;
 use super::layout::Layout;
-use super::{Context, Individual};
+use super::{Context, Individual, Tables};
 use crate::model::{Allocation, Objective};
+
+/// From this many hubs on, the moves around each node come before any that are screened over the whole design.
+const MANY_HUBS: usize = 128;
 
 enum Stage {
     Idle,
     Cover(Box<CoverSearch>),
+    Neighbourhood(Box<NeighbourhoodDescent>),
     Single(Box<Descent>),
     Multiple(MultipleDescent),
 }
@@ -56,7 +63,9 @@ impl LocalSearch {
             false if parents.is_empty() || problem.allocation == Allocation::Multiple => descend(context, &individual),
             false => {
                 let heir = context.inherit(&individual, parents);
-                descend(context, heir.as_ref().unwrap_or(&individual))
+                // The moves around a node do not mend an overload, which an inherited allocation may have.
+                let is_risky = context.tables.problem.has_capacities && has_many_hubs(&context.tables, &individual);
+                descend(context, heir.as_ref().filter(|_| !is_risky).unwrap_or(&individual))
             }
         };
         self.best = Some(individual);
@@ -72,6 +81,13 @@ impl LocalSearch {
             Stage::Idle => false,
             Stage::Single(descent) => descent.advance(context, self.effort, &mut self.memory),
             Stage::Multiple(descent) => descent.advance(context, self.effort),
+            Stage::Neighbourhood(descent) => {
+                if !descent.advance(context) {
+                    self.harvest(context);
+                    self.stage = self.best.as_ref().map_or(Stage::Idle, |best| lay_out(context, best));
+                }
+                true
+            }
             Stage::Cover(search) => {
                 if !search.advance(context) {
                     self.follow_cover(context);
@@ -88,12 +104,14 @@ impl LocalSearch {
             Stage::Idle => None,
             Stage::Cover(search) => search.objective(&context.tables),
             Stage::Single(descent) => descent.layout().objective(&context.tables),
+            Stage::Neighbourhood(descent) => descent.objective(),
             Stage::Multiple(descent) => descent.objective(),
         };
         self.announced = objective.filter(|&objective| objective < self.announced)?;
         match &self.stage {
             Stage::Idle => None,
             Stage::Cover(search) => search.best().map(|hubs| context.allocate(hubs)),
+            Stage::Neighbourhood(descent) => Some(Arc::new(descent.individual(&context.tables))),
             Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&context.tables))),
             Stage::Multiple(descent) => Some(context.allocate(descent.hubs())),
         }
@@ -124,6 +142,7 @@ impl LocalSearch {
         let found = match std::mem::replace(&mut self.stage, Stage::Idle) {
             Stage::Idle => None,
             Stage::Cover(search) => search.best().map(|hubs| context.individual(hubs)),
+            Stage::Neighbourhood(descent) => Some(Arc::new(descent.individual(&context.tables))),
             Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&context.tables))),
             Stage::Multiple(descent) => Some(context.allocate(descent.hubs())),
         };
@@ -138,10 +157,24 @@ impl LocalSearch {
 fn descend(context: &mut Context, individual: &Individual) -> Stage {
     match context.tables.problem.allocation {
         Allocation::Multiple => Stage::Multiple(MultipleDescent::new(context, individual)),
-        Allocation::Single if Layout::fits(&context.tables, individual.hubs.len()) => {
-            Stage::Single(Box::new(Descent::new(context, individual)))
+        Allocation::Single if has_many_hubs(&context.tables, individual) => {
+            Stage::Neighbourhood(Box::new(NeighbourhoodDescent::new(&context.tables, individual)))
         }
-        Allocation::Single => Stage::Idle,
+        Allocation::Single => lay_out(context, individual),
+    }
+}
+
+/// Whether the design is one for the moves around each node, which need every node in reach and every route allowed.
+fn has_many_hubs(tables: &Tables, individual: &Individual) -> bool {
+    individual.hubs.len() >= MANY_HUBS
+        && !tables.problem.limits_routes()
+        && (0..tables.size()).all(|node| tables.problem.can_serve(individual.hub_of(node), node))
+}
+
+fn lay_out(context: &mut Context, individual: &Individual) -> Stage {
+    match Layout::fits(&context.tables, individual.hubs.len()) {
+        true => Stage::Single(Box::new(Descent::new(context, individual))),
+        false => Stage::Idle,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::effort::Effort;
 use crate::search::multiple::{self, Price};
-use crate::search::{Context, Fitness, Individual, Tables};
+use crate::search::{Context, Fitness, Individual, Tables, changes};
 
 /// One piece of work prices about this many routes.
 const ROUTES_AT_A_TIME: usize = 4_000_000;
@@ -62,6 +62,9 @@ impl MultipleDescent {
     fn sites_to_try(&self, context: &mut Context, leaving: Option<usize>, count: usize) -> Vec<usize> {
         let mut closed = context.tables.sites.clone();
         closed.retain(|site| self.hubs.binary_search(site).is_err());
+        let (problem, spare) =
+            (context.tables.problem.clone(), changes::spare(&context.tables.problem, self.hubs.iter().copied()));
+        closed.retain(|&site| changes::allow(&problem, spare, Some(site), leaving));
         let mut chosen = 0;
         if let Some(hub) = leaving {
             closed.sort_by_cached_key(|&site| context.tables.network().distance(hub, site).to_bits());
@@ -71,7 +74,11 @@ impl MultipleDescent {
             let drawn = place + context.below(closed.len() - place);
             closed.swap(place, drawn);
         }
+        // Going back to a hub of today saves what a change costs, however far away it is.
+        let today = closed.iter().skip(count).filter(|&&site| changes::count_of_opening(&problem, site) < 0);
+        let today: Vec<usize> = today.take(count).copied().collect();
         closed.truncate(count);
+        closed.extend(today);
         closed
     }
 

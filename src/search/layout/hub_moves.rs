@@ -3,9 +3,9 @@
 use super::node_moves::Pricer;
 use super::state::{Layout, empty_slot};
 use crate::model::Objective;
-use crate::search::allocate::Members;
+use crate::search::draft::Members;
 use crate::search::individual::hub_key;
-use crate::search::{Context, Tables, kernels};
+use crate::search::{Context, Tables, changes, kernels};
 
 /// A hub looks at this many of its nearest nodes for a better place. The screen covers the others.
 const NEIGHBOURS: usize = 8;
@@ -104,7 +104,6 @@ impl Layout {
                 && let Some(relocation) = self.best_relocation(pricer, slot, &members)
             {
                 self.apply_relocation(context, relocation);
-
                 moved = true;
             }
         }
@@ -120,9 +119,11 @@ impl Layout {
         let mut ties = self.ties_of_slot(pricer, members, slot);
         ties[slot * self.channels..][..self.channels].fill(0.0);
         let routing_now = access_now + self.transfer(&ties, slot);
-        let mut best = (-pricer.noise(), None);
+        let mut best = (-pricer.noise, None);
         let mut trunks = Vec::with_capacity(ties.len());
-        for site in self.neighbours(tables, slot, members) {
+        let spare = self.spare_changes(tables);
+        let is_allowed = |&site: &usize| changes::allow(&tables.problem, spare, Some(site), Some(present.hub));
+        for site in self.neighbours(tables, slot, members).filter(is_allowed) {
             pricer.priced += members.of(slot).len() as u64;
             trunks.clear();
             self.hubs().for_each(|other| trunks.extend(&tables.trunk(site, other)[..self.channels]));

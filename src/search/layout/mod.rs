@@ -5,11 +5,13 @@ mod node_moves;
 mod screen;
 mod settle;
 mod shake;
+mod standing;
 mod state;
 #[cfg(test)]
 mod tests;
 mod trades;
 
 pub use hub_moves::HubMove;
-pub use settle::overload_rate;
-pub use state::{Layout, Standing};
+pub use settle::Settling;
+pub use standing::Standing;
+pub use state::Layout;

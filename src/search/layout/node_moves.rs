@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::Layout;
-
-use crate::search::allocate::Members;
+use crate::search::draft::Members;
 use crate::search::routes::FULL_FAULT;
 use crate::search::ties::TieRow;
 use crate::search::{Tables, kernels};
@@ -14,6 +13,8 @@ pub struct Pricer<'a> {
     pub tables: &'a Tables,
     /// The charge for one unit of load above a capacity.
     pub rate: f64,
+    /// Gains below this are rounding.
+    pub noise: f64,
     pub priced: u64,
     pub ties: Vec<f64>,
     /// A node that stays where it is.
@@ -21,13 +22,9 @@ pub struct Pricer<'a> {
 }
 
 impl<'a> Pricer<'a> {
-    pub fn new(tables: &'a Tables, rate: f64) -> Self {
-        Self { tables, rate, priced: 0, ties: Vec::new(), pinned: None }
-    }
-
-    /// Gains below this are rounding.
-    pub fn noise(&self) -> f64 {
-        1e-12 * self.tables.routing_scale
+    pub fn new(tables: &'a Tables, layout: &Layout) -> Self {
+        let noise = 1e-12 * tables.routing_scale.min(layout.routing.abs());
+        Self { tables, rate: 0.0, noise, priced: 0, ties: Vec::new(), pinned: None }
     }
 }
 
@@ -64,7 +61,10 @@ impl Layout {
         let route_faults = self.routes.as_ref().map_or(0, |routes| routes.present_faults(tables, node));
         // The faults and the cost to beat. Costs are the access at the new hub plus the changes in transfer and overload.
         let mut bar = match here.is_finite() {
-            true => (route_faults, here * (1.0 - 1e-10) - 1e-13 * tables.exchange[node] * tables.span),
+            true => (
+                route_faults,
+                here * (1.0 - 1e-10) - 0.1 * pricer.noise * tables.exchange[node] / tables.network().total_flow(),
+            ),
             false => (route_faults + FULL_FAULT, f64::NEG_INFINITY),
         };
         let (mut best, mut transfer_here) = (None, None);

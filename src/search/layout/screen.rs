@@ -6,10 +6,10 @@
 
 use super::node_moves::Pricer;
 use super::{HubMove, Layout};
-use crate::search::allocate::Members;
+use crate::search::draft::Members;
 use crate::search::kernels::{self, ScreenedNode};
 use crate::search::shortlist::Shortlist;
-use crate::search::{Context, Tables};
+use crate::search::{Context, Tables, changes, links};
 
 /// With more hubs than this, all share one mix of destinations.
 const MOST_MIXES: usize = 48;
@@ -38,7 +38,7 @@ impl Layout {
     pub fn screen(&self, context: &mut Context, count: usize) -> Vec<HubMove> {
         let (tables, shortlist) = (&*context.tables, &*context.shortlist);
         let members = Members::new(&self.slot_of, self.slots.len());
-        let mut pricer = Pricer::new(tables, 0.0);
+        let mut pricer = Pricer::new(tables, self);
         let lengths = self.trunk_lengths(tables);
         let shared = (self.slots.len() > MOST_MIXES).then(|| {
             let shares = self.slots.iter().map(|slot| (slot.load / tables.network().total_flow()) as f32);
@@ -143,20 +143,35 @@ impl Layout {
         estimates.iter().for_each(|estimate| kernels::add_scaled(&mut opened, &estimate.opened, 1.0));
         let mut ranking = Ranking { best: Vec::with_capacity(count + 1), count };
         let (mut least, mut partners) = (vec![f64::INFINITY; sites.len()], vec![0; sites.len()]);
-        let mut changes = Vec::with_capacity(sites.len());
+        let mut swaps = Vec::with_capacity(sites.len());
+        let (hubs, spare): (Vec<usize>, _) = (self.hubs().collect(), self.spare_changes(tables));
+        let has_missing_legs = tables.network().has_missing_legs();
+        // Two hubs with no leg between them mostly break routes, which no estimate of cost shows.
+        let per_missing_link = in_cost(STRANDED);
+        let unlinked = |site: usize| match has_missing_legs {
+            true => per_missing_link * links::missing_links(tables, site, &hubs) as f64,
+            false => 0.0,
+        };
         for (slot, estimate) in
             estimates.iter().enumerate().filter(|&(slot, _)| !problem.must_open(self.slots[slot].hub))
         {
-            let saved = tables.opening[self.slots[slot].hub];
+            let (hub, saved) = (hubs[slot], tables.opening[hubs[slot]] + unlinked(hubs[slot]));
             let sums = opened.iter().zip(&estimate.opened).zip(&estimate.swapped);
-            changes.clear();
-            changes.extend(sums.map(|((all, own), swapped)| in_cost(all - own + swapped) - saved));
+            swaps.clear();
+            swaps.extend(sums.map(|((all, own), swapped)| in_cost(all - own + swapped) - saved));
             if problem.has_capacities {
                 let strain = self.strain(tables, slot, estimate);
-                changes.iter_mut().zip(sites).for_each(|(change, &site)| *change += strain(problem.load_limit(site)));
+                swaps.iter_mut().zip(sites).for_each(|(change, &site)| *change += strain(problem.load_limit(site)));
             }
-            kernels::keep_cheapest(&mut least, &mut partners, &changes, slot as u16);
-            if self.slots.len() > problem.hubs.min {
+            for (swap, &site) in swaps.iter_mut().zip(sites).take_while(|_| has_missing_legs || spare < 2) {
+                if !changes::allow(problem, spare, Some(site), Some(hub)) {
+                    *swap = f64::INFINITY;
+                } else if !links::are_linked(tables, site, hub) {
+                    *swap -= per_missing_link;
+                }
+            }
+            kernels::keep_cheapest(&mut least, &mut partners, &swaps, slot as u16);
+            if self.slots.len() > problem.hubs.min && changes::allow(problem, spare, None, Some(hub)) {
                 let strain = if problem.has_capacities { self.strain(tables, slot, estimate)(0.0) } else { 0.0 };
                 ranking.offer(in_cost(estimate.closed) - saved + strain, HubMove { open: None, close: Some(slot) });
             }
@@ -164,9 +179,10 @@ impl Layout {
         let may_grow = self.slots.len() < problem.hubs.max && Self::fits(tables, self.slots.len() + 1);
         for (place, &site) in sites.iter().enumerate().filter(|&(_, &site)| !self.is_hub(site)) {
             let (open, close) = (Some(site), Some(usize::from(partners[place])));
-            ranking.offer(least[place] + tables.opening[site], HubMove { open, close });
-            if may_grow {
-                ranking.offer(in_cost(opened[place]) + tables.opening[site], HubMove { open, close: None });
+            let opening = tables.opening[site] + unlinked(site);
+            ranking.offer(least[place] + opening, HubMove { open, close });
+            if may_grow && changes::allow(problem, spare, open, None) {
+                ranking.offer(in_cost(opened[place]) + opening, HubMove { open, close: None });
             }
         }
         ranking.best.into_iter().rev().map(|(_, change)| change).collect()

@@ -1,8 +1,9 @@
-//! Runs the small moves until none improves the design.
+//! Runs the small moves until none improves the design, in pieces of bounded size.
 
 use super::HubMove;
 use super::node_moves::Pricer;
-use super::state::{Layout, Slot, Standing};
+use super::standing::Standing;
+use super::state::{Layout, Slot};
 use crate::search::{Context, Tables};
 
 /// The charge for overload rises by these factors until the design is feasible. It starts low enough for nodes to cross
@@ -12,79 +13,104 @@ const STRAINS: [f64; 4] = [1.0, 4.0, 32.0, 1e7];
 const MOST_GAINED_BY_TRADES: f64 = 0.01;
 /// Every move improves the design, so this bound only keeps rounding from going in circles.
 const MOST_ROUNDS: usize = 200;
+/// A piece of work ends after the round in which it passes about this many additions.
+const WORK_AT_A_TIME: u64 = 4_000_000;
+
+/// The state of one settling, between pieces of work.
+pub struct Settling {
+    /// The first charge for a unit of overload.
+    pub(super) first_rate: f64,
+    pub(super) moves_hubs: bool,
+    /// A node that stays where it is.
+    pub(super) pinned: Option<usize>,
+    /// A trial is given up once it cannot beat this.
+    pub(super) to_beat: Option<Standing>,
+    strain: usize,
+    rounds: usize,
+}
+
+impl Settling {
+    /// The first charge for overload is near what diverting a unit of flow costs. `boldness`, from 0 to 1, lowers it.
+    pub(super) fn new(tables: &Tables, boldness: f64) -> Self {
+        let first_rate = tables.routing_scale / tables.network().total_flow() * 3.0 * libm::exp2(-3.0 * boldness);
+        Self { first_rate, moves_hubs: true, pinned: None, to_beat: None, strain: 0, rounds: 0 }
+    }
+
+    /// Returns whether more is left.
+    pub fn advance(&mut self, layout: &mut Layout, context: &mut Context) -> bool {
+        let tables = context.tables.clone();
+        let mut pricer = Pricer::new(&tables, layout);
+        pricer.pinned = self.pinned;
+        let for_each_price = if tables.problem.limits_routes() { tables.size() } else { layout.slots.len() };
+        let (mut goes_on, mut looked_at) = (true, 0);
+        while goes_on && looked_at + pricer.priced * (for_each_price as u64) < WORK_AT_A_TIME {
+            goes_on = self.round(layout, context, &mut pricer);
+            looked_at += (tables.size() + layout.trunks.len()) as u64;
+        }
+        context.priced += pricer.priced;
+        layout.correct_rounding(&tables);
+        goes_on
+    }
+
+    fn round(&mut self, layout: &mut Layout, context: &mut Context, pricer: &mut Pricer) -> bool {
+        let tables = pricer.tables;
+        pricer.rate = self.first_rate * STRAINS[self.strain];
+        let shifted = layout.shift_nodes(pricer);
+        let relocated = self.moves_hubs && layout.relocate_hubs(context, pricer);
+        let moved = shifted
+            || relocated
+            || (tables.problem.has_capacities
+                && !self.is_lost(layout, tables, self.first_rate, MOST_GAINED_BY_TRADES)
+                && layout.trade_nodes(pricer));
+        self.rounds += 1;
+        if moved && self.rounds < MOST_ROUNDS {
+            return true;
+        }
+        if layout.overload() == 0.0 || self.is_lost(layout, tables, pricer.rate, 0.0) {
+            return false;
+        }
+        layout.slots.iter_mut().filter(|slot| slot.overload(0.0) > 0.0).for_each(Slot::touch);
+        (self.strain, self.rounds) = (self.strain + 1, 0);
+        self.strain < STRAINS.len()
+    }
+
+    /// A higher charge only raises the cost, so a design that already loses need not be made feasible.
+    fn is_lost(&self, layout: &Layout, tables: &Tables, rate: f64, margin: f64) -> bool {
+        self.to_beat.filter(Standing::is_feasible).is_some_and(|other| {
+            let own = layout.standing(tables);
+            own.weight(tables) + rate * own.overload > other.weight(tables) * (1.0 + margin)
+        })
+    }
+}
 
 impl Layout {
-    /// Settles the whole design. `rate` is the first charge for a unit of overload.
-    pub fn settle(&mut self, context: &mut Context, rate: f64) {
+    /// Begins to settle the whole design.
+    pub fn settle(&mut self, context: &mut Context) -> Settling {
         self.slots.iter_mut().for_each(Slot::touch);
-        self.work(context, rate, |layout, context, pricer| layout.settle_stale(Some(context), pricer, None));
+        let boldness = context.chance();
+        Settling::new(&context.tables, boldness)
     }
 
     /// Settles the allocation alone, and leaves the hubs where they are.
     pub fn settle_allocation(&mut self, context: &mut Context) {
-        let rate = overload_rate(&context.tables, 0.5);
-        self.work(context, rate, |layout, _, pricer| layout.settle_stale(None, pricer, None));
+        let mut settling = Settling { moves_hubs: false, ..Settling::new(&context.tables, 0.5) };
+        while settling.advance(self, context) {}
     }
 
-    /// The design after a hub move, settled where the move touched it.
-    pub fn after(&self, context: &mut Context, rate: f64, change: HubMove) -> Self {
-        let (mut trial, to_beat) = (self.clone(), self.standing(&context.tables));
-        trial.work(context, rate, |layout, context, pricer| {
-            layout.apply_hub_move(context, pricer, change);
-            layout.settle_stale(Some(context), pricer, Some(to_beat));
-        });
-        trial
+    /// The design after a hub move, which is yet to settle where the move touched it.
+    pub fn after(&self, context: &mut Context, change: HubMove) -> (Self, Settling) {
+        self.trial(context, |trial, context, pricer| trial.apply_hub_move(context, pricer, change))
     }
 
-    pub(super) fn work(
-        &mut self,
+    pub(super) fn trial(
+        &self,
         context: &mut Context,
-        rate: f64,
-        job: impl FnOnce(&mut Self, &mut Context, &mut Pricer),
-    ) {
-        let tables = context.tables.clone();
-        let mut pricer = Pricer::new(&tables, rate);
-        job(self, context, &mut pricer);
+        change: impl FnOnce(&mut Self, &mut Context, &mut Pricer),
+    ) -> (Self, Settling) {
+        let (tables, boldness) = (context.tables.clone(), context.chance());
+        let (mut trial, mut pricer) = (self.clone(), Pricer::new(&tables, self));
+        change(&mut trial, context, &mut pricer);
         context.priced += pricer.priced;
+        (trial, Settling { to_beat: Some(self.standing(&tables)), ..Settling::new(&tables, boldness) })
     }
-
-    /// Hubs move too if there is a `context`.
-    pub(super) fn settle_stale(
-        &mut self,
-        mut context: Option<&mut Context>,
-        pricer: &mut Pricer,
-        to_beat: Option<Standing>,
-    ) {
-        let (tables, first_rate) = (pricer.tables, pricer.rate);
-        // A higher charge only raises the cost, so a design that already loses need not be made feasible.
-        let is_lost = |layout: &Self, rate: f64, margin: f64| {
-            let own = layout.standing(tables);
-            to_beat.is_some_and(|other| {
-                other.is_feasible() && own.cost + rate * own.overload > other.cost * (1.0 + margin)
-            })
-        };
-        for strain in STRAINS {
-            pricer.rate = first_rate * strain;
-            for _ in 0..MOST_ROUNDS {
-                let shifted = self.shift_nodes(pricer);
-                let relocated = context.as_mut().is_some_and(|context| self.relocate_hubs(context, pricer));
-                let may_trade = tables.problem.has_capacities
-                    && !shifted
-                    && !relocated
-                    && !is_lost(self, first_rate, MOST_GAINED_BY_TRADES);
-                if !(shifted || relocated || (may_trade && self.trade_nodes(pricer))) {
-                    break;
-                }
-            }
-            if self.overload() == 0.0 || is_lost(self, pricer.rate, 0.0) {
-                return;
-            }
-            self.slots.iter_mut().filter(|slot| slot.overload(0.0) > 0.0).for_each(Slot::touch);
-        }
-    }
-}
-
-/// A first charge for overload, near what diverting a unit of flow costs. `boldness`, from 0 to 1, lowers it.
-pub fn overload_rate(tables: &Tables, boldness: f64) -> f64 {
-    tables.routing_scale / tables.network().total_flow() * 3.0 * libm::exp2(-3.0 * boldness)
 }

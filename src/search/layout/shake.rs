@@ -2,22 +2,19 @@
 //!
 //! A large sender can only enter a full hub if many small ones leave, and nodes that exchange much only move together.
 
-use super::Layout;
+use super::{Layout, Settling};
 use crate::search::Context;
 
 const MOST_DRAWS: usize = 16;
 
 impl Layout {
-    /// The design after one random node was moved and held there while the rest settled.
-    pub fn shaken(&self, context: &mut Context, rate: f64) -> Option<Self> {
+    /// The design after one random node was moved, to be held there while the rest settles.
+    pub fn shaken(&self, context: &mut Context) -> Option<(Self, Settling)> {
         let (node, to) = self.draw_shake(context)?;
-        let (mut trial, to_beat) = (self.clone(), self.standing(&context.tables));
-        trial.work(context, rate, |layout, _, pricer| {
-            layout.apply_shift(pricer.tables, layout.price_shift(pricer, node, to));
-            pricer.pinned = Some(node);
-            layout.settle_stale(None, pricer, Some(to_beat));
-        });
-        Some(trial)
+        let (trial, mut settling) = self
+            .trial(context, |trial, _, pricer| trial.apply_shift(pricer.tables, trial.price_shift(pricer, node, to)));
+        (settling.pinned, settling.moves_hubs) = (Some(node), false);
+        Some((trial, settling))
     }
 
     /// Of a few random nodes, each with a near hub, the one that moves the most flow for its extra access cost.

@@ -3,13 +3,17 @@
 
 use std::sync::Arc;
 
+use super::standing::Standing;
 use crate::model::Objective;
-use crate::search::allocate::Members;
 use crate::search::context::HubRows;
+use crate::search::draft::{Draft, Members};
 use crate::search::individual::genome_key;
 use crate::search::routes::{FULL_FAULT, Routes};
 use crate::search::ties::TieRow;
-use crate::search::{Context, Individual, Tables, kernels};
+use crate::search::{Context, Individual, Tables, changes, kernels};
+
+/// Running totals are trusted while no sum on the way can have been more than this many times the cost.
+const MOST_CANCELLED: f64 = 1e3;
 
 /// An open hub.
 #[derive(Clone)]
@@ -48,36 +52,6 @@ pub struct Layout {
     /// Nodes whose hub cannot serve them. Their access cost is left out of `routing`.
     pub(super) stranded: u64,
     pub(super) routing: f64,
-}
-
-/// What local search compares: faults first, then overload, then cost.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Standing {
-    pub(super) faults: u64,
-    pub(super) overload: f64,
-    pub(super) cost: f64,
-    pub(super) routing: f64,
-}
-
-impl Standing {
-    pub fn beats(&self, other: &Self, tables: &Tables) -> bool {
-        if self.faults != other.faults {
-            return self.faults < other.faults;
-        }
-        if (self.overload - other.overload).abs() > 1e-9 * other.overload {
-            return self.overload < other.overload;
-        }
-        self.cost < other.cost - 1e-12 * tables.routing_scale - 1e-15 * other.cost
-    }
-
-    /// Whether this is within a share `margin` of the routing cost behind `best`.
-    pub fn is_near(&self, best: &Self, margin: f64) -> bool {
-        !best.is_feasible() || (self.faults == 0 && self.cost <= best.cost + margin * best.routing)
-    }
-
-    pub(super) fn is_feasible(&self) -> bool {
-        self.faults == 0 && self.overload == 0.0
-    }
 }
 
 impl Layout {
@@ -126,27 +100,58 @@ impl Layout {
         hubs.sort();
         let places: Vec<u16> = self.hubs().map(|hub| hubs.partition_point(|&other| other < hub) as u16).collect();
         let slot_of = self.slot_of.iter().map(|&slot| places[usize::from(slot)]).collect();
-        let Standing { faults, overload, .. } = self.standing(tables);
-        let violation = faults as f64 / FULL_FAULT as f64 + overload / tables.network().total_flow();
+        let faults = self.faults() as f64 / FULL_FAULT as f64;
+        let violation = faults + self.overload() / tables.network().total_flow();
         Individual::new(&tables.problem, hubs, slot_of, violation, self.routing.max(0.0))
     }
 
     pub fn standing(&self, tables: &Tables) -> Standing {
+        let problem = &tables.problem;
+        let cover = match problem.objective {
+            Objective::Cost => 0.0,
+            Objective::Cover => self.hubs().map(|hub| problem.cover_weight(hub)).sum(),
+        };
+        let hubs_cost = match problem.change() {
+            None => self.hubs().map(|hub| problem.fixed_cost[hub]).sum(),
+            Some(_) => problem.hubs_cost(&self.hubs().collect::<Vec<_>>()),
+        };
         Standing {
-            faults: FULL_FAULT * self.stranded + self.routes.as_ref().map_or(0, |routes| routes.faults),
+            faults: self.faults() + FULL_FAULT * u64::from(self.spare_changes(tables).min(0).unsigned_abs()),
             overload: self.overload(),
+            cover,
+            cost: hubs_cost + self.routing.max(0.0),
             routing: self.routing,
-            cost: self.hubs().map(|hub| tables.opening[hub]).sum::<f64>() + self.routing,
         }
     }
 
     /// `None` while the design is infeasible.
     pub fn objective(&self, tables: &Tables) -> Option<f64> {
         let standing = Some(self.standing(tables)).filter(Standing::is_feasible)?;
-        Some(match tables.problem.objective {
-            Objective::Cost => standing.cost,
-            Objective::Cover => self.hubs().map(|hub| tables.problem.cover_weight(hub)).sum(),
-        })
+        Some(if tables.problem.objective == Objective::Cover { standing.cover } else { standing.cost })
+    }
+
+    /// Costs the design in full where its running totals may have lost their last digits, as when a node has passed
+    /// through a hub at a distance of 1e9. Rounding would otherwise look like a gain, and one that never runs out.
+    pub(super) fn correct_rounding(&mut self, tables: &Tables) {
+        if tables.dearest_routing > MOST_CANCELLED * self.standing(tables).cost {
+            let draft = Draft::new(tables, self.hubs().collect(), self.slot_of.clone());
+            self.routing = draft.routing_cost(tables);
+        }
+        let total_flow = tables.network().total_flow();
+        if self.slots.iter().any(|slot| total_flow > MOST_CANCELLED * slot.limit) {
+            self.slots.iter_mut().for_each(|slot| slot.load = 0.0);
+            for (node, &slot) in self.slot_of.iter().enumerate() {
+                self.slots[usize::from(slot)].load += tables.network().sent(node);
+            }
+        }
+    }
+
+    pub(super) fn spare_changes(&self, tables: &Tables) -> i32 {
+        changes::spare(&tables.problem, self.hubs())
+    }
+
+    fn faults(&self) -> u64 {
+        FULL_FAULT * self.stranded + self.routes.as_ref().map_or(0, |routes| routes.faults)
     }
 
     pub fn key(&self) -> u64 {

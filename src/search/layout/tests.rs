@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::node_moves::Pricer;
 use super::{HubMove, Layout};
-use crate::search::allocate::Members;
+use crate::search::draft::Members;
 use crate::search::{Context, Tables, multiple};
 use crate::support::problem;
 use crate::support::random_case::Case;
@@ -26,7 +26,8 @@ fn check_moves(mut change: impl FnMut(&mut Layout, &mut Context, &mut Pricer) ->
         let start = context.individual(hubs);
         let mut layout = Layout::new(&mut context, &start);
         for _ in 0..10 {
-            if !change(&mut layout, &mut context, &mut Pricer::new(&tables, 1.0)) {
+            let mut pricer = Pricer { rate: 1.0, ..Pricer::new(&tables, &layout) };
+            if !change(&mut layout, &mut context, &mut pricer) {
                 continue;
             }
             let individual = layout.individual(&tables);

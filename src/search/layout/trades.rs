@@ -3,7 +3,7 @@
 use super::Layout;
 use super::node_moves::Pricer;
 use crate::search::Tables;
-use crate::search::allocate::Members;
+use crate::search::draft::Members;
 
 /// A node that could go to the other hub of a pair, and the change in routing cost if it went alone.
 struct Offer {
@@ -38,7 +38,7 @@ impl Layout {
         if least(&from_b) < 0.5 * relief {
             from_a = self.offers(pricer, members, (a, b), relief - least(&from_b));
         }
-        let mut best = (-pricer.noise(), None);
+        let mut best = (-pricer.noise, None);
         for x in &from_a {
             for y in &from_b {
                 let at_least = x.change + y.change - relief;
