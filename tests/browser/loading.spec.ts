@@ -14,6 +14,12 @@ const error = (page: Page) => page.getByTestId('error');
 const menu = (page: Page, name: string) => page.getByRole('combobox', { name, exact: true });
 const fact = (page: Page, name: string) => receipt(page).locator(`dt:text-is("${name}") + dd`);
 
+/** The receipt of files without warnings arrives folded. */
+async function unfold(page: Page, told: string) {
+  await expect(receipt(page)).toContainText(told);
+  if (!(await page.locator('details.receipt[open]').count())) await page.locator('.receipt > summary').click();
+}
+
 async function expectSample(page: Page) {
   await expect(page.getByRole('heading', { level: 1 })).not.toHaveText('Your network');
   await expect(receipt(page)).toContainText('12 nodes');
@@ -83,6 +89,7 @@ test('a later table adds its role or replaces it, until it is removed', async ({
   await drop(page, [fewer]);
   await expectNetwork(page, NODES, fewer, ROADS);
   await expect(fact(page, 'Replaced')).toHaveText('flows.csv');
+  await unfold(page, 'fewer flows.csv');
   await button(page, 'Remove roads.csv').click();
   await expectNetwork(page, NODES, fewer);
 });
@@ -160,18 +167,21 @@ test('a matrix taken for flows gives them back once it is called distances', asy
   await expectNetwork(page, NODES, FLOWS);
   await choose(page, [matrix]);
   await expect(fact(page, 'Replaced')).toHaveText('flows.csv');
+  await unfold(page, 'b.csv');
   await menu(page, 'Role of b.csv').selectOption('Distances');
   await expectNetwork(page, NODES, FLOWS, '--distances', matrix);
 });
 
 test('two matrices change roles with one choice', async ({ page }) => {
   await choose(page, inputs('triangle'));
+  await unfold(page, 'flows.csv');
   await menu(page, 'Role of flows.csv').selectOption('Distances');
   await expectNetwork(page, '--distances', input('triangle/flows.csv'), '--flows', input('triangle/distances.csv'));
 });
 
 test('a sheet can be left out', async ({ page }) => {
   await choose(page, inputs('workbook'));
+  await unfold(page, 'study.xlsx');
   await menu(page, 'Role of study.xlsx, sheet “Volumes”').selectOption('Not used');
   await expectNetwork(page, ...inputs('workbook'), '--sheet', 'unused=Volumes');
 });
@@ -192,7 +202,7 @@ test('unknown ids are skipped, and unused nodes dropped, on request', async ({ p
   await expectNetwork(page, NODES, FLOWS);
 
   await paste(page, `${cells('clean/nodes.csv')}Bern\t46.95\t7.45\n`);
-  await expect(receipt(page)).toContainText('5 nodes');
+  await unfold(page, '5 nodes');
   await page.getByLabel('Drop unused nodes').check();
   await expect(receipt(page)).toContainText('4 nodes');
 });

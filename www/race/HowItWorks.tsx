@@ -32,9 +32,10 @@ export function HowItWorks() {
       <h2>How it works</h2>
       <p>
         Flow travels from its origin to a hub, on to a second hub, and from there to its destination. Bundling makes the
-        leg between hubs cheaper, but hubs cost money and force detours. A <b>design</b> says which hubs to open and
-        which hub serves each node. A <b>genetic algorithm</b> keeps a population of designs and breeds better ones from
-        them. Costing one design is an <b>evaluation</b>, and one round of the loop below is a <b>generation</b>.
+        leg between hubs cheaper, but hubs cost money and force detours. A <strong>design</strong> says which hubs to
+        open and which hub serves each node. A <strong>genetic algorithm</strong> keeps a population of designs and
+        breeds better ones from them. Costing one design is an <strong>evaluation</strong>, and one round of the loop
+        below is a <strong>generation</strong>.
       </p>
       <div class="how__chart">
         <ol>
@@ -67,7 +68,9 @@ export function HowItWorks() {
       </ol>
       <p class="muted">
         The simple algorithm uses none of these improvements, the constructive one uses the first, and the memetic one
-        uses all four. One race is one draw of chance: the Experiment view repeats it to show what holds.
+        uses all four. Local search spends many evaluations on each offspring, so at equal evaluations the memetic
+        algorithm makes few generations. One race is one draw of chance: the Experiment view repeats it to show what
+        holds.
       </p>
     </section>
   );

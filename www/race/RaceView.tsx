@@ -82,6 +82,7 @@ function RaceView(props: ViewProps) {
       <div class="race">
         {settings}
         <div class="race__main stack">
+          <MapKey showing={showing} onShow={setShowing} briefing={race.briefing} />
           <div class="lanes" key={loaded.id}>
             {entrants.map((entrant, index) => (
               <LanePanel
@@ -100,7 +101,6 @@ function RaceView(props: ViewProps) {
               />
             ))}
           </div>
-          <MapKey showing={showing} onShow={setShowing} briefing={race.briefing} />
           <Charts entrants={entrants} standings={standings} proof={proof} onError={setError} />
           <Results entrants={entrants} standings={standings} bound={proof.bound} />
           {howItWorks}

@@ -35,9 +35,9 @@ interface Props {
 export function Results({ entrants, standings, bound }: Props) {
   const rows = entrants.map((entrant, index) => ({ entrant, lane: standings?.lanes[index], bound }));
   return (
-    <div class="card padded">
+    <section class="card padded" aria-label="Results of the race">
       <h2>Results</h2>
-      <Table caption="Results of the race" columns={COLUMNS} rows={rows} />
+      <Table caption="Figures of each lane" columns={COLUMNS} rows={rows} />
       <dl class="results__hubs">
         {rows.map(({ entrant, lane }) => (
           <div key={entrant.name}>
@@ -46,6 +46,6 @@ export function Results({ entrants, standings, bound }: Props) {
           </div>
         ))}
       </dl>
-    </div>
+    </section>
   );
 }

@@ -37,7 +37,7 @@ fn terms(problem: &Problem) -> Vec<String> {
     let hub_count = match problem.criterion() {
         _ if hubs.min == hubs.max => Some(format!("the number of hubs is {}", hubs.min)),
         _ if problem.options.hubs.is_some() => Some(format!("the number of hubs is {} to {}", hubs.min, hubs.max)),
-        Criterion::TotalCost => Some("the number of hubs is free".into()),
+        Criterion::TotalCost => Some("any number of hubs may open".into()),
         _ => None,
     };
     let limit = |what: &str, limit: f64| limit.is_finite().then(|| format!("{what} {}", problem.length(limit)));

@@ -102,8 +102,8 @@ impl Entrant {
     pub fn description(&self) -> String {
         let search = self.search.resolved();
         let start = match search.start() {
-            Start::Constructive => "Starts from hubs where flow is dense",
-            Start::Random => "Starts from hubs at random places",
+            Start::Constructive => "Starts with hubs where flow is dense",
+            Start::Random => "Starts with hubs at random places",
         };
         let injection = match self.own.injection {
             _ if search.injection() == 0.0 => None,

@@ -66,9 +66,9 @@ fn a_lanes_own_option_overrides_the_common_one_in_that_lane_alone() {
     let entrants = rules(&[("cga.greediness", "0.5"), ("greediness", "0.25")]).unwrap().entrants();
     let greediness: Vec<_> = entrants.iter().map(|entrant| entrant.search.greediness).collect();
     assert_eq!(greediness, [Some(0.25), Some(0.5), Some(0.25)]);
-    assert_eq!(entrants[1].description(), "Starts from hubs where flow is dense; greediness 0.5");
+    assert_eq!(entrants[1].description(), "Starts with hubs where flow is dense; greediness 0.5");
     let injecting = &rules(&[("sga.injection", "0.2")]).unwrap().entrants()[0];
-    assert_eq!(injecting.description(), "Starts from hubs at random places; adds 20% injection");
+    assert_eq!(injecting.description(), "Starts with hubs at random places; adds 20% injection");
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn a_lane_that_has_not_had_its_turn_is_not_called_infeasible() {
 fn the_briefing_states_the_problem_in_force() {
     let Briefing { contest, cost, .. } = race(&[("fixed-cost", "2e5")]).briefing();
     assert!(
-        contest.ends_with("these 40 nodes, where a hub costs 200,000 and the number of hubs is free."),
+        contest.ends_with("these 40 nodes, where a hub costs 200,000 and any number of hubs may open."),
         "{contest}"
     );
     assert_eq!(
