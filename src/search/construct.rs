@@ -11,7 +11,20 @@ const SHRINKAGE: f32 = 0.7;
 impl Context {
     /// The hubs that must be open, and sites drawn uniformly.
     pub fn random_hubs(&mut self) -> Vec<usize> {
-        let (wanted, mut hubs) = (self.draw_hub_count(), self.tables.problem.open.clone());
+        let wanted = self.draw_hub_count();
+        self.at_random_places(wanted)
+    }
+
+    /// As [`random_hubs`](Self::random_hubs), but every number of hubs that the problem allows is as likely.
+    pub fn blind_hubs(&mut self) -> Vec<usize> {
+        let problem = &self.tables.problem;
+        let (fewest, most) = (problem.hubs.min.max(problem.open.len()), problem.most_hubs_to_search());
+        let wanted = if fewest < most { fewest + self.below(most - fewest + 1) } else { fewest };
+        self.at_random_places(wanted.min(self.tables.sites.len()))
+    }
+
+    fn at_random_places(&mut self, wanted: usize) -> Vec<usize> {
+        let mut hubs = self.tables.problem.open.clone();
         self.add_random_sites(&mut hubs, wanted, 1);
         hubs
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::population::{Member, Origin, Population};
-use super::{Event, SearchOptions, Start};
+use super::{Event, InitialRepair, SearchOptions, Start};
 use crate::model::Design;
 use crate::search::{Context, Effort, Fitness, Individual, LocalSearch};
 
@@ -39,6 +39,7 @@ pub struct Engine {
     pub generation: u64,
     /// Designs to put into the initial population.
     pub given: Vec<Design>,
+    pub initial_repair: InitialRepair,
     phase: Phase,
     bred: usize,
     local_search: LocalSearch,
@@ -59,6 +60,7 @@ impl Engine {
             offspring: Vec::new(),
             generation: 0,
             given: Vec::new(),
+            initial_repair: InitialRepair::default(),
             phase: Phase::Fill(Origin::Start),
             bred: 0,
             improving: None,
@@ -67,8 +69,8 @@ impl Engine {
         }
     }
 
-    /// Takes the next step of the method's flow chart.
-    pub fn advance(&mut self) -> Advance {
+    /// Takes the next step of the method's flow chart. The clock only times the repair of the initial population.
+    pub fn advance(&mut self, clock: &dyn Fn() -> f64) -> Advance {
         let size = self.options.population();
         let (crossed, mutated) = self.options.offspring();
         match self.phase {
@@ -76,19 +78,19 @@ impl Engine {
             Phase::Fill(_) if !self.given.is_empty() => self.start_from_given(),
             Phase::Fill(origin) if self.population.members.len() < size => {
                 let hubs = self.start();
-                self.make(hubs, origin, &[])
+                self.make(hubs, origin, &[], clock)
             }
             Phase::Fill(Origin::Injection) => self.end_generation(Some(Event::Injection)),
             Phase::Fill(_) => self.end_generation((self.generation > 0).then_some(Event::Restart)),
             Phase::Breed if self.bred < crossed => {
                 let parents = [self.select(), self.select()];
                 let hubs = self.context.cross(self.options.crossover(), &parents[0].hubs, &parents[1].hubs);
-                self.make(hubs, Origin::Crossover, &parents)
+                self.make(hubs, Origin::Crossover, &parents, clock)
             }
             Phase::Breed if self.bred < crossed + mutated => {
                 let parent = self.select();
                 let hubs = self.context.mutate(self.options.mutation(), &parent);
-                self.make(hubs, Origin::Mutation, &[parent])
+                self.make(hubs, Origin::Mutation, &[parent], clock)
             }
             Phase::Breed => {
                 self.population.plus_update(&self.offspring, size);
@@ -105,11 +107,19 @@ impl Engine {
     }
 
     /// From a hub set to a member: feasibility adjustment, allocation and local search.
-    fn make(&mut self, hubs: Vec<usize>, origin: Origin, parents: &[Arc<Individual>]) -> Advance {
+    fn make(
+        &mut self,
+        hubs: Vec<usize>,
+        origin: Origin,
+        parents: &[Arc<Individual>],
+        clock: &dyn Fn() -> f64,
+    ) -> Advance {
         self.context.count_individual();
-        let hubs = self.context.repair_hubs(hubs);
+        let mut watch = self.initial_repair.watch((self.generation == 0).then_some(clock), hubs.len());
+        let hubs = watch.time(|| self.context.repair_hubs(hubs));
         let individual = self.context.allocate(hubs);
-        let individual = self.context.repair_allocated(individual, Context::allocate);
+        watch.allocated(&individual);
+        let individual = watch.time(|| self.context.repair_allocated(individual, Context::allocate));
         let individual = self.reallocate(individual);
         if !self.improves(origin) {
             return self.admit(individual, origin);
@@ -148,6 +158,7 @@ impl Engine {
         match self.options.start() {
             Start::Constructive => self.context.constructed_hubs(self.options.greediness()),
             Start::Random => self.context.random_hubs(),
+            Start::Blind => self.context.blind_hubs(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod engine;
 mod history;
+mod initial_repair;
 mod outcome;
 mod population;
 mod run;
@@ -10,6 +11,7 @@ mod settings;
 mod stop;
 
 pub use history::{Event, Improvement, Record};
+pub use initial_repair::InitialRepair;
 pub use outcome::{NamedDesign, NothingFeasible, Outcome};
 pub use population::{Member, Origin};
 pub use run::Solver;

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::engine::{Advance, Engine};
-use super::{Event, Improvement, Member, Record, SearchOptions, Start, StopOptions, StopReason};
+use super::{Event, Improvement, InitialRepair, Member, Record, SearchOptions, Start, StopOptions, StopReason};
 use crate::model::{Design, OptionError, OptionSet, Problem, Solution};
 use crate::search::{Context, Individual, Tables};
 
@@ -146,6 +146,10 @@ impl Solver {
         &self.improvements
     }
 
+    pub fn initial_repair(&self) -> InitialRepair {
+        self.engine.initial_repair
+    }
+
     pub fn population(&self) -> &[Member] {
         &self.engine.population.members
     }
@@ -182,7 +186,7 @@ impl Solver {
     /// Does one piece of work. Returns whether the step may go on.
     fn advance(&mut self, now: &impl Fn() -> f64) -> bool {
         let state = self.state;
-        match (self.engine.advance(), state) {
+        match (self.engine.advance(now), state) {
             (Advance::Made(individual), _) => self.consider(individual, now),
             (Advance::GenerationEnded(event), _) => {
                 self.end_generation(event, now);

@@ -20,8 +20,11 @@ choice! {
 choice! {
     /// How new individuals are made.
     pub enum Start {
+        /// A sensible number of hubs, at random places.
         Random = "random",
         Constructive = "constructive",
+        /// Any number of hubs that the problem allows, at random places.
+        Blind = "blind",
     }
 }
 
@@ -55,7 +58,7 @@ option_set! {
         seed: u64 = 1 => "seed", "Seed", Kind::SEED, common;
         /// How many designs survive each generation.
         population: usize = 50 => "population", "Population", Kind::integer(1, 2000), common;
-        /// Whether new individuals are drawn at random or constructed greedily.
+        /// Whether new designs get hubs at random places, by greedy construction, or blindly: also in a random number.
         start: Start = Start::Random => "start", "Start", Start::KIND, common;
         /// How closely construction follows its scores, from 0 (pure chance) to 1 (pure greed).
         greediness: f64 = 0.3 => "greediness", "Greediness", Kind::SHARE, common;

@@ -8,4 +8,5 @@ mod latex;
 mod scipy;
 #[path = "../command/support.rs"]
 mod shell;
+mod starts;
 mod support;

@@ -94,6 +94,8 @@ fn row(batch: &Batch, run: &Run) -> Value {
         "evaluations": run.evaluations,
         "stop": run.stop,
         "seconds": run.seconds,
+        "start_feasible": run.feasible_before_repair(),
+        "seconds_repairing": run.seconds_repairing(),
         "seconds_to_best": run.improvements.last().map(|best| best.seconds),
     })
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Study;
 use crate::model::{OptionError, Problem};
-use crate::solver::{Improvement, Record, Solver, StopReason};
+use crate::solver::{Improvement, InitialRepair, Record, Solver, StopReason};
 use crate::study::race::RaceClock;
 use crate::study::statistics::Sample;
 
@@ -29,6 +29,9 @@ pub struct StartPopulation {
     pub mean: Option<f64>,
     pub deviation: Option<f64>,
     pub diversity: f64,
+    /// `None` in runs files from before it was recorded.
+    #[serde(default)]
+    pub repair: Option<InitialRepair>,
 }
 
 /// A run that has ended. Runs files store this, so a new field needs a default.
@@ -62,6 +65,17 @@ impl Run {
         self.history.last().map(|record| record.diversity)
     }
 
+    /// The share of the initial designs that were feasible before repair.
+    pub fn feasible_before_repair(&self) -> Option<f64> {
+        let repair = self.start?.repair.filter(|repair| repair.made > 0)?;
+        Some(f64::from(repair.feasible) / f64::from(repair.made))
+    }
+
+    /// The time spent on repairing the initial designs.
+    pub fn seconds_repairing(&self) -> Option<f64> {
+        Some(self.start?.repair?.seconds)
+    }
+
     pub fn spent(&self, clock: RaceClock) -> f64 {
         reading(clock, self.generations, self.evaluations, self.seconds)
     }
@@ -86,6 +100,7 @@ impl Run {
     fn without_times(&self) -> Self {
         let mut run = Self { seconds: 0.0, ..self.clone() };
         run.improvements.iter_mut().for_each(|improvement| improvement.seconds = 0.0);
+        run.start.iter_mut().flat_map(|start| &mut start.repair).for_each(|repair| repair.seconds = 0.0);
         run.history.iter_mut().for_each(|record| record.seconds = 0.0);
         run
     }
@@ -140,7 +155,12 @@ impl Trial {
         let feasible = members.iter().map(|member| member.individual.fitness).filter(|fitness| fitness.is_feasible());
         let objectives = Sample::new(feasible.map(|fitness| fitness.objective));
         let diversity = self.solver.history().first()?.diversity;
-        let start = StartPopulation { mean: objectives.mean(), deviation: objectives.deviation(), diversity };
+        let start = StartPopulation {
+            mean: objectives.mean(),
+            deviation: objectives.deviation(),
+            diversity,
+            repair: Some(self.solver.initial_repair()),
+        };
         (members.len() == self.solver.options().population()).then_some(start)
     }
 

@@ -103,6 +103,7 @@ impl Entrant {
         let search = self.search.resolved();
         let start = match search.start() {
             Start::Constructive => "Starts with hubs where flow is dense",
+            Start::Blind => "Starts with any number of hubs, at random places",
             Start::Random => "Starts with hubs at random places",
         };
         let injection = match self.own.injection {

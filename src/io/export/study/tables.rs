@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::model::words::number;
+use crate::solver::SearchOptions;
 use crate::study::analysis::{Analysis, Friedman, NetworkAnalysis, PairTest, RunMeasure, Summary, p_value, response};
 use crate::study::batch::{Batch, Run};
 use crate::study::race::RaceClock;
@@ -24,12 +25,13 @@ pub struct TextTable {
     pub verdict: Option<String>,
 }
 
-/// For each network its results, the populations where an option is swept, and the tests; then the ranks.
+/// For each network its results, the populations where an option is swept, the starts where those are compared, and the tests; then the ranks.
 pub fn tables(batch: &Batch, analysis: &Analysis) -> Vec<TextTable> {
     let mut tables = Vec::new();
     for (index, network) in analysis.networks.iter().enumerate() {
         tables.push(results(batch, index, network));
         tables.extend(response(batch, index, RunMeasure::Objective).map(|_| populations(batch, index)));
+        tables.extend(compares_starts(batch).then(|| starts(batch, index)));
         tables.extend((!network.tests.is_empty()).then(|| tests(network)));
     }
     tables.extend(analysis.friedman.as_ref().map(|friedman| ranks(batch, friedman, &analysis.verdict)));
@@ -86,6 +88,37 @@ fn populations(batch: &Batch, network: usize) -> TextTable {
         name_columns: 1,
         rows: groups.map(|(configuration, runs)| row(&configuration.name, runs)).collect(),
         note: "Medians over the runs. Diversity is 0 for clones, and 1 where no two members share a hub.".into(),
+        verdict: None,
+    }
+}
+
+/// Whether two configurations differ in their start alone.
+fn compares_starts(batch: &Batch) -> bool {
+    let searches: Vec<_> = batch.study.configurations.iter().map(|one| one.search.resolved()).collect();
+    let is_variant = |a: &SearchOptions, b: &SearchOptions| {
+        a.start != b.start && SearchOptions { start: b.start, algorithm: b.algorithm, ..a.clone() } == *b
+    };
+    searches.iter().any(|a| searches.iter().any(|b| is_variant(a, b)))
+}
+
+fn starts(batch: &Batch, network: usize) -> TextTable {
+    let row = |name: &String, runs: &[Run]| {
+        let mean = |figure: fn(&Run) -> Option<f64>| Sample::new(runs.iter().filter_map(figure)).mean();
+        vec![
+            name.clone(),
+            shown(mean(Run::feasible_before_repair), |share| format!("{:.0}%", 100.0 * share)),
+            shown(mean(Run::seconds_repairing), seconds),
+            shown(mean(|run| Some(run.best_at(RaceClock::Generations, 0.0)).filter(|best| best.is_finite())), number),
+            shown(mean(|run| RunMeasure::StartMean.of(run)), number),
+        ]
+    };
+    let groups = batch.study.configurations.iter().zip(batch.groups(network));
+    TextTable {
+        title: format!("{}: the initial designs", batch.study.networks[network].name),
+        header: header(["Configuration", "Feasible before repair", "Time on repair", "Best", "Mean"]),
+        name_columns: 1,
+        rows: groups.map(|(configuration, runs)| row(&configuration.name, runs)).collect(),
+        note: "Means over the runs. The best and the mean objective are those after repair.".into(),
         verdict: None,
     }
 }

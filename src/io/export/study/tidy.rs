@@ -14,7 +14,7 @@ type Figure = (&'static str, fn(&Run) -> Option<f64>);
 
 const KEY: [&str; 4] = ["network", "nodes", "configuration", "seed"];
 const PROVENANCE: [&str; 3] = ["version", "fingerprint", "command"];
-const FIGURES: [Figure; 12] = [
+const FIGURES: [Figure; 14] = [
     ("objective", |run| run.objective),
     ("cost", |run| run.cost),
     ("hubs", |run| run.objective.map(|_| run.hubs.len() as f64)),
@@ -27,6 +27,8 @@ const FIGURES: [Figure; 12] = [
     ("start_deviation", |run| RunMeasure::StartSpread.of(run)),
     ("start_diversity", |run| RunMeasure::StartDiversity.of(run)),
     ("diversity", Run::diversity),
+    ("start_feasible", Run::feasible_before_repair),
+    ("seconds_repairing", Run::seconds_repairing),
 ];
 
 /// A row for each run, with a column for each search option. A run without a feasible design has empty cells for it.
