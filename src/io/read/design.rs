@@ -8,7 +8,7 @@ use super::meaning::Meaning;
 use super::phrase::{quoted, some_of};
 use super::recognise::vocabulary::CHOSEN;
 use super::recognise::{self, Table};
-use super::{ReadError, ReadOptions, Source};
+use super::{ReadError, ReadOptions, Role, Source};
 use crate::model::{Design, Network};
 
 #[derive(Clone, Debug)]
@@ -34,11 +34,14 @@ fn design(tables: &mut [Table], network: &Network, log: &mut Log) -> Result<Desi
     log.halt_on_faults()?;
     let index = Index::new(network.nodes.iter());
     if let [table] = tables {
-        assume_two_columns(table, &index);
+        assume_two_columns(table, &index, log);
     }
     let no_design =
         format!("{}: there are no columns node and hub. Add them as headers.", tables.first().map_or("", |it| it.file));
     let table = choose_table(tables).ok_or(no_design.clone())?;
+    table.role = Role::NodeValues;
+    recognise::refuse_uncalculated(std::slice::from_ref(table), log);
+    recognise::disclose_marks(table, log);
     let known = network.nodes.iter().flat_map(|node| node.name.as_deref().into_iter().chain([node.id.as_str()]));
     let rows = node_rows::read(table, &Wanted::new(known), log)?;
     let columns = table.columns().and_then(|columns| columns.find(Meaning::Id).zip(columns.find(Meaning::Hub)));
@@ -56,11 +59,13 @@ fn design(tables: &mut [Table], network: &Network, log: &mut Log) -> Result<Desi
 }
 
 /// Two columns are a node and its hub, whatever their headers, or without any.
-fn assume_two_columns(table: &mut Table, index: &Index) {
+fn assume_two_columns(table: &mut Table, index: &Index, log: &mut Log) {
+    let name = table.name();
     let Some(columns) = table.columns_mut().filter(|it| it.all.len() == 2 && !it.has(Meaning::Hub)) else { return };
     if let Some(first) = columns.header.take_if(|header| index.find(header.cell(0)).node().is_some()) {
         columns.first_row = first.number;
     }
+    log.warn(format!("{name}: no header says \"hub\", so the first column is taken as the node and the second as its hub."));
     columns.set(0, Meaning::Id, CHOSEN);
     columns.set(1, Meaning::Hub, CHOSEN);
 }
@@ -85,6 +90,7 @@ fn allocations(
 ) -> Vec<Option<usize>> {
     let mut hub_of = vec![None; nodes];
     let (mut faults, mut loose) = (Faults::default(), Vec::new());
+    rows.iter().filter_map(|row| table.misfit(row)).for_each(|misfit| faults.add(|| misfit));
     for row in rows.iter().filter(|row| !row.cell(hub_column).is_empty()) {
         let [node, hub] = [node_column, hub_column].map(|column| {
             let (id, place) = (row.cell(column), || table.at_cell(row.number, column));

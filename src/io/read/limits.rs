@@ -32,17 +32,21 @@ pub fn check_nodes(name: &str, nodes: usize, distance_table: bool) -> Result<(),
         ));
     }
     if nodes > MAX_NODES {
-        return Err(format!("{name}: {found} nodes are more than the limit of 20,000. {FEWER_NODES}"));
+        return Err(format!(
+            "{name}: {found} nodes are more than the limit of 20,000. \
+             Merge nearby nodes, or leave out those without flow with --drop-unused."
+        ));
     }
     Ok(())
 }
 
 /// For a table that was not read to its end.
 pub fn too_many_nodes(name: &str) -> String {
-    format!("{name}: there are more nodes than the limit of 20,000. {FEWER_NODES}")
+    format!(
+        "{name}: it names more nodes than the limit of 200,000 for one table, used or not. Remove the rows that are \
+         not needed, or merge nearby nodes."
+    )
 }
-
-const FEWER_NODES: &str = "Merge nearby nodes, or leave out those without flow with --drop-unused.";
 
 pub fn too_many_flows(name: &str) -> String {
     format!("{name}: there are more flows than the limit of 25 million. Add up the rows of each pair.")

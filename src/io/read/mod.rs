@@ -1,12 +1,13 @@
 //! From the files that people bring to a network, with a receipt of what was read.
 //!
-//! [`cells`] turns bytes into rows, [`recognise`] finds each table's layout and role from its first rows, and
-//! [`build`] streams the tables into a network.
+//! [`cells`] and [`formats`] turn bytes into rows, [`recognise`] finds each table's layout and role from its first rows,
+//! and [`build`] streams the tables into a network.
 
 mod build;
 mod cells;
 mod design;
 mod error;
+mod formats;
 mod ids;
 mod limits;
 mod log;
@@ -101,6 +102,7 @@ pub fn read_batches(
 
 fn draft(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
     let cast = recognise::assign(tables, options, log);
+    recognise::refuse_uncalculated(tables, log);
     log.halt_on_faults()?;
     build::draft(tables, &cast, options, log)
 }

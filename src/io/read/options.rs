@@ -38,9 +38,17 @@ pub struct ReadOptions {
     pub skip_unknown: bool,
     /// Leaves out nodes that neither send nor receive.
     pub drop_unused: bool,
+    /// Keeps the pairs that a flow list gives no distance for as missing legs, though the nodes have coordinates.
+    pub lanes_only: bool,
     /// Corrections to single tables, as made in the receipt. They rule over everything above.
     #[doc(hidden)]
     pub corrections: Vec<Correction>,
+}
+
+impl ReadOptions {
+    pub(super) fn correction(&self, file: &str, sheet: Option<&str>) -> Option<&Correction> {
+        self.corrections.iter().rfind(|it| it.file == file && it.sheet.as_deref() == sheet)
+    }
 }
 
 /// What a table is for.

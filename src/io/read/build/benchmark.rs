@@ -1,7 +1,7 @@
 //! The AP and CAB benchmark formats: a count of nodes, then nothing but numbers.
 
 use super::Draft;
-use super::distances::clear_diagonal;
+use super::legs::clear_diagonal;
 use super::sites::{Site, Sites};
 use super::values::is_amount;
 use crate::io::read::cells::{Grid, Row};
@@ -67,6 +67,15 @@ pub fn is_benchmark(grid: &Grid, sample: &[Row]) -> bool {
         && format(nodes, numbers_after_count(grid), second.width()).is_some()
 }
 
+/// Whether a sheet is in one of the formats beyond doubt.
+pub fn fits_exactly(grid: &Grid, sample: &[Row]) -> bool {
+    let Some((nodes @ 3.., [second, ..])) = declared(sample) else { return false };
+    let extra = |format: Format| numbers_after_count(grid).checked_sub(format.needs(nodes));
+    second.numbers() == second.width()
+        && (second.width() == 2 && matches!(extra(Format::Ap), Some(0 | 4))
+            || second.width() as u64 == nodes && extra(Format::Cab) == Some(0))
+}
+
 pub fn read(table: &mut Table, log: &mut Log) -> Result<Draft, String> {
     let name = table.name();
     let (format, nodes) = check_size(table)?;
@@ -74,6 +83,17 @@ pub fn read(table: &mut Table, log: &mut Log) -> Result<Draft, String> {
     let (coordinates, square) = (if format == Format::Ap { 2 * nodes } else { 0 }, nodes * nodes);
     let sizes = [coordinates, square, if format == Format::Cab { square } else { 0 }];
     let [positions, flows, mut distances, rest] = read_numbers(table, sizes, log)?;
+    if let Some(odd) = odd_line(table, format, nodes) {
+        let is_whole = rest.is_empty() || format == Format::Ap && rest.len() == AP_DEFAULTS.len();
+        let has_diagonal = distances.iter().step_by(nodes + 1).all(|&distance| distance == 0.0);
+        check_odd_line(&odd, format, nodes, is_whole && has_diagonal, table, log)?;
+    }
+    if format == Format::Cab && is_symmetric(&flows, nodes) && !is_symmetric(&distances, nodes) {
+        log.warn(format!(
+            "{name}: only the first matrix is symmetric, but the CAB format has the flows first and the distances \
+             second. Swap them if they are the other way round."
+        ));
+    }
 
     let site = |node: usize| {
         let position = positions.get(2 * node..2 * node + 2).map(|pair| Point { x: pair[0], y: pair[1] });
@@ -90,10 +110,45 @@ pub fn read(table: &mut Table, log: &mut Log) -> Result<Draft, String> {
     let (distances, distance) = if format == Format::Ap {
         (Distances::Euclidean { scale: 0.001 }, "straight line between x and y, divided by 1,000".to_owned())
     } else {
-        clear_diagonal(&mut distances, nodes, &name, log);
+        clear_diagonal(&mut distances, nodes, "distance", &name, log);
         (Distances::Table(distances), format!("as given in {name}"))
     };
     Ok(Draft { sites, flows, distances, distance, defaults })
+}
+
+fn is_symmetric(cells: &[f64], nodes: usize) -> bool {
+    (0..nodes).all(|from| (0..from).all(|to| cells[from * nodes + to] == cells[to * nodes + from]))
+}
+
+/// The first line that is not one position or one row of a matrix.
+fn odd_line(table: &Table, format: Format, nodes: usize) -> Option<Row> {
+    let mut rows = table.grid.rows();
+    rows.next_row().ok()?;
+    (0..2 * nodes).find_map(|line| {
+        let width = if format == Format::Ap && line < nodes { 2 } else { nodes };
+        rows.next_row().ok()?.filter(|row| row.width() != width).cloned()
+    })
+}
+
+/// Long rows may be wrapped, which is believed where everything else fits.
+fn check_odd_line(row: &Row, format: Format, nodes: usize, fits: bool, table: &Table, log: &mut Log) -> Result<(), String> {
+    let layout = match format {
+        Format::Ap => format!("{nodes} lines of x and y, and then {nodes} lines of {nodes} flows"),
+        Format::Cab => format!("{nodes} lines of {nodes} flows, and then as many of distances"),
+    };
+    let (place, found, name) = (table.at_row(row.number), count(row.width(), "number"), format.name());
+    if format == Format::Cab && table.sample.iter().skip(1).all(|row| row.width() == 2) {
+        return Err(format!(
+            "{place}: the lines hold two numbers each, as if flows and distances came in pairs, but the CAB format has \
+             {layout}. Rearrange them so, or as a list with the columns origin, destination, flow and distance."
+        ));
+    }
+    let misfit = format!("{place}: the line has {found}, but the {name} format has {layout}");
+    if !fits {
+        return Err(format!("{misfit}. Rearrange the numbers so, or as tables with headers."));
+    }
+    log.warn(format!("{misfit}. The numbers were taken in that order, whatever their lines."));
+    Ok(())
 }
 
 /// The declared size must be within the limits, and the numbers must be there, before any room is made for them.
@@ -132,10 +187,13 @@ fn read_numbers(table: &Table, sizes: [usize; 3], log: &mut Log) -> Result<[Vec<
         }
         for (column, cell) in row.filled() {
             let Some(part) = (0..parts.len()).find(|&part| parts[part].len() < sizes[part]) else { break };
-            let fits = |number: &f64| is_amount(if part == 0 { number.abs() } else { *number });
+            let fits = |&number: &f64| {
+                is_amount(if part == 0 { number.abs() } else { number }) || part == 2 && number == f64::INFINITY
+            };
             let Some(number) = cell.parse().ok().filter(fits) else {
                 let place = table.at_cell(row.number, column);
-                return Err(format!("{place}: {} is negative or not a number. Correct it.", quoted(cell)));
+                let remedy = if part == 2 { "For a missing leg, write inf" } else { "Correct it" };
+                return Err(format!("{place}: {} is negative or not a number. {remedy}.", quoted(cell)));
             };
             parts[part].push(number);
         }

@@ -53,6 +53,7 @@ pub fn fill(table: &Table, links: &Links, nodes: usize, options: &ReadOptions, l
                 }
                 _ => tally.lose(ends, amount),
             },
+            _ if options.skip_unknown && ends.iter().any(|label| links.unknown.binary_search(label).is_ok()) => {}
             (_, column) => faults.add(|| values::fault(table, entry.row, column.unwrap_or(0), "flow", survey.decimal)),
         }
         Ok(())

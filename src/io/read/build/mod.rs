@@ -4,10 +4,13 @@
 //! are checked before anything is allocated. The second pass writes its values straight into their final place.
 
 pub mod benchmark;
+mod commented;
 mod distances;
 mod draft;
 mod flows;
 mod labels;
+mod lanes;
+mod legs;
 mod links;
 pub mod node_rows;
 mod node_values;
@@ -62,6 +65,7 @@ fn from_benchmark(
         draft.sites.add_values(&mut tables[index], options, log)?;
     }
     draft.sites.resolve_hubs(options, log);
+    draft.sites.tell_faults(log);
     Ok(draft)
 }
 
@@ -79,6 +83,7 @@ fn from_tables(tables: &mut [Table], cast: &Cast, options: &ReadOptions, log: &m
         let places = sites.drop_unused(flows.as_ref(), log);
         [&mut flows, &mut distances].into_iter().flatten().for_each(|links| links.renumber(&places));
     }
+    sites.tell_faults(log);
     check_nodes(&sites.source, sites.len(), cast.distances.is_some())?;
     sites.check_positions(cast.distances.is_some(), log);
 

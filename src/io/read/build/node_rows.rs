@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::commented::Comments;
 use super::pass::{Pass, each_row};
 use super::positions;
 use crate::io::read::cells::Row;
@@ -26,6 +27,10 @@ impl Wanted {
         Wanted(ids.map(loose_key).collect())
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn contains(&self, id: &str) -> bool {
         !id.is_empty() && self.0.contains(&loose_key(id))
     }
@@ -41,16 +46,16 @@ pub fn read(table: &mut Table, wanted: &Wanted, log: &mut Log) -> Result<Vec<Row
     let Some(columns) = table.columns() else { return Ok(rows) };
     let mut pass = Pass::default();
     let asides = find_asides(&rows, columns, wanted);
-    let mut asides = asides.into_iter();
+    let (mut asides, comments) = (asides.into_iter(), Comments::of(table));
     rows.retain(|row| {
-        if asides.next() == Some(true) {
+        if asides.next() == Some(true) && table.format().is_none() {
             pass.left_out.add(row);
-            return false;
+        } else if comments.is_commented_out(row) && !wanted.contains(row.cell(0)) {
+            pass.commented.add(row);
+        } else {
+            return true;
         }
-        if let Some(misfit) = columns.misfit(row, table.is_spaced()) {
-            pass.faults.add(|| format!("{}: {misfit}", table.at_row(row.number)));
-        }
-        true
+        false
     });
     pass.tell(&table.name(), log);
     if rows.is_empty() {

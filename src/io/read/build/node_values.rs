@@ -55,7 +55,9 @@ impl ValueReader {
         Ok(ValueReader { decimal: style.decide(table, options, log)?, columns, empty_is_candidate })
     }
 
-    pub fn read(&self, table: &Table, row: &Row, site: &mut Site, faults: &mut Faults) {
+    pub fn read(&self, table: &Table, row: &Row, site: &mut Site) {
+        let faults = &mut site.faults;
+        faults.extend(table.misfit(row));
         for &(column, meaning) in &self.columns {
             let text = row.cell(column);
             let mut amount = |what| match number::value(row, column, self.decimal) {
@@ -63,8 +65,9 @@ impl ValueReader {
                 Value::Empty => None,
                 Value::Infinite if meaning == Capacity => None,
                 _ => {
-                    faults.add(|| values::fault(table, row, column, what, self.decimal));
-                    None
+                    faults.push(values::fault(table, row, column, what, self.decimal));
+                    // A size that cannot be read must not get its node dropped for having no flow.
+                    Some(1.0)
                 }
             };
             match meaning {
@@ -74,7 +77,7 @@ impl ValueReader {
                 Candidate if text.is_empty() => site.node.candidate = self.empty_is_candidate,
                 Candidate => match yes_or_no(text) {
                     Some(answer) => site.node.candidate = answer,
-                    None => faults.add(|| {
+                    None => faults.push({
                         let place = table.at_cell(row.number, column);
                         format!(
                             "{place}: {} does not say whether the node is a candidate. Write yes or no, 1 or 0.",
@@ -141,10 +144,10 @@ impl Sites {
             let at = || table.at_row(row.number);
             match if id_column.is_some() { index.find(id).node() } else { Some(place) } {
                 Some(node) => match given[node].replace(row).filter(|earlier| !earlier.filled().eq(row.filled())) {
-                    Some(earlier) => faults.add(|| {
+                    Some(earlier) => self.all[node].faults.push(
                         format!("{}: {} has other values in row {}. Keep one row.", at(), quoted(id), earlier.number)
-                    }),
-                    None => values.read(table, row, &mut self.all[node], &mut faults),
+                    ),
+                    None => values.read(table, row, &mut self.all[node]),
                 },
                 None if options.skip_unknown => skipped.push(quoted(id)),
                 None => faults.add(|| {
@@ -181,23 +184,21 @@ impl Sites {
             log.warn(format!("{first_place}: the hub column is not used. It should give the id of each node's hub."));
             return;
         }
-        let mut faults = Faults::default();
+        let mut explained = 0..20;
         for site in &mut self.all {
             let Some((id, place)) = &site.hub else { continue };
             site.node.hub = index.find(id).node();
             match site.node.hub {
                 Some(_) => {}
                 None if options.skip_unknown => log.warn(format!("{place}: left out the unknown hub {}.", quoted(id))),
-                None => faults.add(|| {
-                    format!(
-                        "{place}: the hub {} {}. Correct it, or empty the cell for the nearest hub.",
-                        quoted(id),
-                        index.explain(id)
-                    )
-                }),
+                None => {
+                    // Looking for the nearest spelling goes through all the nodes.
+                    let problem = if explained.next().is_some() { index.explain(id) } else { "is no node".to_owned() };
+                    let remedy = "Correct it, or empty the cell for the nearest hub";
+                    site.faults.push(format!("{place}: the hub {} {problem}. {remedy}.", quoted(id)));
+                }
             }
         }
-        log.absorb(&self.source, faults);
         self.warn_of_unserved(log);
     }
 

@@ -28,6 +28,7 @@ pub struct Pass {
     pub left_out: LeftOut,
     /// Rows that might have been meant as data.
     pub doubtful: LeftOut,
+    pub commented: LeftOut,
 }
 
 #[derive(Default)]
@@ -58,6 +59,9 @@ impl Pass {
         log.warnings.extend(self.warnings);
         if let Some(rows) = self.left_out.describe() {
             log.assume(format!("{table}: left out as totals, headers or notes: {rows}."));
+        }
+        if let Some(rows) = self.commented.describe() {
+            log.warn(format!("{table}: left out as commented out: {rows}. A ' before the mark makes it part of the cell."));
         }
         if let Some(rows) = self.doubtful.describe() {
             log.warn(format!("{table}: left out, as they name no pair of nodes: {rows}."));

@@ -18,7 +18,6 @@ use crate::io::read::phrase::{count, quoted, some_of};
 use crate::io::read::recognise::{Coordinates, End, Table};
 use crate::model::{Geometry, Node, Point};
 
-#[derive(PartialEq)]
 pub struct Site {
     pub node: Node,
     pub located: bool,
@@ -26,6 +25,8 @@ pub struct Site {
     /// Today's hub as typed, and where.
     pub hub: Option<(String, String)>,
     pub row: usize,
+    /// What is wrong with its rows, which matters only if the node is kept.
+    pub faults: Vec<String>,
 }
 
 impl Site {
@@ -36,6 +37,7 @@ impl Site {
             size: None,
             hub: None,
             row,
+            faults: Vec::new(),
         }
     }
 }
@@ -75,6 +77,9 @@ impl Sites {
         for (place, row) in rows.iter().enumerate() {
             let id = id_column.map_or_else(|| (place + first_number).to_string(), |column| row.cell(column).to_owned());
             check_id(&id, || table.at_row(row.number))?;
+            if id.is_empty() && options.drop_unused && !wanted.is_empty() {
+                continue;
+            }
             if id.is_empty() {
                 faults.add(|| {
                     format!(
@@ -85,17 +90,19 @@ impl Sites {
                 });
                 continue;
             }
+            let mut fault = None;
             let position = coordinates.and_then(|coordinates| {
                 positions::read(row, coordinates, values.decimal).unwrap_or_else(|column| {
-                    faults.add(|| positions::fault(table, row, column, coordinates, values.decimal));
+                    fault = Some(positions::fault(table, row, column, coordinates, values.decimal));
                     Some(Point::default())
                 })
             });
             let mut site = Site::new(id, position, row.number);
-            values.read(table, row, &mut site, &mut faults);
+            site.faults.extend(fault);
+            values.read(table, row, &mut site);
             sites.all.push(site);
         }
-        sites.merge_repeats(&mut faults, log);
+        sites.merge_repeats(log);
         log.absorb(&sites.source, faults);
         if id_column.is_none() {
             log.assume(format!(
@@ -114,18 +121,19 @@ impl Sites {
     }
 
     /// A node that is listed twice alike is one node. Two different ones cannot share an id.
-    fn merge_repeats(&mut self, faults: &mut Faults, log: &mut Log) {
+    fn merge_repeats(&mut self, log: &mut Log) {
         let mut places: FxHashMap<String, usize> = FxHashMap::default();
         let mut repeated = Vec::new();
         for site in std::mem::take(&mut self.all) {
             let place = *places.entry(composed(&site.node.id)).or_insert(self.all.len());
             let hub = |site: &Site| site.hub.clone().map(|(id, _)| id);
-            match self.all.get(place) {
+            match self.all.get_mut(place) {
                 None => self.all.push(site),
                 Some(first) if first.node == site.node && first.size == site.size && hub(first) == hub(&site) => {
                     repeated.push(quoted(&site.node.id));
+                    first.faults.extend(site.faults);
                 }
-                Some(first) => faults.add(|| {
+                Some(first) => first.faults.push(
                     format!(
                         "{}, row {}: the id {} is also that of a different node in row {}. Give each node an id of its own.",
                         self.source,
@@ -133,7 +141,7 @@ impl Sites {
                         quoted(&site.node.id),
                         first.row
                     )
-                }),
+                ),
             }
         }
         if !repeated.is_empty() {
@@ -250,6 +258,12 @@ impl Sites {
             ));
         }
         places
+    }
+
+    pub fn tell_faults(&mut self, log: &mut Log) {
+        let mut faults = Faults::default();
+        self.all.iter_mut().flat_map(|site| site.faults.drain(..)).for_each(|fault| faults.add(|| fault));
+        log.absorb(&self.source, faults);
     }
 
     /// Every node needs a position, unless a table gives the distances.

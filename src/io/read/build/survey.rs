@@ -72,12 +72,11 @@ fn check_value_column(table: &Table, log: &mut Log) -> Result<(), String> {
     match columns.undecided.first() {
         _ if columns.has(meaning) => {}
         Some(&first) => {
-            let candidates: Vec<String> = columns.undecided.iter().take(8).map(|&it| columns.name(it)).collect();
             return Err(format!(
-                "{name}: no header names the {}, and the columns {} could each be it. Choose one, as with {}, or set \
+                "{name}: no header names the {}. It could be in {}. Choose one, as with {}, or set \
                  them aside, as with {}.",
                 meaning.name(),
-                candidates.join(", "),
+                columns.names(&columns.undecided),
                 columns.option(meaning, first),
                 columns.option(Meaning::Unused, first),
             ));
@@ -86,7 +85,9 @@ fn check_value_column(table: &Table, log: &mut Log) -> Result<(), String> {
             return Err(format!("{name}: no column holds distances. Name it with --column distance=HEADER."));
         }
         None => {
-            log.warn(format!("{name}: there is no flow column, so each row counts 1. --column flow=HEADER names one."))
+            let rivals = columns.names(&columns.rivals(Meaning::Flow).collect::<Vec<_>>());
+            let rivals = if rivals.is_empty() { rivals } else { format!(" There are numbers in {rivals}.") };
+            log.warn(format!("{name}: there is no flow column, so each row counts 1.{rivals} --column flow=HEADER names one."))
         }
     }
     Ok(())

@@ -7,11 +7,13 @@ use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::options::{Decimal, ReadOptions};
 use crate::io::read::phrase::quoted;
 use crate::io::read::recognise::Table;
+use crate::io::read::recognise::units::Mixtures;
 
 /// Gathers the evidence for a table's number style, row by row.
 #[derive(Default)]
 pub struct Style {
     evidence: Evidence,
+    mixtures: Mixtures,
     planar: Vec<usize>,
     degrees: Vec<usize>,
     unused: Vec<usize>,
@@ -25,6 +27,7 @@ impl Style {
         };
         Style {
             evidence: Evidence::default(),
+            mixtures: Mixtures::new(table.columns()),
             planar: with(&[X, Y, OriginX, OriginY, DestinationX, DestinationY]),
             degrees: with(&[Lat, Lon, OriginLat, OriginLon, DestinationLat, DestinationLon]),
             unused: with(&[Unused]),
@@ -33,7 +36,11 @@ impl Style {
 
     #[inline]
     pub fn observe(&mut self, row: &Row, amounts: impl Iterator<Item = usize>) {
-        amounts.chain(self.planar.iter().copied()).for_each(|column| self.evidence.amount(row, column));
+        for column in amounts.chain(self.planar.iter().copied()) {
+            self.evidence.amount(row, column);
+            self.mixtures.amount(row, column);
+        }
+        self.mixtures.units(row);
         self.degrees.iter().for_each(|&column| self.evidence.degrees(row, column));
         self.unused.iter().for_each(|&column| self.evidence.other(row, column));
     }
@@ -64,8 +71,9 @@ impl Style {
                 log.assume(reading);
             }
         }
+        self.mixtures.disclose(&table.name(), table.columns(), log);
         let example = self.evidence.example(decimal);
-        table.numbers = Some(example).filter(|example| table.sheet().is_none() || example != "1234.5");
+        table.numbers = Some(example).filter(|example| table.cells().is_none() || example != "1234.5");
         Ok(decimal)
     }
 }
@@ -73,6 +81,7 @@ impl Style {
 fn as_read(text: &str, decimal: Decimal) -> String {
     match number::parse(text, decimal) {
         Value::Number(number) => number.to_string(),
+        Value::Hours(hours) => format!("{hours} h"),
         _ => text.to_owned(),
     }
 }
@@ -88,17 +97,22 @@ pub fn is_amount(number: f64) -> bool {
 /// Why a cell cannot be the amount that it should be.
 pub fn fault(table: &Table, row: &Row, column: usize, what: &str, decimal: Decimal) -> String {
     let text = row.cell(column);
+    let is_leg = matches!(what, "distance" | "time");
     let problem = match number::value(row, column, decimal) {
+        Value::Number(number) if number < 0.0 && is_leg => "is negative. If it stands for a missing leg, write inf",
+        Value::Number(number) if number < 0.0 && what == "capacity" => "is negative. For no limit, leave the cell empty",
         Value::Number(number) if number < 0.0 => "is negative. Write 0 or more",
-        Value::Number(_) | Value::Infinite if what == "distance" => "is too large. Write inf for a missing leg",
+        Value::Number(_) | Value::Infinite if is_leg => "is too large. Write inf for a missing leg",
         Value::Number(_) | Value::Infinite => "is too large. Write a finite amount, in a larger unit if need be",
-        _ if number::is_number(text) && decimal == Decimal::Point => {
+        Value::Hours(_) => "is a time of day or a duration. Write a number, and format its cell as one",
+        _ if number::is_quantity(text) && decimal == Decimal::Point => {
             "does not fit the decimal point of the table's other numbers. Write all of them in one style"
         }
-        _ if number::is_number(text) => {
+        _ if number::is_quantity(text) => {
             "does not fit the decimal comma of the table's other numbers. Write all of them in one style"
         }
         _ if text.starts_with('#') => "is a spreadsheet's error. Mend its formula",
+        _ if is_leg => "is not a number. Write a number alone, or inf for a missing leg",
         _ => "is not a number. Write a number alone, or leave the cell empty",
     };
     format!("{}: the {what} {} {problem}.", table.at_cell(row.number, column), quoted(text))

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::commented::Comments;
 use super::labels::Labels;
 use super::pass::{Entry, Pass, each_row};
 use crate::io::read::cells::Row;
@@ -21,13 +22,19 @@ pub fn walk(
     let (flow, distance) = (columns.find(Meaning::Flow), columns.find(Meaning::Distance));
     let (from, to) = (Naming::of(columns, &End::ORIGIN), Naming::of(columns, &End::DESTINATION));
     let names = [Meaning::Origin, Meaning::Destination].map(|end| name_column(columns, end));
-    let spaced = table.is_spaced();
+    let comments = Comments::of(table);
+    // An id that starts with the mark of a comment shows up at the other end, too.
+    let is_id = |cell: &str| {
+        let is_in = |row: &Row| [&from, &to].iter().any(|end| end.label(row) == cell);
+        table.body().iter().any(|row| row.after_comment_mark().is_none() && is_in(row))
+    };
     let mut pass = Pass::default();
     let mut last_pair = columns.first_row.saturating_sub(1);
     each_row(table, progress, |row| {
         let (origin, destination) = (from.label(row), to.label(row));
         match kind(row, columns, [&origin, &destination], [flow, distance], row.number > last_pair + 1) {
             Kind::Aside => pass.left_out.add(row),
+            _ if comments.is_commented_out(row) && !is_id(row.cell(0)) => pass.commented.add(row),
             Kind::Doubtful => pass.doubtful.add(row),
             Kind::HalfPair => pass.faults.add(|| {
                 let end = if origin.is_empty() { "origin" } else { "destination" };
@@ -47,8 +54,8 @@ pub fn walk(
             Kind::Pair => {
                 last_pair = row.number;
                 pass.rows += 1;
-                if let Some(misfit) = columns.misfit(row, spaced) {
-                    pass.faults.add(|| format!("{}: {misfit}", table.at_row(row.number)));
+                if let Some(misfit) = table.misfit(row) {
+                    pass.faults.add(|| misfit);
                     return Ok(());
                 }
                 let known = labels.all.len();

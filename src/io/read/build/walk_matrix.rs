@@ -9,7 +9,7 @@ use crate::io::read::log::Progress;
 use crate::io::read::options::Role;
 use crate::io::read::phrase::{count, quoted, some_of};
 use crate::io::read::recognise::vocabulary::mentions_total;
-use crate::io::read::recognise::{Matrix, Table};
+use crate::io::read::recognise::{Matrix, Table, stacked};
 use crate::model::{Node, Point};
 
 pub fn walk(
@@ -57,7 +57,7 @@ impl<'w> Walker<'w> {
         for (place, (_, label)) in matrix.across.iter().enumerate() {
             if labels.place(label, table, matrix.header_row)? != place {
                 return Err(format!(
-                    "{}: {} heads two columns. Give each node one column.",
+                    "{}: {} heads two columns. Give each node one column, and two matrices a file or a sheet each.",
                     table.name(),
                     quoted(label)
                 ));
@@ -72,6 +72,13 @@ impl<'w> Walker<'w> {
     fn origin(&mut self, row: &Row) -> Result<Option<usize>, String> {
         let Some(down) = self.matrix.down else { return self.unlabelled_origin(row) };
         let label = row.cell(down);
+        let is_labels = || self.matrix.across.iter().all(|(column, label)| row.cell(*column) == label);
+        if self.pass.rows >= self.columns.len() && self.across.find(label).node().is_none() && is_labels() {
+            return Err(format!(
+                "{}: the labels come again, so there are two matrices. Give each a file or a sheet of its own.",
+                self.table.at_row(row.number)
+            ));
+        }
         let has_numbers = || self.columns.iter().any(|&column| row.is_number(column));
         let origin = match self.across.find(label).node() {
             Some(origin) => origin,
@@ -169,6 +176,9 @@ impl<'w> Walker<'w> {
         if self.matrix.pivot && self.table.role == Role::Flows {
             self.pass.warnings.push(format!("{name}: the pivot table has {size}.{odd} That is taken as no flow."));
             return Ok(self.pass);
+        }
+        if let Some(stacked) = stacked(self.pass.rows, columns).filter(|_| self.matrix.down.is_none()) {
+            return Err(format!("{name}: the matrix is not square: with {size}, {stacked}."));
         }
         Err(format!("{name}: the matrix is not square: it has {size}.{odd} Give each node one row and one column."))
     }

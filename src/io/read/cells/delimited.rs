@@ -99,6 +99,7 @@ impl TextRows<'_> {
         for (column, field) in self.record.iter().enumerate() {
             row.set(column, without_formula_guard(trim(field)), false);
         }
+        row.guarded = self.record.get(0).is_some_and(|field| field.starts_with('\''));
         Ok(true)
     }
 }
@@ -107,7 +108,7 @@ impl TextRows<'_> {
 #[inline]
 fn without_formula_guard(text: &str) -> &str {
     match text.as_bytes() {
-        [b'\'', b'=' | b'+' | b'-' | b'@' | b'\'', ..] => &text[1..],
+        [b'\'', b'=' | b'+' | b'-' | b'@' | b'\'' | b'#', ..] | [b'\'', b'/', b'/', ..] => &text[1..],
         [b'=', b'"', digits @ .., b'"'] if digits.iter().all(u8::is_ascii_digit) => &text[2..text.len() - 1],
         _ => text,
     }

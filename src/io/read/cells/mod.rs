@@ -2,16 +2,21 @@
 
 pub mod coordinate;
 pub mod delimited;
+pub mod duration;
 pub mod encoding;
+mod markup;
 pub mod number;
 mod row;
+pub mod sheet;
 mod unpacked;
 pub mod workbook;
 
 pub use row::Row;
 
 use delimited::{Text, TextRows};
-use workbook::{Sheet, SheetRows};
+use sheet::{Sheet, SheetRows};
+
+pub const SAMPLE_ROWS: usize = 100;
 
 /// Rows that can be gone through any number of times. Text is parsed anew each time, never held.
 pub enum Grid<'a> {
@@ -38,11 +43,10 @@ impl Grid<'_> {
 
     /// The first rows, from which the layout is recognised, and the fault that cut them short, if any.
     pub fn sample(&self) -> (Vec<Row>, Option<String>) {
-        const ROWS: usize = 100;
         const BYTES: usize = 4_000_000;
         let (mut sample, mut size) = (Vec::new(), 0);
         let mut rows = self.rows();
-        while sample.len() < ROWS && size < BYTES {
+        while sample.len() < SAMPLE_ROWS && size < BYTES {
             match rows.next_row() {
                 Ok(Some(row)) => {
                     size += row.size();

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Row;
+use super::{Row, duration};
 use crate::io::read::options::Decimal;
 
 const CURRENCY_SIGNS: &str = "$€£¥₹₺₩₽₪₫₴₦฿¢元円";
@@ -19,6 +19,8 @@ pub enum Value {
     /// Nothing, or a dash.
     Empty,
     Number(f64),
+    /// A duration, such as `7:30`.
+    Hours(f64),
     Infinite,
     /// `N/A` and its kin.
     NotAvailable,
@@ -36,7 +38,12 @@ pub fn parse(text: &str, decimal: Decimal) -> Value {
     match text {
         "" => Value::Empty,
         _ if text.bytes().all(is_plain) => from_plain(text),
-        _ => parse_styled(&bare(text), decimal),
+        _ => match parse_styled(&bare(text), decimal) {
+            Value::Unreadable if text.starts_with(|c: char| c.is_ascii_digit() || c == 'P') && has_unit(text) => {
+                duration::hours(text, decimal).map_or(Value::Unreadable, Value::Hours)
+            }
+            value => value,
+        },
     }
 }
 
@@ -44,9 +51,25 @@ pub fn is_number(text: &str) -> bool {
     [Decimal::Point, Decimal::Comma].into_iter().any(|decimal| matches!(parse(text, decimal), Value::Number(_)))
 }
 
+fn has_unit(text: &str) -> bool {
+    text.contains(|c: char| c == ':' || c.is_ascii_alphabetic())
+}
+
+/// Whether the cell is a number or a duration.
+pub fn is_quantity(text: &str) -> bool {
+    let is_quantity = |decimal| matches!(parse(text, decimal), Value::Number(_) | Value::Hours(_));
+    is_quantity(Decimal::Point) || is_quantity(Decimal::Comma)
+}
+
+/// Whether the cell is empty, or one of the ways to say so.
+pub fn is_nothing(text: &str) -> bool {
+    !text.starts_with(|c: char| c.is_ascii_digit())
+        && matches!(parse(text, Decimal::Point), Value::Empty | Value::NotAvailable)
+}
+
 /// Whether the cell could stand in a matrix: a number, or a way to say that there is none.
 pub fn is_value(text: &str) -> bool {
-    parse(text, Decimal::Point) != Value::Unreadable || is_number(text)
+    parse(text, Decimal::Point) != Value::Unreadable || is_quantity(text)
 }
 
 fn from_plain(text: &str) -> Value {
@@ -77,6 +100,9 @@ fn bare(text: &str) -> Cow<'_, str> {
 
 /// The currency of a cell that is a number with one.
 pub fn currency(text: &str) -> Option<&str> {
+    if text.starts_with(|c: char| c.is_ascii_digit()) && text.ends_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
     let mark = text.trim_matches(|c: char| c.is_numeric() || c.is_whitespace() || ".,'’-".contains(c));
     let is_currency = CURRENCY_CODES.contains(&mark) || !mark.is_empty() && CURRENCY_SIGNS.contains(mark);
     (is_currency && is_number(text)).then_some(mark)
@@ -104,7 +130,7 @@ fn parse_word(text: &str) -> Value {
     match text.to_lowercase().as_str() {
         "-" | "--" => Value::Empty,
         "inf" | "+inf" | "infinity" | "∞" | "unlimited" => Value::Infinite,
-        "n/a" | "#n/a" | "na" | "n.a." | "nan" | "null" | "none" | "#nv" => Value::NotAvailable,
+        "n/a" | "#n/a" | "na" | "n.a." | "nan" | "null" | "none" | "#nv" | "\\n" => Value::NotAvailable,
         _ => Value::Unreadable,
     }
 }
@@ -171,12 +197,15 @@ fn reading(text: &str) -> Reading {
     if !text.contains(['.', ',', '．', '，']) {
         return Reading::Silent;
     }
-    match (parse(text, Decimal::Point), parse(text, Decimal::Comma)) {
-        (Value::Number(a), Value::Number(b)) if a == b => Reading::Silent,
-        (Value::Number(_), Value::Number(_)) => Reading::Both,
-        (Value::Number(_), _) => Reading::Only(Decimal::Point),
-        (_, Value::Number(_)) => Reading::Only(Decimal::Comma),
-        _ => Reading::Silent,
+    let under = |decimal| match parse(text, decimal) {
+        Value::Number(number) | Value::Hours(number) => Some(number),
+        _ => None,
+    };
+    match (under(Decimal::Point), under(Decimal::Comma)) {
+        (a, b) if a == b => Reading::Silent,
+        (_, None) => Reading::Only(Decimal::Point),
+        (None, _) => Reading::Only(Decimal::Comma),
+        _ => Reading::Both,
     }
 }
 
@@ -196,7 +225,7 @@ impl Evidence {
                 self.doubt.get_or_insert_with(|| (row.number, column, text.to_owned()));
             }
         }
-        if self.grouping.is_none() && text.len() > 4 {
+        if self.grouping.is_none() && text.len() > 4 && !text.contains([':', 'h']) {
             self.grouping = grouping(text);
         }
     }

@@ -8,6 +8,8 @@ pub struct Row {
     pub number: usize,
     /// How many fields a line of text has, empty ones at its end included. A sheet's row has no such end.
     pub fields: Option<usize>,
+    /// Whether an apostrophe marks the first cell as text, and so as no comment.
+    pub guarded: bool,
     text: String,
     cells: Vec<Span>,
 }
@@ -21,7 +23,7 @@ struct Span {
 
 impl Row {
     pub fn reset(&mut self, number: usize, fields: Option<usize>) {
-        (self.number, self.fields) = (number, fields);
+        (self.number, self.fields, self.guarded) = (number, fields, false);
         self.text.clear();
         self.cells.clear();
     }
@@ -49,9 +51,9 @@ impl Row {
         self.cells.get(column).is_some_and(|span| span.typed)
     }
 
-    /// Whether the cell is a number in any style.
+    /// Whether the cell is a number or a duration, in any style.
     pub fn is_number(&self, column: usize) -> bool {
-        number::is_number(self.cell(column))
+        number::is_quantity(self.cell(column))
     }
 
     /// One past the last cell that is not empty.
@@ -74,7 +76,7 @@ impl Row {
     }
 
     pub fn numbers(&self) -> usize {
-        self.filled().filter(|(_, text)| number::is_number(text)).count()
+        self.filled().filter(|(_, text)| number::is_quantity(text)).count()
     }
 
     pub fn size(&self) -> usize {
@@ -95,6 +97,14 @@ impl Row {
             || ["*", "©", "```", "//", "---"].iter().any(|mark| text.starts_with(mark))
             || text.ends_with(':')
             || text.contains(": ")
+    }
+
+    /// What follows the `#` or `//` that starts the row. A spreadsheet's error is no such mark.
+    #[inline]
+    pub fn after_comment_mark(&self) -> Option<&str> {
+        let text = self.cell(0);
+        let rest = text.strip_prefix('#').or_else(|| text.strip_prefix("//"))?;
+        (!self.guarded && !rest.ends_with(['!', '?']) && rest != "N/A").then_some(rest)
     }
 
     /// Whether the row reads as a comment or a sentence.

@@ -4,7 +4,7 @@ use super::guess::{self, Topic};
 use super::header::is_same_header;
 use super::table::base_name;
 use super::vocabulary::{self as vocab, PARTIAL, STAND_IN, has_any, words};
-use super::{Columns, Table};
+use super::{Columns, Table, matrix};
 use crate::io::read::cells::Grid;
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{Distance, Flow, Id};
@@ -33,6 +33,7 @@ pub enum Claim {
     Nothing(&'static str),
 }
 
+pub const DECLINED: Claim = Claim::Nothing("as chosen");
 pub const NOT_RECOGNISED: Claim = Claim::Nothing("no table was recognised");
 
 fn named_tables(options: &ReadOptions) -> impl Iterator<Item = (Role, &str)> {
@@ -42,6 +43,17 @@ fn named_tables(options: &ReadOptions) -> impl Iterator<Item = (Role, &str)> {
 
 fn is_file(table: &Table, name: &str) -> bool {
     table.file == name || base_name(table.file) == name
+}
+
+/// The role that the options give to a table, whatever it holds.
+pub fn chosen_role(options: &ReadOptions, file: &str, sheet: Option<&str>, is_only_table: bool) -> Option<Role> {
+    let is_sheet = |name: &str| sheet.is_some_and(|sheet| is_same_header(sheet, name));
+    let is_named = |name: &str| is_sheet(name) || is_only_table && (file == name || base_name(file) == name);
+    // One list may be named both as the flows and as the nodes that it brings.
+    let by_flag = named_tables(options).filter(|(_, name)| is_named(name)).map(|(role, _)| role);
+    let by_flag = by_flag.min_by_key(|&role| role == Role::Nodes);
+    let by_sheet = options.sheets.iter().rfind(|choice| is_sheet(&choice.name)).and_then(|choice| choice.role);
+    options.correction(file, sheet).and_then(|correction| correction.role).or(by_sheet).or(by_flag)
 }
 
 fn is_sheet(table: &Table, name: &str) -> bool {
@@ -75,8 +87,7 @@ pub fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut L
     }
     let is_only_table = siblings(table, tables).count() == 1;
     let own = own_claim(table, is_only_table);
-    let correction =
-        options.corrections.iter().rfind(|it| it.file == table.file && it.sheet.as_deref() == table.sheet());
+    let correction = options.correction(table.file, table.sheet());
     let sheet_choice = options.sheets.iter().rfind(|choice| is_sheet(table, &choice.name));
     let is_named = |&(role, name): &(Role, &str)| {
         let is_its_role = matches!(own, Claim::To(own, _) if own == role);
@@ -85,7 +96,7 @@ pub fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut L
     let named: Vec<Role> = named_tables(options).filter(is_named).map(|(role, _)| role).collect();
     let named = named.iter().find(|&&role| can_be(table, role)).or(named.first()).copied();
     match (correction.and_then(|it| it.role).or(sheet_choice.and_then(|it| it.role)).or(named), own) {
-        (Some(Role::Unused), _) => Claim::Nothing("as chosen"),
+        (Some(Role::Unused), _) => DECLINED,
         (Some(role), _) if can_be(table, role) => Claim::To(role, Rank::Chosen),
         (Some(role), _) => {
             log.faults.push(unfit(table, Some(role)));
@@ -129,8 +140,8 @@ fn own_claim(table: &Table, is_only_table: bool) -> Claim {
             match table.shape() {
                 Shape::List if is_unnamed => by_topic,
                 _ if columns.has(Flow) || !columns.has(Distance) => Claim::To(Role::Flows, rank),
+                Shape::Shipments if !guess::is_plainly_distances(table.short_name()) => Claim::To(Role::Flows, rank),
                 _ if topic.is_some() => by_topic,
-                Shape::Shipments => Claim::To(Role::Flows, rank),
                 _ if columns.confidence(Distance) <= STAND_IN => Claim::To(Role::Distances, Rank::Fair),
                 _ => Claim::To(Role::Distances, Rank::Plain),
             }
@@ -150,6 +161,24 @@ fn node_claim(table: &Table, columns: &Columns) -> Claim {
         // A sheet of notes or settings has a column of names, too.
         (false, false) if table.sheet().is_some() && !columns.has(Id) => NOT_RECOGNISED,
         (false, false) => Claim::To(Role::Nodes, Rank::Poor),
+    }
+}
+
+/// A list that only its name or its shape made a flow list gives way to a sure one, if it can be the distances.
+pub fn yield_to_sure_flows(tables: &[Table], claims: &mut [Claim]) {
+    let is_flows = |claim: &Claim| matches!(claim, Claim::To(Role::Flows, _));
+    let could_be_distances = |table: &Table| {
+        let by_name = guess::topic(table.short_name()).is_some_and(|topic| topic != Topic::Flows);
+        let is_weight = |columns: &Columns| by_name && columns.confidence(Flow) == vocab::VAGUE;
+        table.columns().is_some_and(|columns| if columns.has(Distance) { !columns.has(Flow) } else { is_weight(columns) })
+    };
+    for (index, table) in tables.iter().enumerate().filter(|(_, table)| could_be_distances(table)) {
+        let mut others = tables.iter().zip(&*claims).filter(|(other, _)| other.batch == table.batch);
+        if matches!(claims[index], Claim::To(Role::Flows, rank) if rank < Rank::Chosen)
+            && others.any(|(other, claim)| is_flows(claim) && !could_be_distances(other))
+        {
+            claims[index] = Claim::To(Role::Distances, Rank::Fair);
+        }
     }
 }
 
@@ -198,6 +227,9 @@ pub fn settle_untold(tables: &[Table], claims: &mut [Claim], log: &mut Log) -> O
 }
 
 pub fn unfit(table: &Table, role: Option<Role>) -> String {
+    if let Some(stacked) = matrix::block_size(&table.grid).and_then(|(rows, columns)| matrix::stacked(rows, columns)) {
+        return format!("{}: this is not one square matrix: {stacked}.", table.name());
+    }
     let nodes = "a node table has columns such as id, lat and lon";
     let pairs =
         "a list has origin and destination columns, and a matrix is square with the same labels down and across";

@@ -15,6 +15,8 @@ pub struct Columns {
     pub all: Vec<Column>,
     /// Columns that might hold the flow, where nothing tells which.
     pub undecided: Vec<usize>,
+    /// Guesses that the meanings alone do not show, each as the end of a warning about the table.
+    pub guesses: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -24,6 +26,10 @@ pub struct Column {
     pub confidence: Confidence,
     /// What the header suggests, even if a surer column took that meaning.
     pub suggested: Meaning,
+    /// How sure the header is of that.
+    pub offered: Confidence,
+    /// The share of the rows in which the column says something.
+    pub filled: f64,
 }
 
 /// Where a row keeps one position.
@@ -77,6 +83,10 @@ impl Columns {
         self.all.iter().position(|column| column.meaning == meaning)
     }
 
+    pub fn headers(&self) -> impl Iterator<Item = &str> {
+        self.all.iter().map(|column| column.header.as_str())
+    }
+
     pub fn has(&self, meaning: Meaning) -> bool {
         self.find(meaning).is_some()
     }
@@ -96,10 +106,10 @@ impl Columns {
         Some(header.filled().count())
     }
 
-    /// Gives a column a meaning, unless a surer column has it.
+    /// Gives a column a meaning, unless it is blank or a surer column has that meaning.
     pub fn offer(&mut self, column: usize, meaning: Meaning, confidence: Confidence) {
-        self.all[column].suggested = meaning;
-        if confidence > self.confidence(meaning) {
+        (self.all[column].suggested, self.all[column].offered) = (meaning, confidence);
+        if confidence > self.confidence(meaning) && self.all[column].filled > 0.0 {
             self.set(column, meaning, confidence);
         }
     }
@@ -124,6 +134,12 @@ impl Columns {
         if let Some(column) = self.find(from) {
             self.set(column, to, self.all[column].confidence);
         }
+    }
+
+    /// The unused columns whose headers suggest this meaning, and that are not blank.
+    pub fn rivals(&self, meaning: Meaning) -> impl Iterator<Item = usize> {
+        let is_rival = move |&column: &usize| self.all[column].suggested == meaning && self.all[column].filled > 0.0;
+        (0..self.all.len()).filter(|&column| self.is_free(column)).filter(is_rival)
     }
 
     /// Whether recognition may still give the column a meaning.
@@ -194,6 +210,14 @@ impl Columns {
             Some(column) => quoted(&column.header),
             None => (column + 1).to_string(),
         }
+    }
+
+    /// All of these columns by name, as far as a message can bear it.
+    pub fn names(&self, columns: &[usize]) -> String {
+        const MOST: usize = 30;
+        let names: Vec<String> = columns.iter().take(MOST).map(|&column| self.name(column)).collect();
+        let more = if columns.len() > MOST { format!(" and {} more", columns.len() - MOST) } else { String::new() };
+        names.join(", ") + &more
     }
 
     /// The option that gives the column this meaning.

@@ -6,7 +6,7 @@ use crate::io::read::meaning::Meaning;
 pub type Guess = (Meaning, Confidence);
 
 /// The words of a header, without a unit in brackets or the `.1` that pandas gives a repeated one.
-fn main_words(header: &str) -> Vec<String> {
+pub fn main_words(header: &str) -> Vec<String> {
     let main = header.split(['(', '[']).next().unwrap_or(header);
     let main = words(main.strip_suffix(".1").unwrap_or(main));
     if main.is_empty() { words(header) } else { main }
@@ -70,7 +70,8 @@ pub fn of_list_column(header: &str) -> Option<Guess> {
     let one_word = || {
         let telling = |entry: &&Entry| {
             let is_misleading = entry.2 == VAGUE && words.len() > 2
-                || entry.0 == vocab::DISTANCE && has_any(vocab::NO_DISTANCE, &words);
+                || entry.0 == vocab::DISTANCE && has_any(vocab::NO_DISTANCE, &words)
+                || entry.0 == vocab::TIME && is_moment(&words);
             !is_misleading && has_any(entry.0, &words)
         };
         entries.iter().find(telling).map(|entry| (entry.1, entry.2.min(PARTIAL + entry.2 / 10)))
@@ -79,10 +80,29 @@ pub fn of_list_column(header: &str) -> Option<Guess> {
     let is_numbered = || has_any(vocab::BOOKKEEPING, &words) || has_any(vocab::VEHICLE, &words);
     let is_label = || has_any("id code key", &words) || is_numbered() && has_any(vocab::ID, &words);
     whole(&words, entries)
+        .or_else(|| whole(&words, &vocab::PUBLISHED))
         .or_else(|| of_end(&words).filter(|guess| guess.1 > PARTIAL))
         .or_else(|| whole(&without(&words, vocab::FILLER), entries))
         .or_else(|| one_word().filter(|_| !is_label()))
-        .or_else(|| of_end(&words))
+        .or_else(|| of_end(&words).filter(|_| !has_any(vocab::TIME, &words)))
+        .filter(|guess| guess.0 != Meaning::Flow || !is_money(header))
+}
+
+/// "Departure time" is no duration.
+fn is_moment(words: &[String]) -> bool {
+    let is_event = has_any("date day created order ship dep arr", words);
+    is_event || has_any(vocab::ORIGIN, words) != has_any(vocab::DESTINATION, words)
+}
+
+/// As "Revenue" and "value (€)" are, but not "revenue passengers" and "sales volume".
+pub fn is_money(header: &str) -> bool {
+    let words = words(header);
+    let counts_things = has_any(vocab::AMOUNT, &words) || has_any(vocab::FLOW, &words);
+    let has_currency = header.contains(['$', '€', '£', '¥']) || has_any("usd eur gbp chf dollars euros", &words);
+    // "Revenue per tonne" is money, and "tonnes per week" is not.
+    let is_rate = has_any("value price cost rate", &words) || words.get(1).is_some_and(|word| has(vocab::PER, word)) && has(vocab::MONEY, &words[0]);
+    let is_money = has_any(vocab::MONEY, &words) || counts_things && has_any("value", &words);
+    has_currency && !has_any(vocab::FLOW, &words) || is_money && (!counts_things || is_rate)
 }
 
 /// Which end of a pair a header speaks of.
@@ -166,10 +186,19 @@ pub fn topic(name: &str) -> Option<Topic> {
         (mentions(vocab::TIME), Some(Topic::Times)),
         (mentions(vocab::COST) && mentions("fixed fix fixe fixes fijo fijos"), Some(Topic::Other)),
         (mentions(vocab::COST), Some(Topic::Costs)),
-        (mentions(vocab::AMOUNT) || mentions("od weights"), Some(Topic::Flows)),
+        (mentions(vocab::AMOUNT) || mentions("od weights") || mentions(vocab::CARGO), Some(Topic::Flows)),
         (mentions("road roads strassen"), Some(Topic::Distances)),
     ];
     topics.into_iter().find(|(applies, _)| *applies)?.1
+}
+
+/// Whether a name says nothing but that its table holds distances, times or costs, as "road_km_2026" does.
+pub fn is_plainly_distances(name: &str) -> bool {
+    let kinds = [vocab::DISTANCE, vocab::TIME, vocab::COST];
+    let others = [vocab::FILLER, "matrix table list road roads travel driving od data edge edges min h"];
+    let words = words(name);
+    let is_known = |word: &String| word.parse::<u32>().is_ok() || kinds.iter().chain(&others).any(|list| has(list, word));
+    kinds.iter().any(|list| has_any(list, &words)) && words.iter().all(is_known)
 }
 
 /// The column of the node table that a name such as "Fixed hub cost" stands for.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::guess;
 use super::header::MOST_TITLE_ROWS;
 use super::vocabulary::{self as vocab, has, is_total, words};
-use crate::io::read::cells::{Row, number};
+use crate::io::read::cells::{Grid, Row, number};
 use crate::io::read::ids::loose_key;
 
 #[derive(Clone, Default)]
@@ -28,6 +28,8 @@ pub struct Matrix {
     pub pivot: bool,
     /// What is written above the row labels.
     pub corner: String,
+    /// Whether the line of labels lacks a cell for the corner.
+    pub shifted: bool,
 }
 
 impl Matrix {
@@ -57,8 +59,8 @@ fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<M
         _ => written(column),
     };
     // A dash before numbers is the diagonal of a bare matrix.
-    let is_diagonal = !label(down).is_empty() && number::is_value(label(down)) && number::is_number(label(down + 1));
-    if is_diagonal || (left..=down).any(|column| number::is_number(label(column))) {
+    let is_diagonal = !label(down).is_empty() && number::is_value(label(down)) && number::is_quantity(label(down + 1));
+    if is_diagonal || (left..=down).any(|column| number::is_quantity(label(column))) {
         return None;
     }
     let labels_down: FxHashSet<String> = body.iter().map(|row| loose_key(row.cell(down))).collect();
@@ -109,17 +111,23 @@ fn with_labels(header: &Row, body: &[Row], left: usize, down: usize) -> Option<M
         pivot: is_pivot_corner || has_total_row || asides.iter().any(|&column| is_total(label(column))),
         asides: asides.iter().map(with_label).collect(),
         corner,
+        shifted: shift > 0,
     })
 }
 
 /// Text aligned by spaces has no empty cell for the corner, and R writes none.
 fn lacks_corner(header: &Row, body: &[Row], down: usize) -> bool {
-    let widest = body.iter().filter(|row| !row.is_prose()).filter_map(|row| row.fields).max();
+    let length = |row: &Row| row.fields.unwrap_or(row.width());
+    let widest = body.iter().filter(|row| !row.is_prose()).map(length).max();
     let first = loose_key(header.cell(0));
-    down == 0
-        && !first.is_empty()
-        && widest == header.fields.map(|fields| fields + 1)
-        && (body.len() + 1 < header.width() || body.iter().any(|row| loose_key(row.cell(0)) == first))
+    if down > 0 || first.is_empty() || widest != Some(length(header) + 1) {
+        return false;
+    }
+    // A sheet's row has no end, so that a short one may merely have an empty cell. Only its labels can tell.
+    match header.fields {
+        Some(_) => body.len() + 1 < header.width() || body.iter().any(|row| loose_key(row.cell(0)) == first),
+        None => body.iter().zip(0..header.width()).all(|(row, column)| row.cell(0) == header.cell(column)),
+    }
 }
 
 fn is_label_word(text: &str) -> bool {
@@ -165,6 +173,29 @@ pub fn bare(sample: &[Row]) -> Option<Matrix> {
     (rows.len() <= width + usize::from(header.is_none() && width > 3)).then_some(matrix)
 }
 
+/// What to say of rows and columns that make whole squares, one after another.
+pub fn stacked(rows: usize, columns: usize) -> Option<String> {
+    let (long, short) = (rows.max(columns), rows.min(columns));
+    let several = if long == 2 * short { "two matrices" } else { "more than two matrices" };
+    (short > 2 && long > short && long.is_multiple_of(short) && long <= 4 * short).then(|| {
+        format!("it seems to hold {several} of {short} nodes. Give each a file or a sheet of its own, named for its role")
+    })
+}
+
+/// The number of a grid's rows of numbers and their width, if they all have the same.
+pub fn block_size(grid: &Grid) -> Option<(usize, usize)> {
+    let (mut rows, mut count, mut width) = (grid.rows(), 0, None);
+    while let Ok(Some(row)) = rows.next_row() {
+        if row.width() > 1 && number::is_value(row.first_cell()) {
+            count += 1;
+            if *width.get_or_insert(row.filled().count()) != row.filled().count() {
+                return None;
+            }
+        }
+    }
+    Some((count, width?))
+}
+
 /// Three rows of three numbers, of which the first two could number the ends of a pair.
 pub fn could_be_list(sample: &[Row]) -> bool {
     let is_pair = |row: &Row| (0..2).all(|column| ["1", "2", "3"].contains(&row.cell(column)));
@@ -172,7 +203,7 @@ pub fn could_be_list(sample: &[Row]) -> bool {
 }
 
 fn is_zero(text: &str) -> bool {
-    text.bytes().all(|byte| b"0.,-".contains(&byte))
+    text.bytes().all(|byte| b"0.,-:".contains(&byte))
 }
 
 /// Whether the corner says that destinations run down, against the rule.

@@ -1,19 +1,26 @@
 //! From rows of cells to tables whose layout, columns and role are known.
 
+mod census;
 mod claims;
 mod columns;
+mod disclose;
+mod ends;
 mod guess;
 mod header;
+mod headless;
+mod marks;
 mod matrix;
 mod open;
 mod report;
+mod rivals;
 mod roles;
 mod table;
-mod units;
+pub mod units;
 pub mod vocabulary;
 
 pub use columns::{Columns, Coordinates, End};
-pub use matrix::Matrix;
+pub use marks::{disclose_marks, refuse_uncalculated};
+pub use matrix::{Matrix, stacked};
 pub use open::open;
 pub use roles::{Cast, assign};
 pub use table::{Layout, Table};

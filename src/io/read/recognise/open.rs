@@ -2,6 +2,7 @@
 
 use encoding_rs::Encoding;
 
+use super::claims::chosen_role;
 use super::header::{Clues, is_same_header};
 use super::table::stem;
 use super::vocabulary::{ID, NAME, VAGUE, has};
@@ -9,10 +10,12 @@ use super::{Layout, Table};
 use crate::io::read::Source;
 use crate::io::read::build::benchmark;
 use crate::io::read::cells::delimited::{Separator, Text};
+use crate::io::read::cells::sheet::Sheet;
+use crate::io::read::formats::{self, Converted};
 use crate::io::read::cells::{Grid, Row, encoding, workbook};
 use crate::io::read::limits::check_bytes;
 use crate::io::read::log::Log;
-use crate::io::read::options::ReadOptions;
+use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::{printable, quoted, some_of};
 use crate::io::read::receipt::Shape;
 
@@ -30,7 +33,7 @@ pub fn open<'a>(batches: &'a [&'a [Source]], options: &ReadOptions, log: &mut Lo
         for (source, unicode) in sources.iter().zip(unicode) {
             let opened =
                 check_bytes(&printable(&source.name), source.bytes.len() as u64).and_then(|()| match unicode {
-                    Some(unicode) => Ok(vec![open_text(source, unicode.unwrap_or(code_page), batch, options)?]),
+                    Some(unicode) => open_file(source, unicode.unwrap_or(code_page), batch, options, log),
                     None => open_workbook(source, batch, options, log),
                 });
             match opened {
@@ -45,10 +48,15 @@ pub fn open<'a>(batches: &'a [&'a [Source]], options: &ReadOptions, log: &mut Lo
     tables
 }
 
-fn clues<'a>(options: &'a ReadOptions, file: &'a str, sheet: Option<&'a str>) -> Clues<'a> {
-    let correction = options.corrections.iter().rfind(|it| it.file == file && it.sheet.as_deref() == sheet);
-    let corrections = correction.map_or(&[][..], |correction| &correction.columns);
-    Clues { name: sheet.unwrap_or(stem(file)), choices: &options.columns, corrections }
+fn clues<'a>(options: &'a ReadOptions, file: &'a str, sheet: Option<&'a str>, is_only_table: bool) -> Clues<'a> {
+    Clues {
+        name: sheet.unwrap_or(stem(file)),
+        choices: &options.columns,
+        corrections: options.correction(file, sheet).map_or(&[], |correction| &correction.columns),
+        role: chosen_role(options, file, sheet, is_only_table),
+        has_distances: options.distances.is_some(),
+        filled: None,
+    }
 }
 
 fn open_workbook<'a>(
@@ -57,20 +65,71 @@ fn open_workbook<'a>(
     options: &ReadOptions,
     log: &mut Log,
 ) -> Result<Vec<Table<'a>>, String> {
-    let file = printable(&source.name);
-    let sheets = workbook::open(&source.bytes, &mut log.progress).map_err(|fault| format!("{file}: {fault}"))?;
-    let to_table = |sheet: workbook::Sheet| {
+    let in_file = |fault| format!("{}: {fault}", printable(&source.name));
+    let sheets = workbook::open(&source.bytes, &mut log.progress).map_err(in_file)?;
+    let filled = sheets.iter().filter(|sheet| sheet.size() > 0 || !sheet.marks.uncalculated.is_empty()).count();
+    if filled == 0 {
+        return Err(in_file("the workbook is empty. Save it again with its tables.".to_owned()));
+    }
+    let to_table = |sheet: Sheet| {
         let name = sheet.name.clone();
-        let grid = Grid::Sheet(sheet);
+        sheet_table(source, batch, sheet, &clues(options, &source.name, Some(&name), filled == 1))
+    };
+    sheets.into_iter().map(to_table).collect::<Result<_, _>>().map_err(in_file)
+}
+
+fn sheet_table<'a>(source: &'a Source, batch: usize, sheet: Sheet, clues: &Clues) -> Result<Table<'a>, String> {
+    let recognised = |grid: Grid<'a>| {
         let (sample, _) = grid.sample();
-        let layout = Layout::recognise(&sample, &clues(options, &source.name, Some(&name)));
+        let is_benchmark = benchmark::fits_exactly(&grid, &sample);
+        let layout = if is_benchmark { Layout::Benchmark } else { Layout::recognise(&sample, clues) };
         Table::new(&source.name, batch, grid, sample, layout)
     };
-    let tables: Vec<Table> = sheets.into_iter().map(to_table).collect();
-    if tables.iter().all(|table| table.sample.is_empty()) {
-        return Err(format!("{file}: the workbook is empty. Save it again with its tables."));
+    let mut table = recognised(Grid::Sheet(sheet));
+    if let Grid::Sheet(sheet) = &mut table.grid
+        && !sheet.marks.merged.is_empty()
+    {
+        sheet.spread_merged(table.layout.first_row() as u32)?;
+        table = recognised(table.grid);
     }
-    Ok(tables)
+    table.count_cells(clues);
+    Ok(table)
+}
+
+fn open_other_format<'a>(
+    source: &'a Source,
+    converted: Converted,
+    batch: usize,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Vec<Table<'a>>, String> {
+    log.warnings.extend(converted.warnings.iter().map(|warning| format!("{}: {warning}", printable(&source.name))));
+    let to_table = |(sheet, role): (Sheet, Role)| {
+        let name = Some(sheet.name.clone()).filter(|name| !name.is_empty());
+        let clues = clues(options, &source.name, name.as_deref(), name.is_none());
+        sheet_table(source, batch, sheet, &Clues { name: role.label(), role: Some(role), ..clues })
+    };
+    converted.tables.into_iter().map(to_table).collect()
+}
+
+fn open_file<'a>(
+    source: &'a Source,
+    encoding: &'static Encoding,
+    batch: usize,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Vec<Table<'a>>, String> {
+    let in_file = |fault: &str| format!("{}: {fault}", printable(&source.name));
+    if source.bytes.starts_with(b"\x1f\x8b") {
+        return Err(in_file("the file is compressed with gzip, and so not a table. Unpack it first."));
+    }
+    if encoding::is_binary(&source.bytes, encoding) {
+        return Err(in_file("the file is not a table. Give CSV text, or an xlsx, xls or ods workbook."));
+    }
+    match formats::convert(source, encoding) {
+        Some(converted) => open_other_format(source, converted.map_err(|it| in_file(&it))?, batch, options, log),
+        None => Ok(vec![open_text(source, encoding, batch, options)?]),
+    }
 }
 
 fn open_text<'a>(
@@ -80,9 +139,6 @@ fn open_text<'a>(
     options: &ReadOptions,
 ) -> Result<Table<'a>, String> {
     let file = printable(&source.name);
-    if encoding::is_binary(&source.bytes, encoding) {
-        return Err(format!("{file}: the file is not a table. Give CSV text, or an xlsx, xls or ods workbook."));
-    }
     let grid = |separator| Grid::Text(Text { bytes: &source.bytes, encoding, separator });
     let (lines, fault) = grid(Separator::None).sample();
     let Some(first_line) = lines.first() else {
@@ -93,13 +149,13 @@ fn open_text<'a>(
     if benchmark::is_benchmark(&grid(Separator::Spaces), &spaced) {
         return Ok(Table::new(&source.name, batch, grid(Separator::Spaces), spaced, Layout::Benchmark));
     }
-    let clues = clues(options, &source.name, None);
+    let clues = clues(options, &source.name, None, true);
     let attempt = |separator| {
         let (sample, fault) = grid(separator).sample();
         let layout = Layout::recognise(&sample, &clues);
         (Table::new(&source.name, batch, grid(separator), sample, layout), fault)
     };
-    let (table, fault) = match Separator::declared(first_line.first_cell()) {
+    let (mut table, fault) = match Separator::declared(first_line.first_cell()) {
         Some(separator) => attempt(separator),
         None => {
             // Below a lone "id" or "name", spaces belong to the names.
@@ -111,6 +167,7 @@ fn open_text<'a>(
             best.unwrap_or_else(|| attempt(Separator::None))
         }
     };
+    table.count_cells(&clues);
     fault.map_or(Ok(table), |fault| Err(format!("{file}, {fault}")))
 }
 

@@ -1,7 +1,7 @@
 //! Chooses one table for each role among those that claim it.
 
 use super::Table;
-use super::claims::{Claim, NOT_RECOGNISED, Rank, check_names, claim, settle_untold, siblings, unfit};
+use super::claims::{Claim, DECLINED, NOT_RECOGNISED, Rank, check_names, claim, settle_untold, siblings, unfit, yield_to_sure_flows};
 use super::guess::{self, Topic};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{Distance, Flow};
@@ -24,8 +24,10 @@ pub struct Cast {
 pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Cast {
     check_names(tables, options, log);
     let mut claims: Vec<Claim> = tables.iter().map(|table| claim(table, tables, options, log)).collect();
+    yield_to_sure_flows(tables, &mut claims);
     let waiting = settle_untold(tables, &mut claims, log);
     for (table, claim) in tables.iter_mut().zip(&claims) {
+        table.declined = *claim == DECLINED;
         match *claim {
             Claim::To(role, _) => table.role = role,
             Claim::Nothing(reason) => table.remark = reason.to_owned(),
@@ -37,7 +39,7 @@ pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Cas
     let mut cast = Cast { nodes, flows, distances, node_values: Vec::new(), waiting };
     make_room_for_whole_networks(tables, &mut cast, log);
     drop_costs_beside_coordinates(tables, &claims, &mut cast);
-    fit_columns_to_roles(tables, &mut cast);
+    fit_columns_to_roles(tables, &mut cast, log);
     cast.node_values = (0..tables.len()).filter(|&index| tables[index].role == Role::NodeValues).collect();
     refuse_unrecognised(tables, &claims, &cast, log);
     cast
@@ -128,7 +130,7 @@ fn drop_costs_beside_coordinates(tables: &mut [Table], claims: &[Claim], cast: &
 }
 
 /// A list's only column of values follows the list's role, and a flow list's distances yield to a table of them.
-fn fit_columns_to_roles(tables: &mut [Table], cast: &mut Cast) {
+fn fit_columns_to_roles(tables: &mut [Table], cast: &mut Cast, log: &mut Log) {
     if let Some(columns) = cast.distances.and_then(|index| tables[index].columns_mut()) {
         if columns.has(Distance) { columns.clear(Flow) } else { columns.change(Flow, Distance) }
     }
@@ -140,10 +142,15 @@ fn fit_columns_to_roles(tables: &mut [Table], cast: &mut Cast) {
         replace(&mut tables[distances]);
         cast.distances = None;
     }
-    match tables[flows].columns_mut() {
-        Some(columns) if cast.distances.is_some() => columns.clear(Distance),
-        Some(columns) if columns.has(Distance) => cast.distances = Some(flows),
-        _ => {}
+    let (name, other) = (tables[flows].name(), cast.distances.map(|index| tables[index].name()));
+    let Some(columns) = tables[flows].columns_mut() else { return };
+    match (columns.find(Distance), other) {
+        (Some(column), Some(other)) => {
+            log.assume(format!("{name}: column {} is not used, as {other} gives the distances.", columns.name(column)));
+            columns.clear(Distance);
+        }
+        (Some(_), None) => cast.distances = Some(flows),
+        (None, _) => {}
     }
 }
 

@@ -3,10 +3,10 @@
 use super::guess::{self, Topic};
 use super::header::{self, Clues};
 use super::vocabulary::VAGUE;
-use super::{Columns, End, Matrix, matrix};
+use super::{Columns, End, Matrix, census, matrix};
 use crate::io::read::cells::delimited::Separator;
-use crate::io::read::cells::workbook::column_letters;
-use crate::io::read::cells::{Grid, Row};
+use crate::io::read::cells::sheet::{Sheet, cell_name};
+use crate::io::read::cells::{Grid, Row, SAMPLE_ROWS};
 use crate::io::read::options::Role;
 use crate::io::read::phrase::{printable, quoted};
 use crate::io::read::receipt::Shape;
@@ -76,6 +76,8 @@ pub struct Table<'a> {
     /// Why the table is unused, or what kind of benchmark it is.
     pub remark: String,
     pub replaced: bool,
+    /// Whether the user said not to use it.
+    pub declined: bool,
     /// Known once the table has been read.
     pub rows: usize,
     pub numbers: Option<String>,
@@ -84,14 +86,32 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(file: &'a str, batch: usize, grid: Grid<'a>, sample: Vec<Row>, layout: Layout) -> Self {
         let (role, remark) = (Role::Unused, String::new());
-        Table { file, batch, grid, sample, layout, role, remark, replaced: false, rows: 0, numbers: None }
+        Table { file, batch, grid, sample, layout, role, remark, replaced: false, declined: false, rows: 0, numbers: None }
+    }
+
+    /// Recognises the layout anew if a column that is thin in the first rows may be fuller below.
+    pub fn count_cells(&mut self, clues: &Clues) {
+        if let Some(columns) = self.columns().filter(|it| self.sample.len() == SAMPLE_ROWS && census::is_needed(it)) {
+            let filled = census::of_all_rows(&self.grid, columns);
+            self.layout = Layout::recognise(&self.sample, &Clues { filled: Some(&filled), ..*clues });
+        }
+    }
+
+    /// The cells, unless they are text.
+    pub fn cells(&self) -> Option<&Sheet> {
+        match &self.grid {
+            Grid::Sheet(sheet) => Some(sheet),
+            Grid::Text(_) => None,
+        }
     }
 
     pub fn sheet(&self) -> Option<&str> {
-        match &self.grid {
-            Grid::Sheet(sheet) => Some(&sheet.name),
-            Grid::Text(_) => None,
-        }
+        self.cells().map(|sheet| sheet.name.as_str()).filter(|name| !name.is_empty())
+    }
+
+    /// The format that the table was made from, unless that has tables of its own.
+    pub fn format(&self) -> Option<&'static str> {
+        self.cells()?.format
     }
 
     pub fn separator(&self) -> Option<Separator> {
@@ -110,9 +130,11 @@ impl<'a> Table<'a> {
         &self.sample[self.sample.partition_point(|row| row.number < self.layout.first_row())..]
     }
 
-    /// Whether blanks separate the cells, so that none can be empty.
-    pub fn is_spaced(&self) -> bool {
-        self.separator().is_some_and(Separator::is_blank)
+    /// The fault of a line that has more or fewer fields than the header allows.
+    #[inline]
+    pub fn misfit(&self, row: &Row) -> Option<String> {
+        let misfit = self.columns()?.misfit(row, self.separator().is_some_and(Separator::is_blank))?;
+        Some(format!("{}: {misfit}", self.at_row(row.number)))
     }
 
     pub fn shape(&self) -> Shape {
@@ -147,16 +169,31 @@ impl<'a> Table<'a> {
         self.sheet().unwrap_or(stem(self.file))
     }
 
-    /// What the table's names say that it holds, from the nearest to the farthest.
-    pub fn topic(&self, is_only_table: bool) -> Option<Topic> {
-        let file = Some(stem(self.file)).filter(|_| is_only_table);
+    /// What is written above the table, in its corner and then in its titles.
+    pub fn captions(&self) -> impl Iterator<Item = &str> {
         let titles = self.sample.iter().take_while(|row| row.number < self.layout.first_row());
         let titles = titles.filter(|row| row.filled().count() <= 2).map(Row::first_cell);
-        let corner = match &self.layout {
+        self.corner().into_iter().chain(titles)
+    }
+
+    fn corner(&self) -> Option<&str> {
+        match &self.layout {
             Layout::Matrix(matrix) => Some(matrix.corner.as_str()),
             _ => None,
-        };
-        self.sheet().into_iter().chain(file).chain(corner).chain(titles).find_map(guess::topic)
+        }
+    }
+
+    /// What the table says that it holds, or else its names. A title and a name that disagree say nothing.
+    pub fn topic(&self, is_only_table: bool) -> Option<Topic> {
+        let file = Some(stem(self.file)).filter(|_| is_only_table);
+        let by_name = self.sheet().into_iter().chain(file).find_map(guess::topic);
+        let by_title = self.captions().find_map(guess::topic);
+        let is_flows = |topic| topic == Topic::Flows;
+        match (self.corner().and_then(guess::topic), by_name.zip(by_title)) {
+            (Some(topic), _) if by_name != Some(Topic::Other) => Some(topic),
+            (_, Some((name, title))) if is_flows(name) != is_flows(title) && self.sheet().is_none() => None,
+            _ => by_name.or(by_title),
+        }
     }
 
     pub fn name(&self) -> String {
@@ -167,12 +204,12 @@ impl<'a> Table<'a> {
     }
 
     pub fn at_row(&self, row: usize) -> String {
-        format!("{}, row {row}", self.name())
+        format!("{}, {} {row}", self.name(), if self.format() == Some("GeoJSON") { "feature" } else { "row" })
     }
 
     pub fn at_cell(&self, row: usize, column: usize) -> String {
-        if self.sheet().is_some() {
-            return format!("{}, cell {}{row}", self.name(), column_letters(column));
+        if self.sheet().is_some() && self.format().is_none() {
+            return format!("{}, cell {}", self.name(), cell_name(row, column));
         }
         let label = match &self.layout {
             Layout::Columns(columns) => Some(columns.name(column)),

@@ -1,8 +1,8 @@
-//! Numbers are read as they stand. This warns where a table's first rows show that they need converting.
+//! Numbers are read as they stand. This warns where a table shows that they need converting.
 
 use super::Columns;
-use super::vocabulary::{LAT, LON, has, has_any, words};
-use crate::io::read::cells::{Row, number};
+use super::vocabulary::{LAT, LON, PER, has, has_any, words};
+use crate::io::read::cells::{Row, SAMPLE_ROWS, number};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::phrase::quoted;
@@ -10,14 +10,13 @@ use crate::io::read::phrase::quoted;
 const AMOUNTS: [Meaning; 5] = [Flow, Distance, FixedCost, Capacity, Size];
 const SCALES: &str = "thousand thousands million millions billion billions mio mrd tsd tausend millionen teur keur \
     meur tusd kusd musd tchf kchf milliers millones 000 1000";
-const UNIT: &str = "unit uom einheit mengeneinheit unite unidad";
+const UNIT: &str = "unit units uom einheit mengeneinheit unite unidad";
 const CURRENCY: &str = "currency wahrung waehrung devise moneda";
 
 pub fn disclose(table: &str, columns: &Columns, body: &[Row], is_comma_separated: bool, log: &mut Log) {
     for (index, column) in columns.all.iter().enumerate() {
-        let (name, cells) = (columns.name(index), body.iter().map(|row| row.cell(index)));
-        let is_amount = AMOUNTS.contains(&column.meaning);
-        if is_amount && names_a_scale(&column.header) {
+        let name = columns.name(index);
+        if AMOUNTS.contains(&column.meaning) && names_a_scale(&column.header) {
             log.warn(format!(
                 "{table}: the numbers of column {name} are used as they stand, not scaled as its header says. \
                  Multiply them out unless all other amounts are on that scale."
@@ -32,15 +31,6 @@ pub fn disclose(table: &str, columns: &Columns, body: &[Row], is_comma_separated
                  them, put quotes around those."
             ));
         }
-        let mixed = match column.meaning {
-            _ if is_amount => two_different(cells.filter_map(number::currency)),
-            Unused if is_unit(columns, &column.header) => two_different(cells.filter(|cell| !cell.is_empty())),
-            _ => None,
-        };
-        if let Some((one, other)) = mixed {
-            let (one, other) = (quoted(one), quoted(other));
-            log.warn(format!("{table}: column {name} mixes {one} and {other}. Nothing is converted, so use one unit."));
-        }
     }
 }
 
@@ -48,8 +38,10 @@ fn doubt_about_degrees(columns: &Columns, index: usize, body: &[Row]) -> Option<
     let (column, cells) = (&columns.all[index], || body.iter().map(|row| row.cell(index)));
     let header = words(&column.header);
     let unit = header.rsplit(|word| has(LAT, word) || has(LON, word)).next().unwrap_or_default();
-    let holds_sides =
-        |plus: &str, minus: &str| cells().all(|it| it == plus || it == minus) && cells().any(|it| it == minus);
+    // The other hemisphere may begin below the first rows.
+    let holds_sides = |plus: &str, minus: &str| {
+        cells().all(|it| it == plus || it == minus) && (2 * body.len() > SAMPLE_ROWS || cells().any(|it| it == minus))
+    };
     match column.meaning {
         Lat | Lon if has_any("rad radian radians", unit) => Some("is read as degrees, not as radians"),
         Lat if has_any("s south", unit) && !has_any("n north", unit) => Some("is read as degrees north"),
@@ -82,13 +74,58 @@ fn names_a_scale(header: &str) -> bool {
     has_any(SCALES, &words(header)) || header.split([' ', '(', ')', '[', ']', '_', '/', ',']).any(is_prefixed_sign)
 }
 
-/// Whether the column gives the unit of an amount that is read.
-fn is_unit(columns: &Columns, header: &str) -> bool {
-    let word = words(header).concat();
-    has(UNIT, &word) && columns.has(Flow) || has(CURRENCY, &word) && columns.has(FixedCost)
+/// Looks out for a second currency or unit in a column, through all rows.
+#[derive(Default)]
+pub struct Mixtures {
+    /// The columns that name the unit of an amount that is read.
+    of_units: Vec<usize>,
+    /// For each column, or for a whole matrix: the first mark, and another with its row.
+    found: Vec<(usize, String, Option<(String, usize)>)>,
+    is_matrix: bool,
 }
 
-fn two_different<'a>(mut texts: impl Iterator<Item = &'a str>) -> Option<(&'a str, &'a str)> {
-    let first = texts.next()?;
-    Some((first, texts.find(|text| !text.eq_ignore_ascii_case(first))?))
+impl Mixtures {
+    pub fn new(columns: Option<&Columns>) -> Self {
+        let Some(columns) = columns else { return Mixtures { is_matrix: true, ..Mixtures::default() } };
+        let is_unit = |&column: &usize| {
+            let header = words(&columns.all[column].header);
+            let ends_in = |list| header.last().is_some_and(|word| has(list, word)) && !has_any(PER, &header);
+            columns.all[column].meaning == Unused && (ends_in(UNIT) || ends_in(CURRENCY) && columns.has(FixedCost))
+        };
+        Mixtures { of_units: (0..columns.all.len()).filter(is_unit).collect(), ..Mixtures::default() }
+    }
+
+    #[inline]
+    pub fn amount(&mut self, row: &Row, column: usize) {
+        if let Some(currency) = number::currency(row.cell(column)) {
+            self.note(if self.is_matrix { 0 } else { column }, currency, row);
+        }
+    }
+
+    #[inline]
+    pub fn units(&mut self, row: &Row) {
+        for place in 0..self.of_units.len() {
+            let column = self.of_units[place];
+            if !number::is_value(row.cell(column)) {
+                self.note(column, row.cell(column), row);
+            }
+        }
+    }
+
+    fn note(&mut self, column: usize, mark: &str, row: &Row) {
+        match self.found.iter_mut().find(|found| found.0 == column) {
+            Some((_, first, other @ None)) if !first.eq_ignore_ascii_case(mark) => *other = Some((mark.into(), row.number)),
+            Some(_) => {}
+            None => self.found.push((column, mark.to_owned(), None)),
+        }
+    }
+
+    pub fn disclose(&self, table: &str, columns: Option<&Columns>, log: &mut Log) {
+        for (column, one, other) in &self.found {
+            let Some((other, row)) = other else { continue };
+            let what = columns.map_or("the matrix".to_owned(), |columns| format!("column {}", columns.name(*column)));
+            let (one, other) = (quoted(one), quoted(other));
+            log.warn(format!("{table}: {what} mixes {one} and {other} (row {row}). Nothing is converted, so use one unit."));
+        }
+    }
 }

@@ -18,17 +18,20 @@ pub const VAGUE: Confidence = 70;
 pub const PARTIAL: Confidence = 50;
 /// A time or a cost, which can stand in for a distance.
 pub const STAND_IN: Confidence = 30;
+/// Not the header at all, but the name of the table.
+pub const BY_NAME: Confidence = 1;
 
-pub const LAT: &str = "lat latitude latitud breite breitengrad geobreite geographischebreite geografischebreite";
+pub const LAT: &str = "lat latitude latitud breite breitengrad geobreite geographischebreite \
+    geografischebreite intptlat blklatdd";
 pub const LON: &str = "lon lng long longitude longitud lange laenge langengrad laengengrad geolange \
-    geographischelange geografischelange";
+    geographischelange geografischelange intptlon intptlong blklondd";
 const X: &str = "x xcoord xcoordinate xkoordinate easting rechtswert ostwert abscisse";
 const Y: &str = "y ycoord ycoordinate ykoordinate northing hochwert nordwert ordonnee";
 pub const ID: &str = "id code key identifier iata icao locode kennung kurzel schlussel identifiant codigo clave \
-    identificador no nr num number nummer numero zip zipcode postcode postal plz fips geoid node knoten noeud nodo";
+    identificador no nr num number nummer numero zip zipcode postcode postal plz fips geoid geocode node knoten noeud nodo";
 pub const NAME: &str = "name label bezeichnung nom libelle nombre etiqueta";
 pub const PLACE: &str = "node site location place city town depot station airport port zone facility warehouse \
-    customer store point terminal region knoten ort standort stadt lager kunde filiale noeud ville lieu commune \
+    customer store point terminal region county tract block taz knoten ort standort stadt lager kunde filiale noeud ville lieu commune \
     entrepot client nodo ciudad lugar ubicacion sitio localidad municipio almacen cliente";
 const FIXED_COST: &str = "fixedcost fixedcosts fixcost fixcosts openingcost openingcosts setupcost setupcosts \
     hubcost hubcosts fixedhubcost fixedhubcosts fixkosten fixekosten hubkosten coutfixe coutsfixes fraisfixes \
@@ -44,12 +47,22 @@ const HUB: &str = "hub hubid currenthub todayshub todayhub hubtoday assignedhub 
     aktuellerhub heutigerhub hubheute zuordnung hubactuel hubactual";
 pub const FLOW: &str = "flow flows fluss flusse fluesse strom strome flux flujo flujos";
 pub const AMOUNT: &str = "volume volumes count counts cnt demand demands quantity quantities qty trips passengers \
-    pax shipments flights traffic tonnes tons tonnage pallets parcels packages units orders loads commuters teu \
+    pax shipments flights traffic tonnes tons tonnage pallets parcels packages units orders loads commuters teu teus \
+    ffe feu tonne jobs workers \
     menge mengen anzahl volumen aufkommen sendungen nachfrage fahrten tonnen paletten pakete verkehr quantite \
     quantites nombre demande envois trafic colis palettes cantidad cantidades demanda envios viajes toneladas \
     trafico pasajeros";
 const VALUE: &str = "value values weight amount total sum number n w kg t freq frequency magnitude wert gewicht \
     valeur poids montant valor peso";
+/// These say nothing of what is counted, so that a table's name may.
+pub const NEUTRAL: &str = "value values amount total sum number n w magnitude wert valeur montant valor";
+/// Beside another amount, these are rather money.
+pub const WORTH: &str = "value values amount wert valeur montant valor";
+pub const MONEY: &str = "revenue revenues sales turnover price prices fare fares fee fees charge charges spend profit \
+    margin income tariff rate rates cost costs usd eur gbp chf dollar dollars euro euros curval umsatz erlos erloes \
+    preis betrag kosten warenwert entgelt prix recette recettes ventes cout precio ingresos ventas importe coste costo";
+/// In a name, these speak of flows more than "road" does of distances.
+pub const CARGO: &str = "freight cargo haulage transport transports goods lanes fracht guter gueter fret carga";
 pub const DISTANCE: &str = "distance distances dist km kilometers kilometres kilometer miles mileage entfernung \
     entfernungen distanz distanzen distancia distancias kilometros";
 const LENGTH: &str = "length mi meters metres strecke lange laenge longueur";
@@ -64,8 +77,8 @@ pub const DESTINATION: &str = "destination destinations dest dst to target end r
     dropoff delivery arrival sink nach ziel senke empfanger empfaenger empfang arrivee vers destinataire destino \
     hasta hacia llegada";
 /// These tell an end only when the rest of the header is a known word.
-pub const ORIGIN_MARK: &str = "o i 1 de dep home";
-pub const DESTINATION_MARK: &str = "d j 2 a arr work";
+pub const ORIGIN_MARK: &str = "o i 1 de dep home h input";
+pub const DESTINATION_MARK: &str = "d j 2 a arr work w";
 
 /// Units and small words that add nothing to a header.
 pub const FILLER: &str = "in of the per de du del la en d deg degrees grad dd decimal wgs wgs84 84 coord coords \
@@ -79,7 +92,7 @@ pub const BOOKKEEPING: &str = "order shipment trip ticket invoice ref reference 
 pub const VEHICLE: &str = "flight train truck vehicle route tour flug zug vol vuelo";
 /// In the header of a column of yes and no, these speak of candidates.
 pub const PERMISSION: &str = "hub hubs allowed possible potential moglich moeglich erlaubt posible";
-const TOTAL: &str = "total totals grandtotal rowtotal columntotal subtotal gesamt gesamtergebnis gesamtsumme summe \
+pub const TOTAL: &str = "total totals grandtotal rowtotal columntotal subtotal gesamt gesamtergebnis gesamtsumme summe \
     insgesamt ergebnis totalgeneral totaux somme suma totales";
 pub const PIVOT: &str = "rowlabels zeilenbeschriftungen etiquettesdelignes etiquetasdefila";
 pub const YES: &str = "1 yes y true t x ja j wahr oui o vrai si s verdadero";
@@ -103,7 +116,7 @@ pub const OF_NODES: [Entry; 15] = [
     (Y, Meaning::Y, CERTAIN),
     (COST, Meaning::FixedCost, VAGUE),
     ("maxthroughput maxdurchsatz", Meaning::Capacity, VAGUE),
-    ("weight volume gewicht volumen menge poids peso", Meaning::Size, VAGUE),
+    ("weight volume gewicht volumen menge poids peso c000", Meaning::Size, VAGUE),
 ];
 
 pub const OF_PAIRS: [Entry; 7] = [
@@ -114,6 +127,14 @@ pub const OF_PAIRS: [Entry; 7] = [
     (COST, Meaning::Distance, STAND_IN),
     (LENGTH, Meaning::Distance, STAND_IN),
     (VALUE, Meaning::Flow, VAGUE),
+];
+
+/// The headers of published tables that their words do not explain: QGIS, ArcGIS, FAF and LODES.
+pub const PUBLISHED: [Entry; 4] = [
+    ("inputid infid dmsorig dmsorigst", Meaning::Origin, USUAL + 2),
+    ("targetid nearfid dmsdest dmsdestst", Meaning::Destination, USUAL + 2),
+    ("s000", Meaning::Flow, USUAL),
+    ("neardist", Meaning::Distance, CERTAIN),
 ];
 
 pub fn has(list: &str, word: &str) -> bool {
@@ -128,9 +149,12 @@ pub fn has_any(list: &str, words: &[String]) -> bool {
 pub fn words(text: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
-    for c in text.nfkd().filter(|&c| !is_combining_mark(c)).take(200) {
+    let chars: Vec<char> = text.nfkd().filter(|&c| !is_combining_mark(c)).take(200).collect();
+    for (at, &c) in chars.iter().enumerate() {
+        // "TEUPerWeek" has three words, and "TEUs" one.
+        let ends_acronym = || chars.get(at + 1..at + 3).is_some_and(|next| next.iter().all(|c| c.is_lowercase()));
         let starts_word = !previous.is_alphanumeric()
-            || previous.is_lowercase() && c.is_uppercase()
+            || c.is_uppercase() && (previous.is_lowercase() || ends_acronym())
             || previous.is_numeric() != c.is_numeric();
         previous = c;
         if !c.is_alphanumeric() {
