@@ -82,6 +82,10 @@ struct ReadFlags {
     /// Leave out nodes that neither send nor receive
     #[arg(long, help_heading = READING, hide_short_help = true)]
     drop_unused: bool,
+
+    /// Keep the pairs that a flow list gives no distance for as missing legs, whatever their coordinates
+    #[arg(long, help_heading = READING, hide_short_help = true)]
+    lanes_only: bool,
 }
 
 impl Input {
@@ -199,6 +203,7 @@ impl Input {
             decimal: flags.decimal,
             skip_unknown: flags.skip_unknown,
             drop_unused: flags.drop_unused,
+            lanes_only: flags.lanes_only,
             ..ReadOptions::default()
         }
     }

@@ -49,7 +49,7 @@ pub struct Ruler {
 }
 
 impl Ruler {
-    pub(super) fn new(distances: &Distances, positions: impl Iterator<Item = Point>) -> Self {
+    pub(crate) fn new(distances: &Distances, positions: impl Iterator<Item = Point>) -> Self {
         let unit_vector = |point: Point| {
             let (lon, lat) = (point.x.to_radians(), point.y.to_radians());
             [libm::cos(lat) * libm::cos(lon), libm::cos(lat) * libm::sin(lon), libm::sin(lat)]

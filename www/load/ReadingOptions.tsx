@@ -21,6 +21,7 @@ export function ReadingOptions({ options, setOptions, messages }: Props) {
   const switchedOn: Record<string, boolean | undefined> = {
     'skip-unknown': inForce.skip_unknown,
     'drop-unused': inForce.drop_unused,
+    'lanes-only': inForce.lanes_only,
   };
   const isNamed = (name: string) => messages.some((message) => message.includes(`--${name}`));
 

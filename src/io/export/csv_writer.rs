@@ -46,6 +46,14 @@ impl<W: Write> CsvWriter<W> {
         Ok(self.writer.write_field(text)?)
     }
 
+    /// The text that starts a row of a table that is to be read back, where `#` and `//` would start a comment.
+    pub fn row_label(&mut self, text: &str) -> io::Result<()> {
+        if text.starts_with('#') || text.starts_with("//") {
+            return Ok(self.writer.write_field(format!("'{text}"))?);
+        }
+        self.text(text)
+    }
+
     /// With the fewest digits that read back as the same number. `None` is an empty cell.
     pub fn number(&mut self, number: impl Into<Option<f64>>) -> io::Result<()> {
         self.cell.clear();

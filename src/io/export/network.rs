@@ -103,8 +103,9 @@ fn write_nodes(network: &Network, table: &mut CsvWriter<impl Write>) -> io::Resu
     let columns = node_columns(network);
     table.header(columns.iter().map(|&(header, _)| header))?;
     for node in 0..network.size() {
-        for (_, cell) in &columns {
+        for (header, cell) in &columns {
             match cell(network, node) {
+                Cell::Text(id) if *header == "id" => table.row_label(id)?,
                 Cell::Text(text) => table.text(text)?,
                 Cell::Number(number) => table.number(number)?,
             }
@@ -120,7 +121,7 @@ fn write_flows(network: &Network, table: &mut CsvWriter<impl Write>) -> io::Resu
     for origin in 0..network.size() {
         network.flows.for_each_from(origin, |destination, flow| outgoing.push((destination, flow)));
         for (destination, flow) in outgoing.drain(..) {
-            table.text(network.id(origin))?;
+            table.row_label(network.id(origin))?;
             table.text(network.id(destination))?;
             table.number(flow)?;
             table.end_row()?;

@@ -65,7 +65,9 @@ fn assume_two_columns(table: &mut Table, index: &Index, log: &mut Log) {
     if let Some(first) = columns.header.take_if(|header| index.find(header.cell(0)).node().is_some()) {
         columns.first_row = first.number;
     }
-    log.warn(format!("{name}: no header says \"hub\", so the first column is taken as the node and the second as its hub."));
+    log.warn(format!(
+        "{name}: no header says \"hub\", so the first column is taken as the node and the second as its hub."
+    ));
     columns.set(0, Meaning::Id, CHOSEN);
     columns.set(1, Meaning::Hub, CHOSEN);
 }

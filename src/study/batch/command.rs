@@ -6,7 +6,7 @@ use crate::model::words::count;
 use crate::solver::SearchOptions;
 
 /// The input flags that take no value.
-const SWITCHES: [&str; 2] = ["skip-unknown", "drop-unused"];
+const SWITCHES: [&str; 3] = ["skip-unknown", "drop-unused", "lanes-only"];
 
 impl StudyNetwork {
     /// The input flags as the command takes them, a word each.

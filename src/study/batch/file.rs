@@ -10,7 +10,7 @@ use crate::solver::{SearchOptions, StopOptions};
 const FORMAT: u32 = 1;
 const DEFAULT_RUNS: u32 = 10;
 /// The keys of a network that are handed to the command's reader.
-pub const INPUT_FLAGS: [&str; 14] = [
+pub const INPUT_FLAGS: [&str; 15] = [
     "sample",
     "scenario",
     "size",
@@ -25,6 +25,7 @@ pub const INPUT_FLAGS: [&str; 14] = [
     "decimal",
     "skip-unknown",
     "drop-unused",
+    "lanes-only",
 ];
 
 /// Read first and alone, because a later format may have keys that this one refuses.

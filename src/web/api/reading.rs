@@ -27,6 +27,8 @@ pub struct LoadOptions {
     skip_unknown: bool,
     /// Leaves out nodes that neither send nor receive.
     drop_unused: bool,
+    /// Keeps the pairs that a flow list gives no distance for as missing legs, whatever their coordinates.
+    lanes_only: bool,
 }
 
 impl LoadOptions {
@@ -40,6 +42,7 @@ impl LoadOptions {
             decimal: self.decimal,
             skip_unknown: self.skip_unknown,
             drop_unused: self.drop_unused,
+            lanes_only: self.lanes_only,
             ..ReadOptions::default()
         })
     }

@@ -26,6 +26,8 @@ option_set! {
         skip_unknown: bool = false => "skip-unknown", "Skip unknown ids", OptionKind::Switch, common;
         /// Leaves out nodes that neither send nor receive.
         drop_unused: bool = false => "drop-unused", "Drop unused nodes", OptionKind::Switch, common;
+        /// Keeps the pairs that a flow list gives no distance for as missing legs, whatever their coordinates.
+        lanes_only: bool = false => "lanes-only", "Listed lanes only", OptionKind::Switch, common;
     }
 }
 
@@ -35,7 +37,8 @@ impl From<ReadingOptions> for ReadOptions {
             DecimalMark::Point => Decimal::Point,
             DecimalMark::Comma => Decimal::Comma,
         });
-        Self { decimal, skip_unknown: given.skip_unknown(), drop_unused: given.drop_unused(), ..Self::default() }
+        let (skip_unknown, drop_unused, lanes_only) = (given.skip_unknown(), given.drop_unused(), given.lanes_only());
+        Self { decimal, skip_unknown, drop_unused, lanes_only, ..Self::default() }
     }
 }
 

@@ -131,7 +131,14 @@ fn odd_line(table: &Table, format: Format, nodes: usize) -> Option<Row> {
 }
 
 /// Long rows may be wrapped, which is believed where everything else fits.
-fn check_odd_line(row: &Row, format: Format, nodes: usize, fits: bool, table: &Table, log: &mut Log) -> Result<(), String> {
+fn check_odd_line(
+    row: &Row,
+    format: Format,
+    nodes: usize,
+    fits: bool,
+    table: &Table,
+    log: &mut Log,
+) -> Result<(), String> {
     let layout = match format {
         Format::Ap => format!("{nodes} lines of x and y, and then {nodes} lines of {nodes} flows"),
         Format::Cab => format!("{nodes} lines of {nodes} flows, and then as many of distances"),

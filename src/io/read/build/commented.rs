@@ -12,7 +12,8 @@ pub struct Comments {
 
 impl Comments {
     pub fn of(table: &Table) -> Self {
-        let (marked, plain): (Vec<&Row>, Vec<&Row>) = table.body().iter().partition(|row| row.after_comment_mark().is_some());
+        let (marked, plain): (Vec<&Row>, Vec<&Row>) =
+            table.body().iter().partition(|row| row.after_comment_mark().is_some());
         let is_tight = |row: &&&Row| row.after_comment_mark().is_some_and(|rest| !rest.starts_with(' '));
         Comments {
             is_mark_usual: marked.iter().filter(is_tight).count() > 4 * plain.len(),

@@ -26,7 +26,8 @@ pub fn fill(
 ) -> Result<(Distances, String), String> {
     let name = table.name();
     let mut cells = legs::read(table, Meaning::Distance, links, sites, options, log)?;
-    let is_estimated = table.role == Role::Flows && !options.lanes_only && lanes::estimate(&mut cells, sites, &name, log);
+    let is_estimated =
+        table.role == Role::Flows && !options.lanes_only && lanes::estimate(&mut cells, sites, &name, log);
     cells.iter_mut().filter(|cell| cell.is_nan()).for_each(|cell| *cell = f64::INFINITY);
     warn_of_zeros(&cells, sites, &name, log);
     warn_of_missing_legs(&cells, sites, &name, log);

@@ -53,7 +53,8 @@ pub fn read(
         let earlier = std::mem::replace(&mut cells[from * nodes + to], value);
         if !earlier.is_nan() && earlier != value && from != to {
             let place = table.at_cell(entry.row.number, column);
-            let conflict = || format!("the {what} from {} to {} is {value} here, but {earlier} above", id(from), id(to));
+            let conflict =
+                || format!("the {what} from {} to {} is {value} here, but {earlier} above", id(from), id(to));
             faults.add(|| format!("{place}: {}. Keep one of them{}.", conflict(), or_leave_out_column(table, meaning)));
         }
         Ok(())
@@ -128,7 +129,11 @@ fn mirror(cells: &mut [f64], nodes: usize) -> usize {
 
 /// Gives each unset pair its `basis`, times the median ratio of the given pairs to theirs. Returns that ratio, and how
 /// many pairs were set.
-pub fn fill_in_proportion(cells: &mut [f64], nodes: usize, basis: impl Fn(usize, usize) -> f64) -> Option<(f64, usize)> {
+pub fn fill_in_proportion(
+    cells: &mut [f64],
+    nodes: usize,
+    basis: impl Fn(usize, usize) -> f64,
+) -> Option<(f64, usize)> {
     let unset = cells.iter().filter(|cell| cell.is_nan()).count();
     if unset == 0 {
         return None;

@@ -144,9 +144,12 @@ impl Sites {
             let at = || table.at_row(row.number);
             match if id_column.is_some() { index.find(id).node() } else { Some(place) } {
                 Some(node) => match given[node].replace(row).filter(|earlier| !earlier.filled().eq(row.filled())) {
-                    Some(earlier) => self.all[node].faults.push(
-                        format!("{}: {} has other values in row {}. Keep one row.", at(), quoted(id), earlier.number)
-                    ),
+                    Some(earlier) => self.all[node].faults.push(format!(
+                        "{}: {} has other values in row {}. Keep one row.",
+                        at(),
+                        quoted(id),
+                        earlier.number
+                    )),
                     None => values.read(table, row, &mut self.all[node]),
                 },
                 None if options.skip_unknown => skipped.push(quoted(id)),

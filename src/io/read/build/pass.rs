@@ -61,7 +61,9 @@ impl Pass {
             log.assume(format!("{table}: left out as totals, headers or notes: {rows}."));
         }
         if let Some(rows) = self.commented.describe() {
-            log.warn(format!("{table}: left out as commented out: {rows}. A ' before the mark makes it part of the cell."));
+            log.warn(format!(
+                "{table}: left out as commented out: {rows}. A ' before the mark makes it part of the cell."
+            ));
         }
         if let Some(rows) = self.doubtful.describe() {
             log.warn(format!("{table}: left out, as they name no pair of nodes: {rows}."));

@@ -87,7 +87,9 @@ fn check_value_column(table: &Table, log: &mut Log) -> Result<(), String> {
         None => {
             let rivals = columns.names(&columns.rivals(Meaning::Flow).collect::<Vec<_>>());
             let rivals = if rivals.is_empty() { rivals } else { format!(" There are numbers in {rivals}.") };
-            log.warn(format!("{name}: there is no flow column, so each row counts 1.{rivals} --column flow=HEADER names one."))
+            log.warn(format!(
+                "{name}: there is no flow column, so each row counts 1.{rivals} --column flow=HEADER names one."
+            ))
         }
     }
     Ok(())

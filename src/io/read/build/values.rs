@@ -100,7 +100,9 @@ pub fn fault(table: &Table, row: &Row, column: usize, what: &str, decimal: Decim
     let is_leg = matches!(what, "distance" | "time");
     let problem = match number::value(row, column, decimal) {
         Value::Number(number) if number < 0.0 && is_leg => "is negative. If it stands for a missing leg, write inf",
-        Value::Number(number) if number < 0.0 && what == "capacity" => "is negative. For no limit, leave the cell empty",
+        Value::Number(number) if number < 0.0 && what == "capacity" => {
+            "is negative. For no limit, leave the cell empty"
+        }
         Value::Number(number) if number < 0.0 => "is negative. Write 0 or more",
         Value::Number(_) | Value::Infinite if is_leg => "is too large. Write inf for a missing leg",
         Value::Number(_) | Value::Infinite => "is too large. Write a finite amount, in a larger unit if need be",

@@ -26,7 +26,8 @@ pub fn hours(text: &str, decimal: Decimal) -> Option<f64> {
     let mut rest = iso.as_deref().unwrap_or(text);
     let (mut seconds, mut larger) = (0.0, None);
     while !rest.is_empty() {
-        let (digits, tail) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !".,:".contains(c)).unwrap_or(rest.len()));
+        let (digits, tail) =
+            rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && !".,:".contains(c)).unwrap_or(rest.len()));
         let tail = tail.trim_start();
         let (word, tail) = tail.split_at(tail.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(tail.len()));
         rest = tail.trim_start_matches([' ', ',', '.']);

@@ -98,32 +98,40 @@ fn place(name: &str) -> Option<(u32, u32)> {
 pub fn ods_marks(content: impl BufRead) -> Result<Vec<Marks>, String> {
     let (mut sheets, mut sheet) = (Vec::<Marks>::new(), Extent::default());
     let (mut earlier_sheets, mut depth) = (0_u64, 0_i64);
-    each_tag(content, |_| true, |tag| {
-        match (tag.name(), sheets.last_mut()) {
-            ("table:table", _) => {
-                earlier_sheets += std::mem::take(&mut sheet).bytes();
-                sheets.push(Marks::default());
-            }
-            ("table:table-row", Some(marks)) => {
-                sheet.start_row(tag.count("number-rows-repeated"));
-                if tag.attribute("visibility").is_some_and(|it| it != "visible") {
-                    marks.hidden_rows.push(sheet.place().0..=sheet.row as u32);
+    each_tag(
+        content,
+        |_| true,
+        |tag| {
+            match (tag.name(), sheets.last_mut()) {
+                ("table:table", _) => {
+                    earlier_sheets += std::mem::take(&mut sheet).bytes();
+                    sheets.push(Marks::default());
                 }
+                ("table:table-row", Some(marks)) => {
+                    sheet.start_row(tag.count("number-rows-repeated"));
+                    if tag.attribute("visibility").is_some_and(|it| it != "visible") {
+                        marks.hidden_rows.push(sheet.place().0..=sheet.row as u32);
+                    }
+                }
+                ("table:table-cell" | "table:covered-table-cell", Some(marks)) => {
+                    mark_ods_cell(tag, sheet.place(), marks);
+                    let filled = tag.markup.contains("value") || tag.markup.contains("formula");
+                    sheet.add_cell(tag.count("number-columns-repeated"), filled);
+                }
+                _ => sheet.text = sheet.text.saturating_add((tag.text.len() as u64).saturating_mul(sheet.copies)),
             }
-            ("table:table-cell" | "table:covered-table-cell", Some(marks)) => {
-                mark_ods_cell(tag, sheet.place(), marks);
-                let filled = tag.markup.contains("value") || tag.markup.contains("formula");
-                sheet.add_cell(tag.count("number-columns-repeated"), filled);
+            if tag.markup.starts_with("/table:") {
+                depth -= 1;
+            } else if tag.markup.starts_with("table:") && !tag.markup.ends_with('/') {
+                depth += 1;
             }
-            _ => sheet.text = sheet.text.saturating_add((tag.text.len() as u64).saturating_mul(sheet.copies)),
-        }
-        if tag.markup.starts_with("/table:") {
-            depth -= 1;
-        } else if tag.markup.starts_with("table:") && !tag.markup.ends_with('/') {
-            depth += 1;
-        }
-        if earlier_sheets.saturating_add(sheet.bytes()) > MAX_FILE_BYTES { Err(TOO_LARGE.to_owned()) } else { Ok(()) }
-    })?;
+            if earlier_sheets.saturating_add(sheet.bytes()) > MAX_FILE_BYTES {
+                Err(TOO_LARGE.to_owned())
+            } else {
+                Ok(())
+            }
+        },
+    )?;
     if depth == 0 { Ok(sheets) } else { Err(damaged("a sheet is cut short")) }
 }
 
@@ -132,7 +140,8 @@ fn mark_ods_cell(tag: &Tag, first: (u32, u32), marks: &mut Marks) {
         let [rows, columns] = ["number-rows-spanned", "number-columns-spanned"].map(|it| tag.count(it) as u32 - 1);
         marks.merged.push(Merge { first, last: (first.0.saturating_add(rows), first.1.saturating_add(columns)) });
     }
-    let has_result = || ["value", "string-value", "time-value", "boolean-value"].iter().any(|it| tag.attribute(it).is_some());
+    let has_result =
+        || ["value", "string-value", "time-value", "boolean-value"].iter().any(|it| tag.attribute(it).is_some());
     if tag.markup.ends_with('/') && tag.attribute("formula").is_some() && !has_result() {
         marks.add_uncalculated(first);
     }

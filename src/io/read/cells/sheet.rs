@@ -77,7 +77,13 @@ impl Sheet {
     }
 
     /// `typed` marks a number that is written with a decimal point in every locale.
-    pub fn push(&mut self, (row, column): (u32, u16), text: &str, typed: bool, budget: &mut Budget) -> Result<(), String> {
+    pub fn push(
+        &mut self,
+        (row, column): (u32, u16),
+        text: &str,
+        typed: bool,
+        budget: &mut Budget,
+    ) -> Result<(), String> {
         // One character too many is enough for an id to be refused.
         let text = trim(text);
         let text = text.char_indices().nth(MAX_ID_CHARS + 1).map_or(text, |(end, _)| &text[..end]);
@@ -108,7 +114,9 @@ impl Sheet {
         let last_column = self.cells.iter().map(|cell| cell.column).max().unwrap_or(0);
         let (mut copies, mut budget) = (Vec::new(), Budget(self.size() as u64));
         for merge @ Merge { first, last } in std::mem::take(&mut self.marks.merged) {
-            let Ok(anchor) = self.cells.binary_search_by_key(&first, Cell::place).map(|at| self.cells[at]) else { continue };
+            let Ok(anchor) = self.cells.binary_search_by_key(&first, Cell::place).map(|at| self.cells[at]) else {
+                continue;
+            };
             // Text across columns is a title or a note, and a header may reach down over a row of units.
             let is_title = last.1 > first.1 && (!anchor.typed || first.0 < first_row);
             if is_title || first.0 < first_row && first_row <= last.0 {
@@ -158,7 +166,9 @@ pub struct SheetRows<'a> {
 impl SheetRows<'_> {
     /// One line of another format may give several rows, which then share its number.
     pub fn fill(&mut self, row: &mut Row) -> bool {
-        let Some(cells) = self.cells.chunk_by(|a, b| a.row == b.row && a.column < b.column).next() else { return false };
+        let Some(cells) = self.cells.chunk_by(|a, b| a.row == b.row && a.column < b.column).next() else {
+            return false;
+        };
         row.reset(cells[0].row as usize, None);
         for cell in cells {
             row.set(cell.column.into(), &self.text[cell.start as usize..][..cell.length.into()], cell.typed);

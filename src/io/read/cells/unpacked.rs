@@ -82,8 +82,12 @@ impl Archive {
 fn visit_part(zip: &mut Zip, name: &str, mut visit: impl FnMut(&Tag)) -> Result<(), String> {
     let Ok(part) = zip.by_name(name) else { return Ok(()) };
     let declared = part.size();
-    each_tag(BufReader::new(part.take(declared)), |_| true, |tag| {
-        visit(tag);
-        Ok(())
-    })
+    each_tag(
+        BufReader::new(part.take(declared)),
+        |_| true,
+        |tag| {
+            visit(tag);
+            Ok(())
+        },
+    )
 }

@@ -93,7 +93,11 @@ fn copy_sheets<'a>(mut book: impl Reader<Cursor<&'a [u8]>>, marks: Vec<Marks>) -
 }
 
 /// Cell by cell, so that neither a declared dimension nor two cells far apart allocate anything.
-fn stream_sheets(mut book: Xlsx<Cursor<&[u8]>>, archive: Archive, progress: &mut Progress) -> Result<Vec<Sheet>, String> {
+fn stream_sheets(
+    mut book: Xlsx<Cursor<&[u8]>>,
+    archive: Archive,
+    progress: &mut Progress,
+) -> Result<Vec<Sheet>, String> {
     let mut sheets = empty_sheets(&book, archive.marks);
     let mut copier = Copier::default();
     // A program that cannot calculate stores no result, or else 0 as every result and asks for a calculation.

@@ -40,9 +40,8 @@ enum Place {
 pub fn read(text: &str) -> Result<Converted, String> {
     let (mut features, mut crs) = (Vec::new(), String::new());
     for object in text.split('\u{1e}').flat_map(|part| serde_json::Deserializer::from_str(part).into_iter::<Object>()) {
-        let object = object.map_err(|error| {
-            format!("the GeoJSON is damaged ({}). Export it again.", shortened(&error.to_string()))
-        })?;
+        let object = object
+            .map_err(|error| format!("the GeoJSON is damaged ({}). Export it again.", shortened(&error.to_string())))?;
         crs.push_str(object.crs["properties"]["name"].as_str().unwrap_or(""));
         match object.r#type.as_str() {
             "Topology" => return Err("TopoJSON is not supported. Convert it to GeoJSON.".to_owned()),
@@ -61,7 +60,9 @@ pub fn read(text: &str) -> Result<Converted, String> {
         converted.warnings.push(format!("left out {}: only points and polygons are nodes.", count(lines, "line")));
     }
     if let areas @ 1.. = number_of(|place| matches!(place, Place::Centre(_))) {
-        converted.warnings.push(format!("a polygon or a group of points stands at its centre ({}).", count(areas, "node")));
+        converted
+            .warnings
+            .push(format!("a polygon or a group of points stands at its centre ({}).", count(areas, "node")));
     }
     let features: Vec<_> = (1..).zip(&features).filter(|(_, it)| !matches!(it.geometry, Some(Place::Line))).collect();
     let system = System::of(&crs, features.iter().filter_map(|(_, feature)| feature.position()));
@@ -84,7 +85,8 @@ fn table(features: &[(usize, &Object)], system: System) -> Result<Writer, String
     let mut table = Writer::new("", "GeoJSON", axes.into_iter().chain(keys.iter().copied()).chain([id]))?;
     for &(number, feature) in features {
         let position = feature.position().map(|position| system.convert(position));
-        let position = position.map_or([Cell::Text("-"), Cell::Text("-")], |it| [Cell::Number(it.x), Cell::Number(it.y)]);
+        let position =
+            position.map_or([Cell::Text("-"), Cell::Text("-")], |it| [Cell::Number(it.x), Cell::Number(it.y)]);
         let property = |key: &&str| feature.properties.as_ref().and_then(|all| all.get(*key)).unwrap_or(&Value::Null);
         table.row(number, position.into_iter().chain(keys.iter().map(property).chain([&feature.id]).map(cell)))?;
     }
@@ -129,7 +131,9 @@ impl System {
     fn convert(self, Point { x, y }: Point) -> Point {
         const RADIUS: f64 = 6_378_137.0;
         match self {
-            System::Mercator => Point { x: (x / RADIUS).to_degrees(), y: libm::atan(libm::sinh(y / RADIUS)).to_degrees() },
+            System::Mercator => {
+                Point { x: (x / RADIUS).to_degrees(), y: libm::atan(libm::sinh(y / RADIUS)).to_degrees() }
+            }
             _ => Point { x, y },
         }
     }
@@ -200,7 +204,8 @@ impl Parts {
             let (ring, mut moments) = (&self.points[range], [0.0; 3]);
             for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
                 let cross = a.x * b.y - b.x * a.y;
-                moments = [moments[0] + 3.0 * cross, moments[1] + (a.x + b.x) * cross, moments[2] + (a.y + b.y) * cross];
+                moments =
+                    [moments[0] + 3.0 * cross, moments[1] + (a.x + b.x) * cross, moments[2] + (a.y + b.y) * cross];
             }
             let sign = if is_hole { -moments[0].signum() } else { moments[0].signum() };
             sums.iter_mut().zip(moments).for_each(|(sum, moment)| *sum += sign * moment);

@@ -58,7 +58,8 @@ struct Writer {
 
 impl Writer {
     fn new<'a>(name: &str, format: &'static str, headers: impl IntoIterator<Item = &'a str>) -> Result<Self, String> {
-        let mut writer = Writer { sheet: Sheet::new(name, Some(format)), budget: Budget::default(), number: String::new() };
+        let mut writer =
+            Writer { sheet: Sheet::new(name, Some(format)), budget: Budget::default(), number: String::new() };
         writer.row(0, headers.into_iter().map(Cell::Text)).map(|()| writer)
     }
 
@@ -74,7 +75,10 @@ impl Writer {
                 }
             };
             self.sheet.push((line as u32, column), text, typed, &mut self.budget).map_err(|_| {
-                format!("as a table it is larger than the limit of {} MB. Merge nearby nodes.", MAX_FILE_BYTES / 1_000_000)
+                format!(
+                    "as a table it is larger than the limit of {} MB. Merge nearby nodes.",
+                    MAX_FILE_BYTES / 1_000_000
+                )
             })?;
         }
         Ok(())

@@ -9,7 +9,9 @@ const FORMAT: &str = "TNTP";
 pub fn is_tntp(head: &str, name: &str) -> bool {
     let has_metadata = head.starts_with(['<', '~']) && head.contains("<NUMBER OF ");
     let first = lines(head).next().map_or("", |(_, line)| line);
-    has_metadata || name.ends_with(".tntp") || is_node_header(first) && first.ends_with(';') && first.matches(';').count() == 1
+    has_metadata
+        || name.ends_with(".tntp")
+        || is_node_header(first) && first.ends_with(';') && first.matches(';').count() == 1
 }
 
 fn fields(line: &str) -> impl Iterator<Item = &str> {
@@ -73,7 +75,11 @@ fn trips(text: &str) -> Result<Converted, String> {
     }
     let declared = lines(text).take(20).find_map(|(_, line)| line.strip_prefix("<TOTAL OD FLOW>")?.trim().parse().ok());
     let warning = declared.filter(|declared: &f64| (declared - total).abs() > 1e-4 * declared).map(|declared| {
-        format!("the trips add up to {}, but the file declares {}. It may be cut short.", amount(total), amount(declared))
+        format!(
+            "the trips add up to {}, but the file declares {}. It may be cut short.",
+            amount(total),
+            amount(declared)
+        )
     });
     Ok(Converted { tables: vec![(table.sheet, Role::Flows)], warnings: warning.into_iter().collect() })
 }

@@ -58,7 +58,9 @@ impl<'a> File<'a> {
         check_count(name, lines.len(), nodes, "lines")?;
         let fields = |&(row, line): &(usize, &'a str)| match line.split_whitespace().collect::<Vec<_>>().try_into() {
             Ok(fields) => Ok((row, fields)),
-            Err(_) => Err(format!("row {row}, {}, should have {N} fields in TSPLIB's {name}. Correct it.", quoted(line))),
+            Err(_) => {
+                Err(format!("row {row}, {}, should have {N} fields in TSPLIB's {name}. Correct it.", quoted(line)))
+            }
         };
         lines.iter().map(fields).collect()
     }
@@ -87,7 +89,10 @@ pub fn read(text: &str) -> Result<Converted, String> {
         "ATT" => Some("straight lines, neither divided by √10 nor rounded"),
         "GEO" => Some("great circles between degrees and minutes, not rounded"),
         other => {
-            return Err(format!("TSPLIB's distances of the type {} are not supported. Give a table.", shortened(other)));
+            return Err(format!(
+                "TSPLIB's distances of the type {} are not supported. Give a table.",
+                shortened(other)
+            ));
         }
     };
     let mut converted = Converted::default();

@@ -56,7 +56,9 @@ impl Table<'_> {
             ));
         } else if layout.is_bare() && layout.header_row > 0 {
             let place = self.at_row(layout.header_row);
-            log.warn(format!("{place}: taken as the numbers of the columns. The rows below follow the order of the nodes."));
+            log.warn(format!(
+                "{place}: taken as the numbers of the columns. The rows below follow the order of the nodes."
+            ));
         } else if layout.is_bare() && matrix::could_be_list(&self.sample) {
             log.warn(format!(
                 "{name}: read as a matrix of three nodes. If it is a list, put origin, destination and a name for \

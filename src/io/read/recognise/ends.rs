@@ -24,13 +24,21 @@ pub fn pair_coordinates(columns: &mut Columns, body: &[&Row]) {
     if columns.shape() == Shape::Shipments {
         return;
     }
-    let kinds = [on_axes(columns, 0, [vocab::LAT, vocab::LON]), on_axes(columns, 2, ["x", "y"]), in_one_cell(columns, body)];
-    let Some(mut ends) = kinds.into_iter().find_map(|positions| <[Position; 2]>::try_from(positions).ok()) else { return };
+    let kinds =
+        [on_axes(columns, 0, [vocab::LAT, vocab::LON]), on_axes(columns, 2, ["x", "y"]), in_one_cell(columns, body)];
+    let Some(mut ends) = kinds.into_iter().find_map(|positions| <[Position; 2]>::try_from(positions).ok()) else {
+        return;
+    };
     let labels = columns.find(Origin).zip(columns.find(Destination));
     // A node table may have a second position, such as a centroid beside a site.
     let is_plain = |end: &Position| end.stem.is_empty() || has("min max", &end.stem);
     let has_flow = columns.confidence(Flow) >= VAGUE && !columns.headers().any(is_size);
-    if labels.is_none() && !has_flow && ends[0].stem != ends[1].stem && ends.iter().any(is_plain) && !ends[1].stem.starts_with(char::is_numeric) {
+    if labels.is_none()
+        && !has_flow
+        && ends[0].stem != ends[1].stem
+        && ends.iter().any(is_plain)
+        && !ends[1].stem.starts_with(char::is_numeric)
+    {
         return;
     }
     let mut own_labels = ends.each_ref().map(|end| label_of(columns, &end.stem));
@@ -78,12 +86,14 @@ fn told_end(stem: &str) -> Option<Meaning> {
 
 /// The header without one of these words, which may also begin or end a word: "slat".
 fn stem(header: &str, list: &str) -> Option<String> {
-    let words: Vec<String> = guess::main_words(header).into_iter().filter(|it| !has("deg degrees coord coords", it)).collect();
+    let words: Vec<String> =
+        guess::main_words(header).into_iter().filter(|it| !has("deg degrees coord coords", it)).collect();
     if has_any(list, &words) {
         return Some(words.into_iter().filter(|word| !has(list, word)).collect());
     }
     let phrase = words.concat();
-    let rests = list.split_ascii_whitespace().filter_map(|word| phrase.strip_suffix(word).or(phrase.strip_prefix(word)));
+    let rests =
+        list.split_ascii_whitespace().filter_map(|word| phrase.strip_suffix(word).or(phrase.strip_prefix(word)));
     rests.min_by_key(|rest| rest.len()).map(str::to_owned)
 }
 

@@ -100,7 +100,8 @@ pub fn is_money(header: &str) -> bool {
     let counts_things = has_any(vocab::AMOUNT, &words) || has_any(vocab::FLOW, &words);
     let has_currency = header.contains(['$', '€', '£', '¥']) || has_any("usd eur gbp chf dollars euros", &words);
     // "Revenue per tonne" is money, and "tonnes per week" is not.
-    let is_rate = has_any("value price cost rate", &words) || words.get(1).is_some_and(|word| has(vocab::PER, word)) && has(vocab::MONEY, &words[0]);
+    let is_rate = has_any("value price cost rate", &words)
+        || words.get(1).is_some_and(|word| has(vocab::PER, word)) && has(vocab::MONEY, &words[0]);
     let is_money = has_any(vocab::MONEY, &words) || counts_things && has_any("value", &words);
     has_currency && !has_any(vocab::FLOW, &words) || is_money && (!counts_things || is_rate)
 }
@@ -197,7 +198,8 @@ pub fn is_plainly_distances(name: &str) -> bool {
     let kinds = [vocab::DISTANCE, vocab::TIME, vocab::COST];
     let others = [vocab::FILLER, "matrix table list road roads travel driving od data edge edges min h"];
     let words = words(name);
-    let is_known = |word: &String| word.parse::<u32>().is_ok() || kinds.iter().chain(&others).any(|list| has(list, word));
+    let is_known =
+        |word: &String| word.parse::<u32>().is_ok() || kinds.iter().chain(&others).any(|list| has(list, word));
     kinds.iter().any(|list| has_any(list, &words)) && words.iter().all(is_known)
 }
 

@@ -16,14 +16,17 @@ pub fn refuse_uncalculated(tables: &[Table], log: &mut Log) {
             let column = table.columns().and_then(|columns| columns.all.get(column as usize));
             column.is_some_and(|column| column.meaning == Meaning::Unused && column.confidence == CHOSEN)
         };
-        let Some(&(row, column)) = sheet.marks.uncalculated.iter().filter(|it| !is_set_aside(it.1)).min() else { continue };
+        let Some(&(row, column)) = sheet.marks.uncalculated.iter().filter(|it| !is_set_aside(it.1)).min() else {
+            continue;
+        };
         let place = table.at_cell(row as usize, column as usize);
         let message = format!(
             "{place}: a formula has no stored result. Open the workbook in a spreadsheet program, let it calculate, \
              and save it again."
         );
         let name = table.short_name();
-        let is_named = guess::topic(name).is_some() || guess::node_value(name).is_some() || has_any(NODES, &words(name));
+        let is_named =
+            guess::topic(name).is_some() || guess::node_value(name).is_some() || has_any(NODES, &words(name));
         let is_alone = !tables.iter().any(|other| other.file == table.file && other.role != Role::Unused);
         if table.role != Role::Unused || is_named || is_alone {
             log.faults.insert(0, message);
@@ -39,7 +42,8 @@ pub fn disclose_marks(table: &Table, log: &mut Log) {
         log.warn(format!("{name} is hidden, and is read like any other."));
     }
     let cell = |(row, column): (u32, u32)| cell_name(row as usize, column as usize);
-    let merged = some_of(sheet.marks.merged.iter().map(|&Merge { first, last }| format!("{}:{}", cell(first), cell(last))));
+    let merged =
+        some_of(sheet.marks.merged.iter().map(|&Merge { first, last }| format!("{}:{}", cell(first), cell(last))));
     if !merged.is_empty() {
         log.warn(format!(
             "{name}: the value of merged cells holds for each of them ({merged}). If it is their sum, unmerge them \

@@ -178,7 +178,9 @@ pub fn stacked(rows: usize, columns: usize) -> Option<String> {
     let (long, short) = (rows.max(columns), rows.min(columns));
     let several = if long == 2 * short { "two matrices" } else { "more than two matrices" };
     (short > 2 && long > short && long.is_multiple_of(short) && long <= 4 * short).then(|| {
-        format!("it seems to hold {several} of {short} nodes. Give each a file or a sheet of its own, named for its role")
+        format!(
+            "it seems to hold {several} of {short} nodes. Give each a file or a sheet of its own, named for its role"
+        )
     })
 }
 

@@ -64,7 +64,8 @@ pub fn settle_list_values(columns: &mut Columns, body: &[&Row], name: &str) {
     if spare.iter().any(|&column| is_full(columns, column)) {
         spare.retain(|&column| is_full(columns, column));
     }
-    let amounts: Vec<usize> = spare.iter().copied().filter(|&it| of_distances || !holds_money(columns, body, it)).collect();
+    let amounts: Vec<usize> =
+        spare.iter().copied().filter(|&it| of_distances || !holds_money(columns, body, it)).collect();
     // Where the user counts the columns of a wide table, those that got no number are not meant.
     let is_counted = columns.header.is_none()
         && columns.confidence(Origin) == CHOSEN
@@ -86,14 +87,16 @@ fn choose_flow(columns: &mut Columns, body: &[&Row]) {
     let Some(used) = columns.find(Flow).filter(|_| columns.confidence(Flow) != CHOSEN) else { return };
     let merit = |column: usize| {
         let (header, offered) = (words(&columns.all[column].header), columns.all[column].offered);
-        let is_money = offered < vocab::CERTAIN && (holds_money(columns, body, column) || has_any(vocab::WORTH, &header));
+        let is_money =
+            offered < vocab::CERTAIN && (holds_money(columns, body, column) || has_any(vocab::WORTH, &header));
         let is_total = has_any(vocab::TOTAL, &header) || has_any("all sum", &header);
         (is_full(columns, column), !is_money, offered + if is_total { 5 } else { 0 }, std::cmp::Reverse(column))
     };
     let mut best = columns.rivals(Flow).chain([used]).max_by_key(|&column| merit(column)).unwrap_or(used);
     let mut confidence = columns.all[best].offered;
     let is_open = |&column: &usize| column == used || columns.is_free(column);
-    if let Some(total) = (0..columns.all.len()).filter(is_open).find(|&it| parts_of(columns, body, it).contains(&best)) {
+    if let Some(total) = (0..columns.all.len()).filter(is_open).find(|&it| parts_of(columns, body, it).contains(&best))
+    {
         (best, confidence) = (total, columns.all[total].offered.max(PARTIAL));
     }
     columns.set(best, Flow, confidence);
@@ -139,7 +142,8 @@ fn parts_of(columns: &Columns, body: &[&Row], total: usize) -> Vec<usize> {
         None
     };
     let either_side = |decimal| {
-        parts_under(decimal, &mut (total + 1..columns.all.len())).or_else(|| parts_under(decimal, &mut (0..total).rev()))
+        parts_under(decimal, &mut (total + 1..columns.all.len()))
+            .or_else(|| parts_under(decimal, &mut (0..total).rev()))
     };
     let parts = [Decimal::Point, Decimal::Comma].into_iter().find_map(either_side);
     parts.filter(|_| rows.len() > 1 && !holds_money(columns, body, total)).unwrap_or_default()

@@ -1,7 +1,9 @@
 //! Chooses one table for each role among those that claim it.
 
 use super::Table;
-use super::claims::{Claim, DECLINED, NOT_RECOGNISED, Rank, check_names, claim, settle_untold, siblings, unfit, yield_to_sure_flows};
+use super::claims::{
+    Claim, DECLINED, NOT_RECOGNISED, Rank, check_names, claim, settle_untold, siblings, unfit, yield_to_sure_flows,
+};
 use super::guess::{self, Topic};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{Distance, Flow};

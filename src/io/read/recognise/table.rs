@@ -86,7 +86,19 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(file: &'a str, batch: usize, grid: Grid<'a>, sample: Vec<Row>, layout: Layout) -> Self {
         let (role, remark) = (Role::Unused, String::new());
-        Table { file, batch, grid, sample, layout, role, remark, replaced: false, declined: false, rows: 0, numbers: None }
+        Table {
+            file,
+            batch,
+            grid,
+            sample,
+            layout,
+            role,
+            remark,
+            replaced: false,
+            declined: false,
+            rows: 0,
+            numbers: None,
+        }
     }
 
     /// Recognises the layout anew if a column that is thin in the first rows may be fuller below.

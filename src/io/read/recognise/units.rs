@@ -114,7 +114,9 @@ impl Mixtures {
 
     fn note(&mut self, column: usize, mark: &str, row: &Row) {
         match self.found.iter_mut().find(|found| found.0 == column) {
-            Some((_, first, other @ None)) if !first.eq_ignore_ascii_case(mark) => *other = Some((mark.into(), row.number)),
+            Some((_, first, other @ None)) if !first.eq_ignore_ascii_case(mark) => {
+                *other = Some((mark.into(), row.number))
+            }
             Some(_) => {}
             None => self.found.push((column, mark.to_owned(), None)),
         }
@@ -125,7 +127,9 @@ impl Mixtures {
             let Some((other, row)) = other else { continue };
             let what = columns.map_or("the matrix".to_owned(), |columns| format!("column {}", columns.name(*column)));
             let (one, other) = (quoted(one), quoted(other));
-            log.warn(format!("{table}: {what} mixes {one} and {other} (row {row}). Nothing is converted, so use one unit."));
+            log.warn(format!(
+                "{table}: {what} mixes {one} and {other} (row {row}). Nothing is converted, so use one unit."
+            ));
         }
     }
 }
