@@ -62,7 +62,7 @@ impl<T> Deref for Flags<T> {
 
 impl<T: Group> Args for Flags<T> {
     fn augment_args(command: Command) -> Command {
-        command.args(T::specs().iter().map(flag::<T>))
+        command.args(specs::<T>().map(|spec| flag::<T>(&spec)))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -78,7 +78,7 @@ impl<T: Group> FromArgMatches for Flags<T> {
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        for spec in T::specs() {
+        for spec in specs::<T>() {
             let Some(given) = matches.get_many::<String>(spec.name) else { continue };
             let mut given: Vec<&str> = given.map(String::as_str).collect();
             // Lists add up. Of other values the last holds, so that a script can override an alias.
@@ -90,6 +90,11 @@ impl<T: Group> FromArgMatches for Flags<T> {
         }
         Ok(())
     }
+}
+
+/// A table may be named by its file, so its flag is among those of the input.
+fn specs<T: Group>() -> impl Iterator<Item = OptionSpec> {
+    T::specs().into_iter().filter(|spec| !matches!(spec.kind, OptionKind::Table { .. }))
 }
 
 /// Parses a flag of a command's own whose values are those of a declared choice.

@@ -12,7 +12,9 @@ use super::flags::{self, Flags};
 use super::output::{self, is_same_file};
 use crate::io::generate::GeneratorOptions;
 use crate::io::project::{self, Project, ProjectError};
-use crate::io::read::{self, ColumnChoice, Decimal, MAX_FILE_BYTES, ReadOptions, Receipt, SheetChoice, Source};
+use crate::io::read::{
+    self, ColumnChoice, Decimal, MAX_FILE_BYTES, ReadOptions, Reading, Receipt, SheetChoice, Source,
+};
 use crate::io::samples::Sample;
 use crate::model::{Network, OptionError, OptionSet, Problem, ProblemOptions};
 use crate::solver::{SearchOptions, Settings, StopOptions};
@@ -26,7 +28,7 @@ pub struct Input {
     files: Vec<PathBuf>,
 
     /// A built-in network, in place of files
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "ReadFlags"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "nodes", "flows", "distances", "drop_unused", "lanes_only"])]
     #[arg(value_parser = flags::choice::<Sample>(Sample::KIND))]
     sample: Option<Sample>,
 
@@ -63,6 +65,18 @@ struct ReadFlags {
     #[arg(long, value_name = "FILE", help_heading = READING)]
     distances: Option<PathBuf>,
 
+    /// The file, or the sheet, that holds the travel times
+    #[arg(long, value_name = "FILE", help_heading = READING, overrides_with = "times")]
+    times: Option<PathBuf>,
+
+    /// The file or the sheet that holds the vehicles, or rows such as "van,500,35,0.5;truck,1500,60,1", or none
+    #[arg(long, value_name = "FILE|ROWS", help_heading = READING, overrides_with = "vehicles")]
+    vehicles: Option<PathBuf>,
+
+    /// The file or the sheet that holds the sizes of hubs, or rows such as "S,6000,200;L,16000,1100", or none
+    #[arg(long, value_name = "FILE|ROWS", help_heading = READING, overrides_with = "hub_sizes")]
+    hub_sizes: Option<PathBuf>,
+
     /// What a column means, as in lat=Breite; may be repeated
     #[arg(long, value_name = "MEANING=HEADER", help_heading = READING, hide_short_help = true)]
     column: Vec<ColumnChoice>,
@@ -86,6 +100,14 @@ struct ReadFlags {
     /// Keep the pairs that a flow list gives no distance for as missing legs, whatever their coordinates
     #[arg(long, help_heading = READING, hide_short_help = true)]
     lanes_only: bool,
+}
+
+impl ReadFlags {
+    /// The files or sheets that are named to add to a network.
+    fn additions(&self) -> impl Iterator<Item = &PathBuf> {
+        let is_name = |path: &&PathBuf| !ReadOptions::is_rows(&path.to_string_lossy());
+        [&self.times, &self.vehicles, &self.hub_sizes].into_iter().flatten().filter(is_name)
+    }
 }
 
 impl Input {
@@ -116,7 +138,9 @@ impl Input {
     /// Reads the network, settles the options on it and prints what that assumed.
     pub fn problem(&self, options: &ProblemOptions) -> Result<Arc<Problem>> {
         let problem = Problem::new(self.network()?, &self.problem_options(options)?)?;
-        problem.assumptions().iter().for_each(|assumption| output::tell("note", assumption));
+        for assumption in problem.assumptions() {
+            output::tell(if problem.warnings().contains(assumption) { "warning" } else { "note" }, assumption);
+        }
         Ok(Arc::new(problem))
     }
 
@@ -125,7 +149,8 @@ impl Input {
         if let Some(opened) = self.opened.get() {
             return opened.project.about.title.clone();
         }
-        let names: Vec<_> = self.paths().into_iter().filter_map(|path| path.file_name()?.to_str()).collect();
+        let paths = self.paths().into_iter().filter(|path| !self.is_addition(path));
+        let names: Vec<_> = paths.filter_map(|path| path.file_name()?.to_str()).collect();
         self.sample.map_or_else(|| names.join(", "), |sample| sample.title().into())
     }
 
@@ -139,13 +164,20 @@ impl Input {
     pub fn paths(&self) -> Vec<&Path> {
         let ReadFlags { nodes, flows, distances, .. } = &self.reading;
         let by_role = [nodes, flows, distances].into_iter().flatten();
+        let by_role = by_role.filter(|path| self.files.is_empty() || path.exists());
         let mut paths: Vec<&Path> = Vec::new();
-        for path in self.files.iter().chain(by_role.filter(|path| self.files.is_empty() || path.exists())) {
+        for path in self.files.iter().chain(by_role).chain(self.reading.additions().filter(|path| path.exists())) {
             if !paths.iter().any(|other| is_same_file(other, path)) {
                 paths.push(path);
             }
         }
         paths
+    }
+
+    /// Whether the file is there only because a flag for times, vehicles or hub sizes names it.
+    fn is_addition(&self, path: &Path) -> bool {
+        let ReadFlags { nodes, flows, distances, .. } = &self.reading;
+        !self.files.iter().chain([nodes, flows, distances].into_iter().flatten()).any(|other| other == path)
     }
 
     fn opened(&self) -> Result<&Opened> {
@@ -155,6 +187,12 @@ impl Input {
         let mut opened = self.open()?;
         if let Some(name) = &self.scenario {
             opened.project.take_scenario(name)?;
+        }
+        // A flag rules over a project's setting, and a command that is printed then repeats the rows.
+        let own = opened.project.network.defaults.entries();
+        for (name, flag) in [("vehicles", &self.reading.vehicles), ("hub-sizes", &self.reading.hub_sizes)] {
+            let rows = own.iter().find(|entry| entry.0 == name && flag.is_some());
+            opened.project.options.extend(rows.map(|(_, rows)| (name.to_owned(), rows.clone())));
         }
         opened.receipt.warnings.iter().for_each(|warning| output::tell("warning", warning));
         Ok(self.opened.get_or_init(|| opened))
@@ -167,25 +205,45 @@ impl Input {
         {
             return Err(Failure::BadInput(format!("--{name} shapes a generated network. Add --sample generated.")));
         }
+        let (options, paths) = (self.read_options(), self.paths());
+        if self.sample.is_none() && paths.iter().all(|path| self.is_addition(path)) {
+            return Err(Failure::BadInput("Name the network's files, or try --sample us-flights.".into()));
+        }
+        let own = paths.iter().filter(|path| !self.is_addition(path)).count();
+        let mut sources: Vec<Source> = paths.into_iter().map(load).collect::<Result<_>>()?;
+        let additions = sources.split_off(own);
+        // These options are about tables, so that they have a use beside a sample or a project only if one is added.
+        let of_tables = ReadOptions { times: None, vehicles: None, hub_sizes: None, ..options.clone() };
+        let unused = match additions.is_empty() {
+            true => of_tables,
+            false => ReadOptions {
+                nodes: of_tables.nodes,
+                flows: of_tables.flows,
+                distances: of_tables.distances,
+                ..ReadOptions::default()
+            },
+        };
         if let Some(sample) = self.sample {
-            let reading = sample.reading(&self.generator)?;
+            if unused != ReadOptions::default() {
+                return Err(Failure::BadInput(
+                    "--sample cannot be used with options for reading, as it has no files.".into(),
+                ));
+            }
+            let reading = read::add_tables(sample.reading(&self.generator)?, &additions, &options)?;
             return Ok(Opened { receipt: reading.receipt.clone(), project: Project::of_sample(sample, reading) });
         }
-        let (sources, options) = (self.sources()?, self.read_options());
-        let Some(Source { name, bytes }) = project::among(&sources, &options)? else {
+        let Some(Source { name, bytes }) = project::among(&sources, &unused)? else {
+            sources.extend(additions);
             let reading = read::read(sources, &options)?;
             return Ok(Opened { receipt: reading.receipt.clone(), project: Project::new(self.title(), reading) });
         };
-        let project = Project::open(name, bytes)?;
-        Ok(Opened { receipt: project.receipt(), project })
-    }
-
-    fn sources(&self) -> Result<Vec<Source>> {
-        let paths = self.paths();
-        if paths.is_empty() {
-            return Err(Failure::BadInput("Name the network's files, or try --sample us-flights.".into()));
-        }
-        paths.into_iter().map(load).collect()
+        let mut project = Project::open(name, bytes)?;
+        let receipt = project.receipt();
+        let reading = Reading { network: Arc::unwrap_or_clone(project.network), receipt };
+        let Reading { network, receipt } = read::add_tables(reading, &additions, &options)?;
+        project.network = Arc::new(network);
+        (project.about.assumptions, project.about.warnings) = (receipt.assumptions.clone(), receipt.warnings.clone());
+        Ok(Opened { receipt, project })
     }
 
     fn read_options(&self) -> ReadOptions {
@@ -198,6 +256,9 @@ impl Input {
             nodes: as_loaded(&flags.nodes),
             flows: as_loaded(&flags.flows),
             distances: as_loaded(&flags.distances),
+            times: as_loaded(&flags.times),
+            vehicles: as_loaded(&flags.vehicles),
+            hub_sizes: as_loaded(&flags.hub_sizes),
             columns: flags.column.clone(),
             sheets: flags.sheet.clone(),
             decimal: flags.decimal,

@@ -34,7 +34,7 @@ fn nodes() {
     assert!(reading.network.size() == 20_000 && bytes < 32_000_000, "gravity flows took {bytes} bytes");
     let too_many = node_table(20_001);
     assert_refused_cheaply(sources(&[("nodes.csv", &too_many)]), &["nodes.csv", "20,001", "20,000"]);
-    assert_refused_cheaply(sources(&[("nodes.csv", &node_table(500_000))]), &["nodes.csv", "20,000"]);
+    assert_refused_cheaply(sources(&[("nodes.csv", &node_table(500_000))]), &["nodes.csv", "200,000"]);
     let files = [("nodes.csv", too_many.as_str()), ("flows.csv", "from,to\nn1,n2")];
     assert_eq!(load_with(&files, &read_options(|options| options.drop_unused = true)).network.size(), 2);
 }

@@ -5,17 +5,22 @@ export const ROLE_LABELS: Record<Role, string> = {
   node_values: 'Node values',
   flows: 'Flows',
   distances: 'Distances',
+  times: 'Travel times',
+  vehicles: 'Vehicles',
+  hub_sizes: 'Hub sizes',
   unused: 'Not used',
 };
 
 /** A table's shape follows from its columns, so correcting those opens up the other roles. */
 export const ROLES_OF: Record<Shape, Role[]> = {
-  nodes: ['nodes', 'node_values', 'unused'],
-  list: ['flows', 'distances', 'unused'],
-  shipments: ['flows', 'distances', 'unused'],
-  matrix: ['flows', 'distances', 'unused'],
+  nodes: ['nodes', 'node_values', 'vehicles', 'hub_sizes', 'unused'],
+  list: ['flows', 'distances', 'times', 'unused'],
+  shipments: ['flows', 'distances', 'times', 'unused'],
+  matrix: ['flows', 'distances', 'times', 'unused'],
   benchmark: ['flows', 'unused'],
-  unknown: ['unused'],
+  vehicles: ['vehicles', 'hub_sizes', 'node_values', 'unused'],
+  hub_sizes: ['hub_sizes', 'vehicles', 'node_values', 'unused'],
+  unknown: ['vehicles', 'hub_sizes', 'unused'],
 };
 
 export const MEANING_LABELS: Record<Meaning, string> = {
@@ -31,10 +36,14 @@ export const MEANING_LABELS: Record<Meaning, string> = {
   candidate: 'Candidate',
   size: 'Size',
   hub: 'Hub today',
+  handling_cost: 'Handling cost',
+  opening_cost: 'Opening cost',
+  closing_cost: 'Closing cost',
   origin: 'Origin',
   destination: 'Destination',
   flow: 'Flow',
   distance: 'Distance',
+  time: 'Travel time',
   origin_lat: 'Origin latitude',
   origin_lon: 'Origin longitude',
   origin_x: 'Origin x',
@@ -45,6 +54,11 @@ export const MEANING_LABELS: Record<Meaning, string> = {
   destination_x: 'Destination x',
   destination_y: 'Destination y',
   destination_point: 'Destination coordinates',
+  cost_per_trip: 'Cost per trip',
+  cost_per_distance: 'Cost per distance',
+  range: 'Range',
+  links: 'Kinds of link',
+  co2_per_distance: 'CO₂ per distance',
   unused: 'Not used',
 };
 

@@ -12,6 +12,7 @@ use crate::study::batch::{INPUT_FLAGS, StudyNetwork};
 
 /// The flags that name a file, or else a sheet.
 const ROLES: [&str; 3] = ["nodes", "flows", "distances"];
+const ADDITIONS: [&str; 3] = ["times", "vehicles", "hub-sizes"];
 
 /// The input flags, with the words in which they were given.
 pub struct Source {
@@ -32,7 +33,10 @@ impl Source {
         let located = |name: &str| folder.join(name).display().to_string();
         let mut network = network.clone();
         for (flag, value) in &mut network.input {
-            if ROLES.contains(&flag.as_str()) && (network.files.is_empty() || folder.join(&value).exists()) {
+            let is_file = folder.join(&value).is_file();
+            if ROLES.contains(&flag.as_str()) && (network.files.is_empty() || is_file)
+                || ADDITIONS.contains(&flag.as_str()) && is_file
+            {
                 *value = located(value);
             }
         }

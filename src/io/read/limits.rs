@@ -27,7 +27,7 @@ pub fn check_nodes(name: &str, nodes: usize, distance_table: bool) -> Result<(),
     let found = amount(nodes as f64);
     if distance_table && nodes > MAX_TABLE_NODES {
         return Err(format!(
-            "{name}: {found} nodes are more than the limit of 5,000 for distances from a table. \
+            "{name}: {found} nodes are more than the limit of 5,000 for distances or times from a table. \
              Merge nearby nodes, or give coordinates instead."
         ));
     }

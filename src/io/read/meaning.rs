@@ -38,21 +38,47 @@ pub enum Meaning {
     DestinationY,
     DestinationPoint,
     Unused,
+    Time,
+    HandlingCost,
+    OpeningCost,
+    ClosingCost,
+    CostPerTrip,
+    CostPerDistance,
+    Range,
+    Links,
+    Co2PerDistance,
 }
 
 use Meaning::*;
 
 impl Meaning {
     /// The meanings that a node table's columns can have.
-    pub const OF_NODES: [Meaning; 13] =
-        [Id, Name, Lat, Lon, X, Y, Point, FixedCost, Capacity, Candidate, Size, Hub, Unused];
+    pub const OF_NODES: [Meaning; 16] = [
+        Id,
+        Name,
+        Lat,
+        Lon,
+        X,
+        Y,
+        Point,
+        FixedCost,
+        Capacity,
+        Candidate,
+        Size,
+        Hub,
+        HandlingCost,
+        OpeningCost,
+        ClosingCost,
+        Unused,
+    ];
 
     /// The meanings that the columns of a list of pairs can have.
-    pub const OF_LISTS: [Meaning; 15] = [
+    pub const OF_LISTS: [Meaning; 16] = [
         Origin,
         Destination,
         Flow,
         Distance,
+        Time,
         OriginLat,
         OriginLon,
         OriginX,
@@ -65,6 +91,26 @@ impl Meaning {
         DestinationPoint,
         Unused,
     ];
+
+    pub const OF_VEHICLES: [Meaning; 8] =
+        [Name, Capacity, CostPerTrip, CostPerDistance, Range, Links, Co2PerDistance, Unused];
+
+    pub const OF_HUB_SIZES: [Meaning; 4] = [Name, Capacity, FixedCost, Unused];
+
+    /// The amounts that a node table can give for each node.
+    pub(super) const NODE_AMOUNTS: [Meaning; 6] = [FixedCost, Capacity, Size, HandlingCost, OpeningCost, ClosingCost];
+
+    /// Each meaning once.
+    pub(super) fn all() -> impl Iterator<Item = Meaning> {
+        let others = Self::OF_LISTS.into_iter().chain(Self::OF_VEHICLES).filter(|it| !Self::OF_NODES.contains(it));
+        Self::OF_NODES.into_iter().filter(|&meaning| meaning != Unused).chain(others).chain([Unused])
+    }
+
+    /// Whether a column with this meaning holds numbers that go into a cost or a limit.
+    pub(super) fn is_amount(self) -> bool {
+        Self::NODE_AMOUNTS.contains(&self)
+            || [Flow, Distance, Time, CostPerTrip, CostPerDistance, Range, Co2PerDistance].contains(&self)
+    }
 
     /// The word for this meaning in `--column`, in JSON and in the receipt.
     pub fn name(self) -> &'static str {
@@ -96,6 +142,15 @@ impl Meaning {
             DestinationY => "destination_y",
             DestinationPoint => "destination_point",
             Unused => "unused",
+            Time => "time",
+            HandlingCost => "handling_cost",
+            OpeningCost => "opening_cost",
+            ClosingCost => "closing_cost",
+            CostPerTrip => "cost_per_trip",
+            CostPerDistance => "cost_per_distance",
+            Range => "range",
+            Links => "links",
+            Co2PerDistance => "co2_per_distance",
         }
     }
 }
@@ -104,10 +159,10 @@ impl FromStr for Meaning {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let all = || Meaning::OF_NODES.into_iter().filter(|&meaning| meaning != Unused).chain(Meaning::OF_LISTS);
         let word = text.trim().to_lowercase().replace(['-', ' '], "_");
-        all().find(|meaning| meaning.name() == word).ok_or_else(|| {
-            let names: Vec<_> = all().map(Meaning::name).collect();
+        let word = if word == "vehicle" { "name" } else { &word };
+        Meaning::all().find(|meaning| meaning.name() == word).ok_or_else(|| {
+            let names: Vec<_> = Meaning::all().map(Meaning::name).collect();
             format!("a column cannot mean \"{text}\"; choose from {}", names.join(", "))
         })
     }

@@ -100,11 +100,32 @@ pub fn read_batches(
     Ok(Reading { network, receipt })
 }
 
+/// Gives a network that is already there the travel times, vehicles and hub sizes among these files. The receipt gains
+/// their tables, assumptions and warnings.
+pub fn add_tables(reading: Reading, sources: &[Source], options: &ReadOptions) -> Result<Reading, ReadError> {
+    let (Reading { network, mut receipt }, batches, mut no_progress) = (reading, [sources], |_| {});
+    let mut log = Log::new(&mut no_progress);
+    let mut tables = recognise::open(&batches, options, &mut log);
+    let roles = recognise::assign_additions(&mut tables, options, &mut log);
+    recognise::refuse_uncalculated(&tables, &mut log);
+    let network = log.halt_on_faults().and_then(|()| build::add(network, &mut tables, &roles, options, &mut log));
+    let tables = tables.iter().map(Table::report);
+    match network {
+        Ok(network) => {
+            receipt.tables.extend(tables);
+            receipt.assumptions.extend(log.assumptions);
+            receipt.warnings.extend(log.warnings);
+            Ok(Reading { network, receipt })
+        }
+        Err(halt) => Err(ReadError::new(halt, log.faults, tables.collect())),
+    }
+}
+
 fn draft(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
-    let cast = recognise::assign(tables, options, log);
+    let roles = recognise::assign(tables, options, log);
     recognise::refuse_uncalculated(tables, log);
     log.halt_on_faults()?;
-    build::draft(tables, &cast, options, log)
+    build::draft(tables, &roles, options, log)
 }
 
 /// The files that gave way to later ones, unless a later file has the same name.

@@ -28,6 +28,12 @@ pub struct ReadOptions {
     pub flows: Option<String>,
     /// The file, or the sheet, that holds the distances.
     pub distances: Option<String>,
+    /// The file, or the sheet, that holds the travel times.
+    pub times: Option<String>,
+    /// The file or the sheet that holds the vehicles, or their rows as the option takes them, or `none`.
+    pub vehicles: Option<String>,
+    /// The file or the sheet that holds the hub sizes, or their rows as the option takes them, or `none`.
+    pub hub_sizes: Option<String>,
     /// Meanings of columns by their headers, in whichever table has them.
     pub columns: Vec<ColumnChoice>,
     /// Sheets to prefer to others of their role, or to give a role.
@@ -46,6 +52,38 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Whether the value of `vehicles` or `hub_sizes` is the table itself, and not its name.
+    #[doc(hidden)]
+    pub fn is_rows(text: &str) -> bool {
+        let has_number = || text.split([',', ';', '\n']).skip(1).any(|cell| cell.trim().parse::<f64>().is_ok());
+        text.trim().eq_ignore_ascii_case("none") || text.contains(',') && has_number()
+    }
+
+    /// The name or the rows that are given for a role.
+    pub(super) fn given(&self, role: Role) -> Option<&str> {
+        match role {
+            Role::Nodes => self.nodes.as_deref(),
+            Role::Flows => self.flows.as_deref(),
+            Role::Distances => self.distances.as_deref(),
+            Role::Times => self.times.as_deref(),
+            Role::Vehicles => self.vehicles.as_deref(),
+            Role::HubSizes => self.hub_sizes.as_deref(),
+            Role::NodeValues | Role::Unused => None,
+        }
+    }
+
+    pub(super) fn rows(&self, role: Role) -> Option<&str> {
+        self.given(role).filter(|text| matches!(role, Role::Vehicles | Role::HubSizes) && Self::is_rows(text))
+    }
+
+    /// The files and sheets that are named for their roles.
+    pub(super) fn named_tables(&self) -> impl Iterator<Item = (Role, &str)> {
+        Role::ALL
+            .into_iter()
+            .filter(|&role| self.rows(role).is_none())
+            .filter_map(|role| Some((role, self.given(role)?)))
+    }
+
     pub(super) fn correction(&self, file: &str, sheet: Option<&str>) -> Option<&Correction> {
         self.corrections.iter().rfind(|it| it.file == file && it.sheet.as_deref() == sheet)
     }
@@ -63,10 +101,30 @@ pub enum Role {
     /// More columns for the node table, such as a sheet of fixed costs.
     NodeValues,
     Unused,
+    Times,
+    Vehicles,
+    HubSizes,
 }
 
 impl Role {
-    pub const ALL: [Role; 5] = [Role::Nodes, Role::Flows, Role::Distances, Role::NodeValues, Role::Unused];
+    pub const ALL: [Role; 8] = [
+        Role::Nodes,
+        Role::Flows,
+        Role::Distances,
+        Role::Times,
+        Role::Vehicles,
+        Role::HubSizes,
+        Role::NodeValues,
+        Role::Unused,
+    ];
+
+    /// The roles that add to a network, and make none.
+    pub(super) const ADDITIONS: [Role; 3] = [Role::Times, Role::Vehicles, Role::HubSizes];
+
+    /// As a flag spells it.
+    pub(super) fn flag(self) -> String {
+        self.label().replace(' ', "-")
+    }
 
     pub fn label(self) -> &'static str {
         match self {
@@ -75,6 +133,9 @@ impl Role {
             Role::Distances => "distances",
             Role::NodeValues => "node values",
             Role::Unused => "unused",
+            Role::Times => "times",
+            Role::Vehicles => "vehicles",
+            Role::HubSizes => "hub sizes",
         }
     }
 }

@@ -74,6 +74,10 @@ pub enum Shape {
     /// A whole network in the AP or CAB format.
     Benchmark,
     Unknown,
+    /// A row for each kind of vehicle.
+    Vehicles,
+    /// A row for each size of hub.
+    HubSizes,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

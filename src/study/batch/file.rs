@@ -10,7 +10,7 @@ use crate::solver::{SearchOptions, StopOptions};
 const FORMAT: u32 = 1;
 const DEFAULT_RUNS: u32 = 10;
 /// The keys of a network that are handed to the command's reader.
-pub const INPUT_FLAGS: [&str; 15] = [
+pub const INPUT_FLAGS: [&str; 18] = [
     "sample",
     "scenario",
     "size",
@@ -20,6 +20,9 @@ pub const INPUT_FLAGS: [&str; 15] = [
     "nodes",
     "flows",
     "distances",
+    "times",
+    "vehicles",
+    "hub-sizes",
     "column",
     "sheet",
     "decimal",
@@ -144,6 +147,9 @@ fn read_network(table: &Table) -> Result<StudyNetwork, StudyError> {
             "name" => network.name = text(value),
             "files" => network.files = texts(value),
             "target" => network.target = StopOptions::from_entries([(key, text(value))])?.target,
+            "vehicles" | "hub-sizes" if ProblemOptions::default().set(key, &text(value)).is_ok() => {
+                problem.insert(key.clone(), value.clone());
+            }
             _ if INPUT_FLAGS.contains(&key.as_str()) => {
                 network.input.extend(texts(value).into_iter().map(|value| (key.clone(), value)));
             }

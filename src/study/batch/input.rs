@@ -4,7 +4,7 @@ use postcard::ser_flavors::Flavor;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::model::{Network, Objective, Problem, ProblemOptions};
+use crate::model::{Objective, Problem, ProblemOptions};
 
 const FINGERPRINT_BYTES: usize = 8;
 
@@ -28,7 +28,7 @@ impl InputFacts {
             Objective::Cover => "number of hubs",
         };
         Self {
-            fingerprint: fingerprint(problem.network()),
+            fingerprint: fingerprint(problem),
             nodes: problem.size(),
             objective: objective.into(),
             problem: problem.options.clone(),
@@ -36,15 +36,18 @@ impl InputFacts {
     }
 }
 
-fn fingerprint(network: &Network) -> String {
+fn fingerprint(problem: &Problem) -> String {
+    let network = problem.network();
+    // Times change nothing without a promise, and a workbook may bring them unasked.
+    let times = network.times.as_ref().filter(|_| problem.options.promise.is_some());
     let nodes = network.nodes.iter();
     let basics =
         nodes.clone().map(|it| (&it.id, &it.name, it.position, it.fixed_cost, it.capacity, it.candidate, it.hub));
     let content = (basics.collect::<Vec<_>>(), network.geometry, &network.flows, &network.distances);
     let costs: Vec<_> = nodes.map(|it| [it.handling_cost, it.opening_cost, it.closing_cost]).collect();
     // Fingerprints are published, so a network without the optional data hashes none of it.
-    let hash = match network.times.is_some() || costs.iter().flatten().any(Option::is_some) {
-        true => postcard::serialize_with_flavor(&(content, costs, &network.times), Hashing(Sha256::new())),
+    let hash = match times.is_some() || costs.iter().flatten().any(Option::is_some) {
+        true => postcard::serialize_with_flavor(&(content, costs, times), Hashing(Sha256::new())),
         false => postcard::serialize_with_flavor(&content, Hashing(Sha256::new())),
     };
     hash.expect("a hash takes every byte")

@@ -17,6 +17,12 @@ pub struct LoadOptions {
     flows: Option<String>,
     /// The file, or the sheet, that holds the distances.
     distances: Option<String>,
+    /// The file, or the sheet, that holds the travel times.
+    times: Option<String>,
+    /// The file or the sheet that holds the vehicles, or rows such as `van,500,35,0.5;truck,1500,60,1`, or `none`.
+    vehicles: Option<String>,
+    /// The file or the sheet that holds the sizes of hubs, or rows such as `S,6000,200;L,16000,1100`, or `none`.
+    hub_sizes: Option<String>,
     /// What columns mean, each as in `lat=Breite`.
     column: Vec<String>,
     /// Sheets to read, each with its role if need be, as in `distances=Roads`.
@@ -37,6 +43,9 @@ impl LoadOptions {
             nodes: self.nodes,
             flows: self.flows,
             distances: self.distances,
+            times: self.times,
+            vehicles: self.vehicles,
+            hub_sizes: self.hub_sizes,
             columns: parse_each("column", &self.column)?,
             sheets: parse_each("sheet", &self.sheet)?,
             decimal: self.decimal,

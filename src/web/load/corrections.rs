@@ -37,7 +37,7 @@ impl Corrections {
     }
 
     fn choose_role(&mut self, tables: &[TableReport], table: &TableReport, role: Role) {
-        let is_single = matches!(role, Role::Nodes | Role::Flows | Role::Distances);
+        let is_single = !matches!(role, Role::NodeValues | Role::Unused);
         if let Some(rival) = tables.iter().find(|other| is_single && other.role == role) {
             self.of(rival).role = Some(table.role);
         }

@@ -2,6 +2,7 @@
 
 use super::sanity;
 use super::sites::Sites;
+use super::times::Times;
 use crate::io::read::log::{Halt, Log};
 use crate::io::read::schematic;
 use crate::model::{Distances, Flows, Geometry, Network, Node, ProblemOptions};
@@ -12,6 +13,7 @@ pub struct Draft {
     pub distances: Distances,
     /// The kind of distance, in words.
     pub distance: String,
+    pub times: Option<Times>,
     pub defaults: ProblemOptions,
 }
 
@@ -32,7 +34,13 @@ impl Draft {
         }
         let network = Network::new(nodes, geometry, self.flows, self.distances);
         let network = network.map_err(|invalid| format!("{source}: {invalid}"))?.with_defaults(self.defaults);
+        let network = with_times(network, self.times, log)?;
         sanity::check(&network, log);
         Ok((network, self.distance))
     }
+}
+
+pub fn with_times(network: Network, times: Option<Times>, log: &mut Log) -> Result<Network, String> {
+    let Some(times) = times.map(|times| times.finish(&network, log)) else { return Ok(network) };
+    network.with_times(Some(times)).map_err(|invalid| invalid.to_string())
 }

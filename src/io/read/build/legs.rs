@@ -9,7 +9,7 @@ use crate::io::read::log::{Faults, Log};
 use crate::io::read::meaning::Meaning;
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::{amount, count, quoted};
-use crate::io::read::recognise::Table;
+use crate::io::read::recognise::{HOUR, Table};
 
 /// Marks a pair that the table does not give.
 const UNSET: f64 = f64::NAN;
@@ -27,16 +27,26 @@ pub fn read(
     let id = |node: usize| quoted(&sites.all[node].node.id);
     let mut cells = vec![UNSET; nodes * nodes];
     let mut faults = Faults::default();
+    let unit = table.time_unit().unwrap_or(HOUR);
+    let per_hour = if meaning == Meaning::Time { HOUR / unit } else { 1.0 };
     let (mut duration, mut has_numbers) = (None, false);
     walk(table, &mut links.survey.labels.clone(), &mut log.progress, |entry| {
         let ends = links.nodes[entry.origin].zip(links.nodes[entry.destination]);
-        let Some(((from, to), column)) = ends.zip(entry.distance) else { return Ok(()) };
+        let column = entry.time.filter(|_| meaning == Meaning::Time).or(entry.distance);
+        let Some(((from, to), column)) = ends.zip(column) else { return Ok(()) };
         let value = match number::value(entry.row, column, decimal) {
             Value::Empty => return Ok(()),
             Value::Infinite | Value::NotAvailable => f64::INFINITY,
             Value::Number(number) if is_amount(number) => {
                 has_numbers |= number > 0.0;
-                number
+                number / per_hour
+            }
+            Value::Hours(hours) if hours > 0.0 && unit < HOUR && entry.row.cell(column).matches(':').count() == 1 => {
+                let (place, text) = (table.at_cell(entry.row.number, column), quoted(entry.row.cell(column)));
+                faults.add(|| {
+                    format!("{place}: {text} could be hours and minutes, or minutes and seconds. Write it as h:mm:ss.")
+                });
+                return Ok(());
             }
             Value::Hours(hours) if is_amount(hours) => {
                 if duration.is_none() && hours > 0.0 {
@@ -61,14 +71,21 @@ pub fn read(
     })?;
     let name = table.name();
     log.absorb(&name, faults);
-    if table.role != Role::Flows {
+    if table.role != Role::Flows && (meaning == Meaning::Distance || table.role == Role::Times) {
         links.report_unknown(&links.unknown, table, options, |_| String::new(), log);
     }
     if let Some((text, hours)) = duration {
         log.assume(format!("{name}: durations are converted to hours, so that {text} is {}.", amount(hours)));
-        if has_numbers {
+        if has_numbers && per_hour == 1.0 {
             log.warn(format!("{name} mixes durations such as {text} with plain numbers, which are taken as hours."));
         }
+    }
+    if has_numbers && meaning == Meaning::Time {
+        let units = [(1.0, "seconds"), (60.0, "minutes"), (24.0 * HOUR, "days")];
+        log.assume(match units.into_iter().find(|it| it.0 == unit) {
+            Some((_, unit)) => format!("{name}: the times are converted from {unit} to hours."),
+            None => format!("{name}: the times are taken as hours."),
+        });
     }
     clear_diagonal(&mut cells, nodes, what, &name, log);
     clear_padding(&mut cells, nodes, &name, log);

@@ -7,6 +7,7 @@ pub mod benchmark;
 mod commented;
 mod distances;
 mod draft;
+mod fleet;
 mod flows;
 mod labels;
 mod lanes;
@@ -19,6 +20,7 @@ mod positions;
 mod sanity;
 mod sites;
 mod survey;
+mod times;
 mod values;
 mod walk_list;
 mod walk_matrix;
@@ -31,37 +33,76 @@ use super::meaning::Meaning;
 use super::options::{ReadOptions, Role};
 use super::phrase::some_of;
 use super::receipt::Shape;
-use super::recognise::{Cast, End, Table};
-use crate::model::ProblemOptions;
+use super::recognise::{End, Roles, Table};
+use crate::model::{Network, Node, ProblemOptions};
 use links::Links;
-use sites::Sites;
+use sites::{Site, Sites};
 use survey::Survey;
+use times::Times;
 
-pub fn draft(tables: &mut [Table], cast: &Cast, options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
-    check_complete(tables, cast)?;
+pub fn draft(tables: &mut [Table], roles: &Roles, options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
+    check_complete(tables, roles)?;
     for table in tables.iter_mut().filter(|table| table.role != Role::Unused) {
-        if let Some(columns) = table.columns_mut().filter(|_| cast.flows.is_some()) {
+        if let Some(columns) = table.columns_mut().filter(|_| roles.flows.is_some()) {
             columns.clear(Meaning::Size);
         }
     }
-    let draft = match cast.flows.filter(|&flows| tables[flows].shape() == Shape::Benchmark) {
-        Some(benchmark) => from_benchmark(tables, benchmark, cast, options, log),
-        None => from_tables(tables, cast, options, log),
+    let mut draft = match roles.flows.filter(|&flows| tables[flows].shape() == Shape::Benchmark) {
+        Some(benchmark) => from_benchmark(tables, benchmark, roles, options, log),
+        None => from_tables(tables, roles, options, log),
     }?;
+    if let Some(index) = roles.times.filter(|&index| tables[index].role == Role::Times && draft.times.is_none()) {
+        draft.times = own_times(tables, index, &draft.sites, options, log)?;
+    }
+    fleet::read(tables, roles, options, &mut draft.defaults, log)?;
+    disclose(tables, log)?;
+    Ok(draft)
+}
+
+/// The network with the times, vehicles and hub sizes of these tables in place of its own.
+pub fn add(
+    mut network: Network,
+    tables: &mut [Table],
+    roles: &Roles,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Network, Halt> {
+    let site = |node: &Node| Site { node: node.clone(), ..Site::new("", None, 0) };
+    let all = network.nodes.iter().map(site).collect();
+    let sites = Sites { all, geometry: network.geometry, source: "the network".to_owned() };
+    let times = roles.times.map(|index| own_times(tables, index, &sites, options, log)).transpose()?;
+    fleet::read(tables, roles, options, &mut network.defaults, log)?;
+    disclose(tables, log)?;
+    Ok(draft::with_times(network, times.flatten(), log)?)
+}
+
+fn disclose(tables: &[Table], log: &mut Log) -> Result<(), Halt> {
     log.halt_on_faults()?;
     tables.iter().filter(|table| table.role != Role::Unused).for_each(|table| table.disclose(log));
-    Ok(draft)
+    Ok(())
+}
+
+fn own_times(
+    tables: &mut [Table],
+    index: usize,
+    sites: &Sites,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<Option<Times>, String> {
+    check_nodes(&tables[index].name(), sites.len(), true)?;
+    let links = Links::new(Survey::of(tables, index, options, log)?, tables, sites, log)?;
+    Times::read(&tables[index], &links, sites, options, log)
 }
 
 fn from_benchmark(
     tables: &mut [Table],
     benchmark: usize,
-    cast: &Cast,
+    roles: &Roles,
     options: &ReadOptions,
     log: &mut Log,
 ) -> Result<Draft, Halt> {
     let mut draft = benchmark::read(&mut tables[benchmark], log)?;
-    for &index in &cast.node_values {
+    for &index in &roles.node_values {
         draft.sites.add_values(&mut tables[index], options, log)?;
     }
     draft.sites.resolve_hubs(options, log);
@@ -69,40 +110,47 @@ fn from_benchmark(
     Ok(draft)
 }
 
-fn from_tables(tables: &mut [Table], cast: &Cast, options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
-    let own_distances = cast.distances.filter(|&index| Some(index) != cast.flows);
-    let sizes = [cast.flows, own_distances].into_iter().flatten().map(|index| tables[index].grid.size());
+fn from_tables(tables: &mut [Table], roles: &Roles, options: &ReadOptions, log: &mut Log) -> Result<Draft, Halt> {
+    let own_distances = roles.distances.filter(|&index| Some(index) != roles.flows);
+    let own_times = roles.times.filter(|&index| tables[index].role == Role::Times);
+    let sizes = [roles.flows, own_distances, own_times].into_iter().flatten().map(|index| tables[index].grid.size());
     log.progress.begin(0.98, 2 * sizes.sum::<usize>());
     let mut survey = |index: Option<usize>| index.map(|index| Survey::of(tables, index, options, log)).transpose();
-    let (flows, distances) = (survey(cast.flows)?, survey(own_distances)?);
+    let (flows, distances, times) = (survey(roles.flows)?, survey(own_distances)?, survey(own_times)?);
 
-    let mut sites = gather_sites(tables, cast, flows.as_ref(), distances.as_ref(), options, log)?;
+    let mut sites = gather_sites(tables, roles, flows.as_ref(), distances.as_ref(), options, log)?;
     let mut link = |survey| Links::new(survey, tables, &sites, log);
     let (mut flows, mut distances) = (flows.map(&mut link).transpose()?, distances.map(&mut link).transpose()?);
+    let mut times = times.map(&mut link).transpose()?;
     if options.drop_unused {
         let places = sites.drop_unused(flows.as_ref(), log);
-        [&mut flows, &mut distances].into_iter().flatten().for_each(|links| links.renumber(&places));
+        [&mut flows, &mut distances, &mut times].into_iter().flatten().for_each(|links| links.renumber(&places));
     }
     sites.tell_faults(log);
-    check_nodes(&sites.source, sites.len(), cast.distances.is_some())?;
-    sites.check_positions(cast.distances.is_some(), log);
+    check_nodes(&sites.source, sites.len(), roles.distances.or(roles.times).is_some())?;
+    sites.check_positions(roles.distances.is_some(), log);
 
     let amounts = match &flows {
         Some(links) => flows::fill(&tables[links.survey.table], links, sites.len(), options, log)?,
         None => flows::gravity(&sites, tables, log)?,
     };
-    let distance_links = cast.distances.and(distances.as_ref().or(flows.as_ref()));
+    let distance_links = roles.distances.and(distances.as_ref().or(flows.as_ref()));
     let (distances, distance) = match distance_links {
         Some(links) => distances::fill(&tables[links.survey.table], links, &sites, options, log)?,
         None => distances::from_positions(sites.geometry),
     };
-    Ok(Draft { sites, flows: amounts, distances, distance, defaults: ProblemOptions::default() })
+    let mut time_links = [times.as_ref(), distance_links, flows.as_ref()].into_iter().flatten();
+    let times = match time_links.find(|links| Some(links.survey.table) == roles.times) {
+        Some(links) => Times::read(&tables[links.survey.table], links, &sites, options, log)?,
+        None => None,
+    };
+    Ok(Draft { sites, flows: amounts, distances, distance, times, defaults: ProblemOptions::default() })
 }
 
 /// The nodes, from the node table or else from the ids that the other tables use, with all their values.
 fn gather_sites(
     tables: &mut [Table],
-    cast: &Cast,
+    roles: &Roles,
     flows: Option<&Survey>,
     distances: Option<&Survey>,
     options: &ReadOptions,
@@ -112,7 +160,8 @@ fn gather_sites(
     let labelled = surveys().find(|survey| !tables[survey.table].is_bare_matrix());
     // Bare numbers follow the order of whichever table lists the nodes.
     let has_bare_matrix = surveys().any(|survey| tables[survey.table].is_bare_matrix());
-    let node_table = cast.nodes.or(cast.node_values.first().copied().filter(|_| has_bare_matrix && labelled.is_none()));
+    let node_table =
+        roles.nodes.or(roles.node_values.first().copied().filter(|_| has_bare_matrix && labelled.is_none()));
     let shipments = flows.filter(|survey| tables[survey.table].shape() == Shape::Shipments);
     let matrix = labelled.filter(|survey| has_bare_matrix && tables[survey.table].shape() == Shape::Matrix);
     let bare = surveys().find(|survey| tables[survey.table].is_bare_matrix());
@@ -122,16 +171,16 @@ fn gather_sites(
         (.., Some(survey)) => Sites::from_labels(&tables[survey.table], &survey.labels, log),
         _ => return Err(Halt::Logged),
     };
-    for &index in cast.node_values.iter().filter(|&&index| Some(index) != node_table) {
+    for &index in roles.node_values.iter().filter(|&&index| Some(index) != node_table) {
         sites.add_values(&mut tables[index], options, log)?;
     }
     sites.resolve_hubs(options, log);
     Ok(sites)
 }
 
-fn check_complete(tables: &[Table], cast: &Cast) -> Result<(), Halt> {
+fn check_complete(tables: &[Table], roles: &Roles) -> Result<(), Halt> {
     let lacks = |what, remedy: String| Err(Halt::Lacks { what, remedy });
-    if let Some(table) = cast.waiting.map(|index| &tables[index]) {
+    if let Some(table) = roles.waiting.map(|index| &tables[index]) {
         let (flows, distances) = (table.option(Role::Flows), table.option(Role::Distances));
         let remedy = format!(
             "{}: there are neither coordinates nor distances that would make these flows. Add a node table with \
@@ -144,10 +193,16 @@ fn check_complete(tables: &[Table], cast: &Cast) -> Result<(), Halt> {
     if used.is_empty() {
         return lacks("a table of nodes or flows", "No table is in use. Give a table of nodes or flows.".to_owned());
     }
-    let nodes = cast.nodes.map(|index| &tables[index]);
+    if tables.iter().all(|table| matches!(table.role, Role::Unused | Role::Vehicles | Role::HubSizes)) {
+        return lacks(
+            "a table of nodes or flows",
+            format!("{used}: there is no network yet. Add its nodes and flows."),
+        );
+    }
+    let nodes = roles.nodes.map(|index| &tables[index]);
     let located = nodes.is_some_and(Table::locates_nodes)
-        || cast.flows.is_some_and(|index| matches!(tables[index].shape(), Shape::Shipments | Shape::Benchmark));
-    if !located && cast.distances.is_none() {
+        || roles.flows.is_some_and(|index| matches!(tables[index].shape(), Shape::Shipments | Shape::Benchmark));
+    if !located && roles.distances.is_none() {
         check_half_coordinates(tables)?;
         let remedy = format!(
             "{used}: there are neither coordinates nor distances. Add a node table with lat and lon or x and y, or a \
@@ -155,7 +210,7 @@ fn check_complete(tables: &[Table], cast: &Cast) -> Result<(), Halt> {
         );
         return lacks("coordinates or distances", remedy);
     }
-    if cast.flows.is_none() && nodes.is_none() && cast.node_values.is_empty() {
+    if roles.flows.is_none() && nodes.is_none() && roles.node_values.is_empty() {
         return lacks("flows", format!("{used}: there are distances but no flow. Add a table of flows or of nodes."));
     }
     Ok(())

@@ -15,7 +15,7 @@ use crate::io::read::options::Decimal;
 use crate::io::read::recognise::vocabulary::{CERTAIN, CHOSEN, USUAL, is_total};
 use crate::io::read::recognise::{Columns, End, Table};
 
-pub const AMOUNTS: [Meaning; 3] = [FixedCost, Capacity, Size];
+const AMOUNTS: [Meaning; 6] = Meaning::NODE_AMOUNTS;
 /// How many rows the notes below a table may take.
 const MOST_NOTES: usize = 20;
 
@@ -36,8 +36,8 @@ impl Wanted {
     }
 }
 
-/// The table's rows without its totals and notes. Settles its id column.
-pub fn read(table: &mut Table, wanted: &Wanted, log: &mut Log) -> Result<Vec<Row>, String> {
+/// The table's rows without its totals and notes.
+pub fn without_notes(table: &mut Table, wanted: &Wanted, log: &mut Log) -> Result<Vec<Row>, String> {
     let mut rows = Vec::new();
     each_row(table, &mut log.progress, |row| {
         rows.push(row.clone());
@@ -59,9 +59,15 @@ pub fn read(table: &mut Table, wanted: &Wanted, log: &mut Log) -> Result<Vec<Row
     });
     pass.tell(&table.name(), log);
     if rows.is_empty() {
-        return Err(format!("{}: the table is empty below its header. Add a row for each node.", table.name()));
+        return Err(format!("{}: the table is empty below its header. Add its rows.", table.name()));
     }
     table.rows = rows.len();
+    Ok(rows)
+}
+
+/// The same, and settles the id column.
+pub fn read(table: &mut Table, wanted: &Wanted, log: &mut Log) -> Result<Vec<Row>, String> {
+    let rows = without_notes(table, wanted, log)?;
     let name = table.name();
     if let Some(columns) = table.columns_mut() {
         let headed_id = columns.find(Id).filter(|_| columns.confidence(Id) == CERTAIN);

@@ -1,8 +1,8 @@
-//! The columns that describe a node: its name, fixed cost, capacity, size, candidacy and today's hub.
+//! The columns that describe a node: its name, costs, capacity, size, candidacy and today's hub.
 
 use rustc_hash::FxHashSet;
 
-use super::node_rows::{self, AMOUNTS, Wanted};
+use super::node_rows::{self, Wanted};
 use super::sites::{Site, Sites};
 use super::values::{self, Style, is_amount};
 use crate::io::read::cells::Row;
@@ -25,8 +25,8 @@ pub struct ValueReader {
 impl ValueReader {
     pub fn new(table: &mut Table, rows: &[Row], options: &ReadOptions, log: &mut Log) -> Result<Self, String> {
         let find = |meaning| table.columns().and_then(|columns| columns.find(meaning));
-        let meanings = [Name, FixedCost, Capacity, Size, Candidate, Hub];
-        let columns: Vec<_> = meanings.into_iter().filter_map(|meaning| Some((find(meaning)?, meaning))).collect();
+        let meanings = [Name, Candidate, Hub].into_iter().chain(Meaning::NODE_AMOUNTS);
+        let columns: Vec<_> = meanings.filter_map(|meaning| Some((find(meaning)?, meaning))).collect();
         let cells = |meaning| find(meaning).into_iter().flat_map(|column| rows.iter().map(move |row| row.cell(column)));
         let answers = |answer| cells(Candidate).any(|cell| yes_or_no(cell) == Some(answer));
         let empty_is_candidate = answers(false) || !answers(true);
@@ -47,10 +47,7 @@ impl ValueReader {
         offer_candidates(table, rows, log);
         let mut style = Style::new(table);
         for row in rows {
-            style.observe(
-                row,
-                columns.iter().filter(|(_, meaning)| AMOUNTS.contains(meaning)).map(|&(column, _)| column),
-            );
+            style.observe(row, columns.iter().filter(|(_, meaning)| meaning.is_amount()).map(|&(column, _)| column));
         }
         Ok(ValueReader { decimal: style.decide(table, options, log)?, columns, empty_is_candidate })
     }
@@ -73,6 +70,9 @@ impl ValueReader {
             match meaning {
                 FixedCost => site.node.fixed_cost = amount("fixed cost"),
                 Capacity => site.node.capacity = amount("capacity"),
+                HandlingCost => site.node.handling_cost = amount("handling cost"),
+                OpeningCost => site.node.opening_cost = amount("opening cost"),
+                ClosingCost => site.node.closing_cost = amount("closing cost"),
                 Size => site.size = amount("size"),
                 Candidate if text.is_empty() => site.node.candidate = self.empty_is_candidate,
                 Candidate => match yes_or_no(text) {

@@ -16,6 +16,7 @@ pub struct Entry<'r> {
     /// The columns of the values. A flow list without one counts its rows.
     pub flow: Option<usize>,
     pub distance: Option<usize>,
+    pub time: Option<usize>,
 }
 
 /// What a pass found out about a table's rows, whatever their values.

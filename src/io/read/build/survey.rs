@@ -26,7 +26,7 @@ impl Survey {
         let mut style = Style::new(table);
         let (mut labels, mut flows, mut has_flow) = (Labels::default(), 0, Vec::new());
         let pass = walk(table, &mut labels, &mut log.progress, |entry| {
-            style.observe(entry.row, entry.flow.into_iter().chain(entry.distance));
+            style.observe(entry.row, entry.flow.into_iter().chain(entry.distance).chain(entry.time));
             let is_flow = table.role == Role::Flows;
             if is_flow && entry.flow.is_none_or(|column| is_more_than_zero(entry.row.cell(column))) {
                 flows += 1;
@@ -68,7 +68,11 @@ fn is_more_than_zero(cell: &str) -> bool {
 
 fn check_value_column(table: &Table, log: &mut Log) -> Result<(), String> {
     let Some(columns) = table.columns() else { return Ok(()) };
-    let (name, meaning) = (table.name(), if table.role == Role::Flows { Meaning::Flow } else { Meaning::Distance });
+    let (name, meaning) = match table.role {
+        Role::Flows => (table.name(), Meaning::Flow),
+        Role::Times => (table.name(), Meaning::Time),
+        _ => (table.name(), Meaning::Distance),
+    };
     match columns.undecided.first() {
         _ if columns.has(meaning) => {}
         Some(&first) => {
@@ -81,8 +85,8 @@ fn check_value_column(table: &Table, log: &mut Log) -> Result<(), String> {
                 columns.option(Meaning::Unused, first),
             ));
         }
-        None if meaning == Meaning::Distance => {
-            return Err(format!("{name}: no column holds distances. Name it with --column distance=HEADER."));
+        None if meaning != Meaning::Flow => {
+            return Err(format!("{name}: no column holds {0}s. Name it with --column {0}=HEADER.", meaning.name()));
         }
         None => {
             let rivals = columns.names(&columns.rivals(Meaning::Flow).collect::<Vec<_>>());

@@ -19,7 +19,7 @@ pub fn walk(
     progress: &mut Progress,
     mut visit: impl FnMut(&Entry) -> Result<(), String>,
 ) -> Result<Pass, String> {
-    let (flow, distance) = (columns.find(Meaning::Flow), columns.find(Meaning::Distance));
+    let [flow, distance, time] = [Meaning::Flow, Meaning::Distance, Meaning::Time].map(|it| columns.find(it));
     let (from, to) = (Naming::of(columns, &End::ORIGIN), Naming::of(columns, &End::DESTINATION));
     let names = [Meaning::Origin, Meaning::Destination].map(|end| name_column(columns, end));
     let comments = Comments::of(table);
@@ -32,7 +32,7 @@ pub fn walk(
     let mut last_pair = columns.first_row.saturating_sub(1);
     each_row(table, progress, |row| {
         let (origin, destination) = (from.label(row), to.label(row));
-        match kind(row, columns, [&origin, &destination], [flow, distance], row.number > last_pair + 1) {
+        match kind(row, columns, [&origin, &destination], [flow, distance.or(time)], row.number > last_pair + 1) {
             Kind::Aside => pass.left_out.add(row),
             _ if comments.is_commented_out(row) && !is_id(row.cell(0)) => pass.commented.add(row),
             Kind::Doubtful => pass.doubtful.add(row),
@@ -66,7 +66,7 @@ pub fn walk(
                     labels.all[label].alias =
                         column.map(|column| row.cell(column).to_owned()).filter(|name| !name.is_empty());
                 }
-                visit(&Entry { row, origin, destination, flow, distance })?;
+                visit(&Entry { row, origin, destination, flow, distance, time })?;
             }
         }
         Ok(())

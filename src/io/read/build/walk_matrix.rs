@@ -29,7 +29,7 @@ pub fn walk(
             if !row.cell(column).is_empty() {
                 let (flow, distance) =
                     if table.role == Role::Flows { (Some(column), None) } else { (None, Some(column)) };
-                visit(&Entry { row, origin, destination, flow, distance })?;
+                visit(&Entry { row, origin, destination, flow, distance, time: None })?;
             }
         }
         Ok(())

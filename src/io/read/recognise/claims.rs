@@ -7,7 +7,7 @@ use super::vocabulary::{self as vocab, PARTIAL, STAND_IN, has_any, words};
 use super::{Columns, Table, matrix};
 use crate::io::read::cells::Grid;
 use crate::io::read::log::Log;
-use crate::io::read::meaning::Meaning::{Distance, Flow, Id};
+use crate::io::read::meaning::Meaning::{Distance, Flow, Id, Time};
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::quoted;
 use crate::io::read::receipt::Shape;
@@ -36,11 +36,6 @@ pub enum Claim {
 pub const DECLINED: Claim = Claim::Nothing("as chosen");
 pub const NOT_RECOGNISED: Claim = Claim::Nothing("no table was recognised");
 
-fn named_tables(options: &ReadOptions) -> impl Iterator<Item = (Role, &str)> {
-    let flags = [(Role::Nodes, &options.nodes), (Role::Flows, &options.flows), (Role::Distances, &options.distances)];
-    flags.into_iter().filter_map(|(role, name)| Some((role, name.as_deref()?)))
-}
-
 fn is_file(table: &Table, name: &str) -> bool {
     table.file == name || base_name(table.file) == name
 }
@@ -50,7 +45,7 @@ pub fn chosen_role(options: &ReadOptions, file: &str, sheet: Option<&str>, is_on
     let is_sheet = |name: &str| sheet.is_some_and(|sheet| is_same_header(sheet, name));
     let is_named = |name: &str| is_sheet(name) || is_only_table && (file == name || base_name(file) == name);
     // One list may be named both as the flows and as the nodes that it brings.
-    let by_flag = named_tables(options).filter(|(_, name)| is_named(name)).map(|(role, _)| role);
+    let by_flag = options.named_tables().filter(|(_, name)| is_named(name)).map(|(role, _)| role);
     let by_flag = by_flag.min_by_key(|&role| role == Role::Nodes);
     let by_sheet = options.sheets.iter().rfind(|choice| is_sheet(&choice.name)).and_then(|choice| choice.role);
     options.correction(file, sheet).and_then(|correction| correction.role).or(by_sheet).or(by_flag)
@@ -61,9 +56,11 @@ fn is_sheet(table: &Table, name: &str) -> bool {
 }
 
 pub fn check_names(tables: &[Table], options: &ReadOptions, log: &mut Log) {
-    for (role, name) in named_tables(options) {
+    for (role, name) in options.named_tables() {
         if !tables.iter().any(|table| is_file(table, name) || is_sheet(table, name)) {
-            log.faults.push(format!("--{}: no file or sheet is called {}.", role.label(), quoted(name)));
+            let rows =
+                if matches!(role, Role::Vehicles | Role::HubSizes) { " Name one, or give rows or none." } else { "" };
+            log.faults.push(format!("--{}: no file or sheet is called {}.{rows}", role.flag(), quoted(name)));
         }
     }
     for choice in options.sheets.iter().filter(|choice| !tables.iter().any(|table| is_sheet(table, &choice.name))) {
@@ -75,6 +72,11 @@ pub fn check_names(tables: &[Table], options: &ReadOptions, log: &mut Log) {
         };
         log.faults.push(format!("--sheet: no sheet is called {}. {known}.", quoted(&choice.name)));
     }
+}
+
+/// Whether the options name this very table for a role.
+pub fn is_named_as(table: &Table, role: Role, options: &ReadOptions) -> bool {
+    options.given(role).is_some_and(|name| is_sheet(table, name) || is_file(table, name))
 }
 
 pub fn siblings<'t>(table: &'t Table, tables: &'t [Table]) -> impl Iterator<Item = &'t Table<'t>> {
@@ -90,10 +92,14 @@ pub fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut L
     let correction = options.correction(table.file, table.sheet());
     let sheet_choice = options.sheets.iter().rfind(|choice| is_sheet(table, &choice.name));
     let is_named = |&(role, name): &(Role, &str)| {
-        let is_its_role = matches!(own, Claim::To(own, _) if own == role);
+        let is_its_role = match own {
+            Claim::To(Role::Distances, _) if role == Role::Times => table.holds_times(),
+            Claim::To(own, _) => own == role,
+            _ => false,
+        };
         is_sheet(table, name) || is_file(table, name) && (is_only_table || is_its_role)
     };
-    let named: Vec<Role> = named_tables(options).filter(is_named).map(|(role, _)| role).collect();
+    let named: Vec<Role> = options.named_tables().filter(is_named).map(|(role, _)| role).collect();
     let named = named.iter().find(|&&role| can_be(table, role)).or(named.first()).copied();
     match (correction.and_then(|it| it.role).or(sheet_choice.and_then(|it| it.role)).or(named), own) {
         (Some(Role::Unused), _) => DECLINED,
@@ -102,6 +108,7 @@ pub fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut L
             log.faults.push(unfit(table, Some(role)));
             Claim::Nothing("it does not fit the role chosen")
         }
+        (None, Claim::To(role, _)) if options.rows(role).is_some() => DECLINED,
         (None, Claim::To(role, _)) if sheet_choice.is_some() => Claim::To(role, Rank::Chosen),
         (None, Claim::To(role, _)) if matches!(&table.grid, Grid::Sheet(sheet) if sheet.hidden) => {
             Claim::To(role, Rank::Hidden)
@@ -113,7 +120,9 @@ pub fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut L
 fn can_be(table: &Table, role: Role) -> bool {
     match table.shape() {
         Shape::Nodes => matches!(role, Role::Nodes | Role::NodeValues),
-        Shape::Matrix | Shape::List | Shape::Shipments => matches!(role, Role::Flows | Role::Distances),
+        Shape::Matrix | Shape::List | Shape::Shipments => matches!(role, Role::Flows | Role::Distances | Role::Times),
+        Shape::Vehicles => role == Role::Vehicles,
+        Shape::HubSizes => role == Role::HubSizes,
         Shape::Benchmark => role == Role::Flows,
         Shape::Unknown => false,
     }
@@ -128,10 +137,13 @@ fn own_claim(table: &Table, is_only_table: bool) -> Claim {
         Some(Topic::Times) => Claim::To(Role::Distances, Rank::Fair),
         Some(Topic::Costs) => Claim::To(Role::Distances, Rank::Poor),
         Some(Topic::Other) => Claim::Nothing("fixed costs of links are not part of the model"),
+        None if table.holds_times() => Claim::To(Role::Distances, Rank::Fair),
         None => Claim::Untold,
     };
     match (table.shape(), table.columns()) {
         (Shape::Benchmark, _) => Claim::To(Role::Flows, Rank::Told),
+        (Shape::Vehicles, _) => Claim::To(Role::Vehicles, Rank::Plain),
+        (Shape::HubSizes, _) => Claim::To(Role::HubSizes, Rank::Plain),
         (Shape::Matrix, _) => by_topic,
         (Shape::Nodes, Some(columns)) => node_claim(table, columns),
         (Shape::List | Shape::Shipments, Some(columns)) => {
@@ -139,6 +151,9 @@ fn own_claim(table: &Table, is_only_table: bool) -> Claim {
             let is_unnamed = (1..PARTIAL).contains(&columns.confidence(Flow));
             match table.shape() {
                 Shape::List if is_unnamed => by_topic,
+                Shape::List if columns.has(Time) && !columns.has(Flow) && !columns.has(Distance) => {
+                    Claim::To(Role::Times, Rank::Chosen)
+                }
                 _ if columns.has(Flow) || !columns.has(Distance) => Claim::To(Role::Flows, rank),
                 Shape::Shipments if !guess::is_plainly_distances(table.short_name()) => Claim::To(Role::Flows, rank),
                 _ if topic.is_some() => by_topic,
@@ -236,7 +251,13 @@ pub fn unfit(table: &Table, role: Option<Role>) -> String {
     let pairs =
         "a list has origin and destination columns, and a matrix is square with the same labels down and across";
     let (what, needs) = match role {
-        Some(role @ (Role::Flows | Role::Distances)) => (format!("a table of {}", role.label()), pairs.to_owned()),
+        Some(role @ (Role::Vehicles | Role::HubSizes)) => (
+            format!("a table of {}", role.label()),
+            "it has a row for each, with a name, a capacity and costs".to_owned(),
+        ),
+        Some(role @ (Role::Flows | Role::Distances | Role::Times)) => {
+            (format!("a table of {}", role.label()), pairs.to_owned())
+        }
         Some(_) => ("a table of nodes".to_owned(), nodes.to_owned()),
         None => ("a table of nodes, flows or distances".to_owned(), format!("{nodes}; {pairs}")),
     };

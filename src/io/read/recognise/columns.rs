@@ -17,6 +17,8 @@ pub struct Columns {
     pub undecided: Vec<usize>,
     /// Guesses that the meanings alone do not show, each as the end of a warning about the table.
     pub guesses: Vec<String>,
+    /// Set for vehicles and hub sizes, whose meanings a node table has too.
+    pub kind: Option<Shape>,
 }
 
 #[derive(Clone)]
@@ -30,6 +32,8 @@ pub struct Column {
     pub offered: Confidence,
     /// The share of the rows in which the column says something.
     pub filled: f64,
+    /// Whether its first rows lack even a dash or `NA`, which say nothing as an amount but may be an id.
+    pub is_empty: bool,
 }
 
 /// Where a row keeps one position.
@@ -109,7 +113,9 @@ impl Columns {
     /// Gives a column a meaning, unless it is blank or a surer column has that meaning.
     pub fn offer(&mut self, column: usize, meaning: Meaning, confidence: Confidence) {
         (self.all[column].suggested, self.all[column].offered) = (meaning, confidence);
-        if confidence > self.confidence(meaning) && self.all[column].filled > 0.0 {
+        let is_label = matches!(meaning, Id | Name | Hub | Candidate | Origin | Destination | Links);
+        let is_blank = self.all[column].filled == 0.0 && (self.all[column].is_empty || !is_label);
+        if confidence > self.confidence(meaning) && !is_blank {
             self.set(column, meaning, confidence);
         }
     }
@@ -168,13 +174,15 @@ impl Columns {
     }
 
     pub fn has_node_values(&self) -> bool {
-        [FixedCost, Capacity, Candidate, Size, Hub].into_iter().any(|meaning| self.has(meaning))
+        Meaning::NODE_AMOUNTS.into_iter().chain([Candidate, Hub]).any(|meaning| self.has(meaning))
     }
 
     pub fn shape(&self) -> Shape {
         let located = |end| self.coordinates(end).is_some();
         let ends = [&End::ORIGIN, &End::DESTINATION];
-        if ends.into_iter().all(located) {
+        if let Some(kind) = self.kind {
+            kind
+        } else if ends.into_iter().all(located) {
             Shape::Shipments
         } else if self.has(Origin) && self.has(Destination) {
             Shape::List

@@ -13,6 +13,11 @@ use crate::io::read::receipt::Shape;
 impl Table<'_> {
     pub fn disclose(&self, log: &mut Log) {
         marks::disclose_marks(self, log);
+        if self.role == Role::Distances && self.holds_times() {
+            let remedy = format!(" {} makes them the travel times.", self.option(Role::Times));
+            let remedy = if self.gives_times { "" } else { &remedy };
+            log.warn(format!("{}: its times stand in for the distances.{remedy}", self.name()));
+        }
         match &self.layout {
             Layout::Columns(columns) => {
                 let name = self.name();
@@ -73,19 +78,14 @@ impl Table<'_> {
         if layout.alias.is_some() {
             log.assume(format!("{name}: two columns label the rows. Of a number and a name, the number is the id."));
         }
-        let stand_in = match self.topic(true) {
-            Some(Topic::Times) => "times",
-            Some(Topic::Costs) => "costs",
-            _ => return,
-        };
-        if self.role == Role::Distances {
-            log.warn(format!("{name}: its {stand_in} stand in for the distances."));
+        if self.role == Role::Distances && self.topic(true) == Some(Topic::Costs) {
+            log.warn(format!("{name}: its costs stand in for the distances."));
         }
     }
 }
 
 fn is_amount(meaning: Meaning) -> bool {
-    [Flow, Distance, FixedCost, Capacity, Size, Candidate].contains(&meaning)
+    meaning.is_amount() || meaning == Candidate
 }
 
 fn disclose_column(table: &str, columns: &Columns, index: usize, log: &mut Log) {
@@ -94,7 +94,7 @@ fn disclose_column(table: &str, columns: &Columns, index: usize, log: &mut Log) 
     let word = meaning.name();
     let is_guess = match meaning {
         Flow | Distance => column.confidence < PARTIAL || column.suggested != meaning && column.offered != BY_NAME,
-        FixedCost => column.confidence < USUAL && columns.header.is_some(),
+        FixedCost | CostPerTrip => column.confidence < USUAL && columns.header.is_some(),
         Origin | Destination => column.confidence <= STAND_IN,
         _ => is_amount(meaning) && column.confidence <= PARTIAL,
     };
@@ -109,6 +109,9 @@ fn disclose_column(table: &str, columns: &Columns, index: usize, log: &mut Log) 
         log.assume(format!("{table}: column {name} was taken as the {word}, as the table's name suggests."));
     } else if meaning == Unused && column.filled == 0.0 && column.suggested != Unused {
         log.assume(format!("{table}: column {name} is blank, and means nothing."));
+    } else if meaning == Unused && columns.kind.is_some() && column.filled > 0.0 && column.suggested == Unused {
+        // A cost that is left out counts as 0.
+        log.warn(format!("{table}: column {name} is not used. --column MEANING=HEADER says what it holds."));
     } else if meaning == Unused
         && columns.shape() == Shape::Nodes
         && let Some(meant) = guess::misspelt(&column.header).filter(|&meant| !columns.has(meant))

@@ -49,10 +49,21 @@ fn node_attribute(words: &[String]) -> Option<Guess> {
         entries.iter().find(telling).map(|entry| (entry.1, PARTIAL))
     };
     whole(words, entries)
+        .or_else(|| cost_of_site(words))
         .or_else(|| whole(&core, entries).map(slightly_less))
         .or_else(|| whole(&after_place(&core), entries).map(slightly_less))
         .or_else(place)
         .or_else(one_word)
+}
+
+/// As in "handling cost per parcel", "coût de fermeture" and "Umschlagkosten".
+fn cost_of_site(words: &[String]) -> Option<Guess> {
+    use Meaning::{ClosingCost, HandlingCost, OpeningCost};
+    let phrase = without(words, vocab::FILLER).concat();
+    let stems = || vocab::COST.split_ascii_whitespace().filter_map(|cost| phrase.strip_suffix(cost));
+    let kinds = [(vocab::HANDLING, HandlingCost), (vocab::OPENING, OpeningCost), (vocab::CLOSING, ClosingCost)];
+    let names = |list| has_any(vocab::COST, words) && has_any(list, words) || stems().any(|stem| has(list, stem));
+    kinds.into_iter().find(|(list, _)| names(list)).map(|(_, meaning)| (meaning, CERTAIN))
 }
 
 /// The node value that a header such as "capacty" misses by a letter or two.
@@ -71,6 +82,7 @@ pub fn of_list_column(header: &str) -> Option<Guess> {
         let telling = |entry: &&Entry| {
             let is_misleading = entry.2 == VAGUE && words.len() > 2
                 || entry.0 == vocab::DISTANCE && has_any(vocab::NO_DISTANCE, &words)
+                || entry.0 == vocab::TIME_UNIT
                 || entry.0 == vocab::TIME && is_moment(&words);
             !is_misleading && has_any(entry.0, &words)
         };
@@ -205,7 +217,6 @@ pub fn is_plainly_distances(name: &str) -> bool {
 
 /// The column of the node table that a name such as "Fixed hub cost" stands for.
 pub fn node_value(name: &str) -> Option<Meaning> {
-    use Meaning::{Candidate, Capacity, FixedCost, Size};
     let (meaning, _) = node_attribute(&main_words(name))?;
-    [FixedCost, Capacity, Candidate, Size].contains(&meaning).then_some(meaning)
+    (meaning.is_amount() || meaning == Meaning::Candidate).then_some(meaning)
 }

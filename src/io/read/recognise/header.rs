@@ -18,6 +18,8 @@ pub const MOST_COLUMNS: usize = 1000;
 pub struct Clues<'a> {
     /// The sheet's name, or else the file's.
     pub name: &'a str,
+    /// A workbook's other sheets may be about anything, while a file is meant to be read.
+    pub is_only_table: bool,
     pub choices: &'a [ColumnChoice],
     pub corrections: &'a [ColumnCorrection],
     /// The role that the user or the format gives it.
@@ -35,7 +37,7 @@ pub fn recognise(sample: &[Row], clues: &Clues) -> Columns {
     let body: Vec<&Row> = sample.iter().filter(|row| row.number >= columns.first_row).collect();
     apply_corrections(&mut columns, clues.corrections);
     match columns.shape() {
-        Shape::List | Shape::Shipments => rivals::settle_list_values(&mut columns, &body, clues.name),
+        Shape::List | Shape::Shipments => rivals::settle_list_values(&mut columns, &body, clues),
         Shape::Nodes if !columns.has_node_values() => take_value_from_name(&mut columns, &body, clues.name),
         _ => {}
     }
@@ -122,7 +124,16 @@ pub fn unassigned(header: Option<&Row>, first_row: usize, headers: &[String], bo
     let filled = clues.filled.map_or_else(|| census::of_sample(body, headers.len()), <[f64]>::to_vec);
     let column = |(index, header): (usize, &String)| {
         let filled = filled.get(index).copied().unwrap_or(0.0);
-        Column { header: header.clone(), meaning: Unused, confidence: 0, suggested: Unused, offered: 0, filled }
+        let is_empty = body.iter().all(|row| row.cell(index).is_empty());
+        Column {
+            header: header.clone(),
+            meaning: Unused,
+            confidence: 0,
+            suggested: Unused,
+            offered: 0,
+            filled,
+            is_empty,
+        }
     };
     let all = headers.iter().enumerate().map(column).collect();
     let mut columns = Columns { header: header.cloned(), first_row, all, ..Columns::default() };
@@ -149,9 +160,8 @@ pub fn holds_points(body: &[&Row], column: usize) -> bool {
 
 /// A header that is not a sure sign of an amount needs numbers below it.
 fn is_borne_out((meaning, confidence): guess::Guess, columns: &Columns, body: &[&Row], column: usize) -> bool {
-    let is_amount = [Flow, Distance, FixedCost, Capacity, Size, X, Y].contains(&meaning);
-    let is_blank = || body.iter().all(|row| row.cell(column).is_empty());
-    let starts_later = || is_blank() && (confidence >= VAGUE || columns.all[column].filled > 0.0);
+    let is_amount = meaning.is_amount() || matches!(meaning, X | Y);
+    let starts_later = || columns.all[column].is_empty && (confidence >= VAGUE || columns.all[column].filled > 0.0);
     !is_amount || confidence > USUAL || mostly(body, column, number::is_value) || starts_later()
 }
 
@@ -202,6 +212,7 @@ fn as_list(blank: &Columns, body: &[&Row], clues: &Clues) -> Columns {
     let is_node_table = columns.shape() == Shape::List
         && !columns.has(Flow)
         && !columns.has(Distance)
+        && !columns.has(Time)
         && has(Lat)
         && (has(Id) || has(Name));
     if is_node_table { blank.clone() } else { columns }

@@ -71,6 +71,8 @@ fn chosen_columns(columns: &Columns, body: &[&Row], clues: &Clues, is_short_list
     let is_of_nodes = is_of_nodes && by_number.iter().any(|choice| !Meaning::OF_LISTS.contains(&choice.1));
     let is_meant = |&(at, meaning): &(usize, Meaning)| match meaning {
         _ if is_of_nodes => Meaning::OF_NODES.contains(&meaning),
+        Time => role != Some(Role::Flows) && (role == Some(Role::Times) || column(Distance) != Some(at)),
+        _ if role == Some(Role::Times) && matches!(meaning, Flow | Distance) => column(Time).is_none(),
         Flow => role != Some(Role::Distances) || column(Distance).is_none() && clues.role.is_none(),
         Distance => role != Some(Role::Flows) || !clues.has_distances && column(Flow) != Some(at),
         _ => Meaning::OF_LISTS.contains(&meaning),

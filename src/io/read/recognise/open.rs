@@ -51,6 +51,7 @@ pub fn open<'a>(batches: &'a [&'a [Source]], options: &ReadOptions, log: &mut Lo
 fn clues<'a>(options: &'a ReadOptions, file: &'a str, sheet: Option<&'a str>, is_only_table: bool) -> Clues<'a> {
     Clues {
         name: sheet.unwrap_or(stem(file)),
+        is_only_table,
         choices: &options.columns,
         corrections: options.correction(file, sheet).map_or(&[], |correction| &correction.columns),
         role: chosen_role(options, file, sheet, is_only_table),

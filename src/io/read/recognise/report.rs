@@ -20,9 +20,9 @@ impl Table<'_> {
         let meanings = match self.shape() {
             Shape::Nodes => Meaning::OF_NODES.to_vec(),
             Shape::List | Shape::Shipments => Meaning::OF_LISTS.to_vec(),
-            Shape::Unknown => {
-                Meaning::OF_NODES.into_iter().filter(|&it| it != Unused).chain(Meaning::OF_LISTS).collect()
-            }
+            Shape::Vehicles => Meaning::OF_VEHICLES.to_vec(),
+            Shape::HubSizes => Meaning::OF_HUB_SIZES.to_vec(),
+            Shape::Unknown => Meaning::all().collect(),
             Shape::Matrix | Shape::Benchmark => Vec::new(),
         };
         let encoding = match &self.grid {
@@ -59,8 +59,13 @@ impl Table<'_> {
             (Role::Flows, _) => "flow list",
             (Role::Distances, Shape::Matrix) => "distance matrix",
             (Role::Distances, _) => "distance list",
+            (Role::Times, Shape::Matrix) => "matrix of travel times",
+            (Role::Times, _) => "list of travel times",
+            (Role::Vehicles, _) => "vehicle table",
+            (Role::HubSizes, _) => "table of hub sizes",
         };
-        self.format().map_or(summary.to_owned(), |format| format!("{summary} ({format})"))
+        let summary = format!("{summary}{}", if self.gives_times { ", with the travel times" } else { "" });
+        self.format().map_or(summary.clone(), |format| format!("{summary} ({format})"))
     }
 
     fn column_reports(&self) -> Vec<ColumnReport> {
@@ -68,7 +73,11 @@ impl Table<'_> {
             let header = if header.is_empty() { format!("column {}", index + 1) } else { shortened(header) };
             ColumnReport { index, header, meaning }
         };
-        let value = if self.role == Role::Distances { Distance } else { Flow };
+        let value = match self.role {
+            Role::Distances => Distance,
+            Role::Times => Time,
+            _ => Flow,
+        };
         let width = self.sample.iter().map(|row| row.width()).max().unwrap_or(0);
         match &self.layout {
             Layout::Columns(columns) => {

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::guess::{self, Topic};
-use super::header::mostly;
+use super::header::{Clues, mostly};
 use super::vocabulary::{self as vocab, BY_NAME, CHOSEN, PARTIAL, STAND_IN, VAGUE, has, has_any, words};
 use super::{Columns, End};
 use crate::io::read::cells::Row;
 use crate::io::read::cells::number::{self, Value};
 use crate::io::read::meaning::Meaning::*;
-use crate::io::read::options::Decimal;
+use crate::io::read::options::{Decimal, Role};
 use crate::io::read::receipt::Shape;
 
 fn is_full(columns: &Columns, column: usize) -> bool {
@@ -31,7 +31,9 @@ pub fn prefer_full(columns: &mut Columns) {
 }
 
 /// Decides between a flow column, a distance column and counting the rows.
-pub fn settle_list_values(columns: &mut Columns, body: &[&Row], name: &str) {
+pub fn settle_list_values(columns: &mut Columns, body: &[&Row], clues: &Clues) {
+    let is_told = matches!(clues.role, Some(Role::Distances | Role::Times));
+    let name = if is_told { "distances" } else { clues.name };
     let topic = guess::topic(name);
     let (has_repeats, is_shipments) = (has_repeated_pairs(columns, body), columns.shape() == Shape::Shipments);
     let is_log = has_repeats || is_shipments;
@@ -53,11 +55,14 @@ pub fn settle_list_values(columns: &mut Columns, body: &[&Row], name: &str) {
             }
             _ => columns.clear(Flow),
         }
-    } else if columns.confidence(Distance) <= STAND_IN && (columns.has(Flow) || is_log || topic == Some(Topic::Flows)) {
+    } else if columns.confidence(Distance) <= STAND_IN && !of_distances && (is_log || topic == Some(Topic::Flows)) {
+        columns.clear(Distance);
+    }
+    if columns.confidence(Distance) <= STAND_IN && columns.has(Flow) && !is_told {
         columns.clear(Distance);
     }
     let counts_rows = is_log || topic == Some(Topic::Flows);
-    if columns.has(Flow) || columns.has(Distance) && (of_distances || !counts_rows) {
+    if columns.has(Flow) || (columns.has(Distance) || columns.has(Time)) && (of_distances || !counts_rows) {
         return;
     }
     let mut spare: Vec<usize> = (0..columns.all.len()).filter(|&it| could_be_amount(columns, body, it)).collect();

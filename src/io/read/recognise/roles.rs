@@ -1,34 +1,68 @@
 //! Chooses one table for each role among those that claim it.
 
-use super::Table;
 use super::claims::{
     Claim, DECLINED, NOT_RECOGNISED, Rank, check_names, claim, settle_untold, siblings, unfit, yield_to_sure_flows,
 };
+use super::fit::{fit_columns_to_roles, fit_times, settle_opening_cost};
 use super::guess::{self, Topic};
+use super::{Table, times};
 use crate::io::read::log::Log;
-use crate::io::read::meaning::Meaning::{Distance, Flow};
 use crate::io::read::options::{ReadOptions, Role};
-use crate::io::read::phrase::some_of;
+use crate::io::read::phrase::{printable, some_of};
 use crate::io::read::receipt::Shape;
 
 /// The tables that make the network, as indices.
 #[derive(Default)]
-pub struct Cast {
+pub struct Roles {
     pub nodes: Option<usize>,
     pub flows: Option<usize>,
     /// The same as `flows` where one list holds both.
     pub distances: Option<usize>,
+    /// The same as `distances` or `flows` where one table holds both.
+    pub times: Option<usize>,
+    pub vehicles: Option<usize>,
+    pub hub_sizes: Option<usize>,
     pub node_values: Vec<usize>,
     /// A matrix whose role only another file can tell.
     pub waiting: Option<usize>,
 }
 
-pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Cast {
+pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Roles {
     check_names(tables, options, log);
     let mut claims: Vec<Claim> = tables.iter().map(|table| claim(table, tables, options, log)).collect();
     yield_to_sure_flows(tables, &mut claims);
     let waiting = settle_untold(tables, &mut claims, log);
-    for (table, claim) in tables.iter_mut().zip(&claims) {
+    times::tell_from_distances(tables, &mut claims, options);
+    let mut roles = Roles { waiting, ..choose_all(tables, &claims, log) };
+    make_room_for_whole_networks(tables, &mut roles, log);
+    drop_costs_beside_coordinates(tables, &claims, &mut roles);
+    fit_columns_to_roles(tables, &mut roles, log);
+    fit_times(tables, &mut roles, options, false);
+    roles.node_values = (0..tables.len()).filter(|&index| tables[index].role == Role::NodeValues).collect();
+    settle_opening_cost(tables, log);
+    refuse_unrecognised(tables, &claims, &roles, log);
+    refuse_empty_handed(&roles, options, log);
+    roles
+}
+
+/// Among files that are to add to a network that is already there.
+pub fn assign_additions(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Roles {
+    check_names(tables, options, log);
+    let addition = |table: &Table| match claim(table, tables, options, log) {
+        Claim::To(Role::Distances, rank) if table.holds_times() => Claim::To(Role::Times, rank),
+        Claim::To(role, rank) if Role::ADDITIONS.contains(&role) => Claim::To(role, rank),
+        Claim::Nothing(reason) => Claim::Nothing(reason),
+        _ => Claim::Nothing("the network is already there"),
+    };
+    let claims: Vec<Claim> = tables.iter().map(addition).collect();
+    let mut roles = choose_all(tables, &claims, log);
+    fit_times(tables, &mut roles, options, true);
+    refuse_empty_handed(&roles, options, log);
+    roles
+}
+
+fn choose_all(tables: &mut [Table], claims: &[Claim], log: &mut Log) -> Roles {
+    for (table, claim) in tables.iter_mut().zip(claims) {
         table.declined = *claim == DECLINED;
         match *claim {
             Claim::To(role, _) => table.role = role,
@@ -36,15 +70,10 @@ pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Cas
             Claim::Untold => table.remark = "nothing tells whether it holds flows or distances".to_owned(),
         }
     }
-    let mut choose = |role| choose(tables, &claims, role, log);
-    let (nodes, flows, distances) = (choose(Role::Nodes), choose(Role::Flows), choose(Role::Distances));
-    let mut cast = Cast { nodes, flows, distances, node_values: Vec::new(), waiting };
-    make_room_for_whole_networks(tables, &mut cast, log);
-    drop_costs_beside_coordinates(tables, &claims, &mut cast);
-    fit_columns_to_roles(tables, &mut cast, log);
-    cast.node_values = (0..tables.len()).filter(|&index| tables[index].role == Role::NodeValues).collect();
-    refuse_unrecognised(tables, &claims, &cast, log);
-    cast
+    let [nodes, flows, distances, times, vehicles, hub_sizes] =
+        [Role::Nodes, Role::Flows, Role::Distances, Role::Times, Role::Vehicles, Role::HubSizes]
+            .map(|role| choose(tables, claims, role, log));
+    Roles { nodes, flows, distances, times, vehicles, hub_sizes, ..Roles::default() }
 }
 
 /// The latest table with the best claim to the role. The others become unused.
@@ -57,6 +86,16 @@ fn choose(tables: &mut [Table], claims: &[Claim], role: Role, log: &mut Log) -> 
     let best = rivals.iter().map(|&(standing, _)| standing).max()?;
     let winner = rivals.iter().find(|(standing, _)| *standing == best)?.1;
     let (name, label) = (tables[winner].name(), role.label());
+    let is_tie = rivals.iter().filter(|(standing, _)| *standing == best).count() > 1;
+    // A workbook with times for several modes of transport still makes a network.
+    if is_tie && role == Role::Times && best.1 < Rank::Chosen && tables[winner].sheet().is_some() {
+        log.warn(format!(
+            "Several sheets hold times, so none is used. Choose one, as with {}.",
+            tables[winner].option(role)
+        ));
+        rivals.iter().for_each(|&(_, index)| set_aside(&mut tables[index], "another sheet holds times too"));
+        return None;
+    }
     for ((batch, rank), index) in rivals.into_iter().filter(|&(_, index)| index != winner) {
         let table = &mut tables[index];
         if batch < best.0 {
@@ -82,33 +121,36 @@ fn set_aside(table: &mut Table, reason: &str) {
     (table.role, table.remark) = (Role::Unused, reason.to_owned());
 }
 
-fn replace(table: &mut Table) {
+pub fn replace(table: &mut Table) {
     set_aside(table, "replaced by a later file");
     table.replaced = true;
 }
 
 /// Shipments bring their own nodes, and a benchmark its distances too.
-fn make_room_for_whole_networks(tables: &mut [Table], cast: &mut Cast, log: &mut Log) {
-    let Some(flows) = cast.flows else { return };
+fn make_room_for_whole_networks(tables: &mut [Table], roles: &mut Roles, log: &mut Log) {
+    let Some(flows) = roles.flows else { return };
     let (shape, batch) = (tables[flows].shape(), tables[flows].batch);
     if !matches!(shape, Shape::Shipments | Shape::Benchmark) {
         return;
     }
     // Earlier distances stay only if they were waiting alone, and so belong to no other network.
-    let has_earlier_network = tables.iter().any(|table| table.batch < batch && table.role != Role::Distances);
-    for table in tables.iter_mut().filter(|table| table.role != Role::Unused) {
+    let is_of_network = |table: &Table| table.role != Role::Distances && !Role::ADDITIONS.contains(&table.role);
+    let has_earlier_network = tables.iter().any(|table| table.batch < batch && is_of_network(table));
+    for table in tables.iter_mut().filter(|table| !matches!(table.role, Role::Unused | Role::Vehicles | Role::HubSizes))
+    {
         if table.batch < batch && (shape == Shape::Benchmark || has_earlier_network) {
             replace(table);
         } else if table.role == Role::Nodes && !table.locates_nodes() {
             table.role = Role::NodeValues;
         }
     }
-    cast.nodes = cast.nodes.filter(|&index| tables[index].role == Role::Nodes);
-    cast.distances = cast.distances.filter(|&index| tables[index].role == Role::Distances);
-    match cast.nodes.or(cast.distances).filter(|_| shape == Shape::Benchmark) {
+    roles.nodes = roles.nodes.filter(|&index| tables[index].role == Role::Nodes);
+    roles.distances = roles.distances.filter(|&index| tables[index].role == Role::Distances);
+    roles.times = roles.times.filter(|&index| tables[index].role == Role::Times);
+    match roles.nodes.or(roles.distances).filter(|_| shape == Shape::Benchmark) {
         Some(other) if tables[other].batch > batch => {
             replace(&mut tables[flows]);
-            cast.flows = None;
+            roles.flows = None;
         }
         Some(other) => {
             let (benchmark, other) = (tables[flows].name(), tables[other].name());
@@ -120,48 +162,40 @@ fn make_room_for_whole_networks(tables: &mut [Table], cast: &mut Cast, log: &mut
 }
 
 /// A sheet of costs stands in for distances only where there is nothing better.
-fn drop_costs_beside_coordinates(tables: &mut [Table], claims: &[Claim], cast: &mut Cast) {
-    if let Some(index) = cast.distances
+fn drop_costs_beside_coordinates(tables: &mut [Table], claims: &[Claim], roles: &mut Roles) {
+    if let Some(index) = roles.distances
         && claims[index] == Claim::To(Role::Distances, Rank::Poor)
         && tables[index].sheet().is_some()
-        && cast.nodes.is_some_and(|nodes| tables[nodes].locates_nodes())
+        && roles.nodes.is_some_and(|nodes| tables[nodes].locates_nodes())
     {
         set_aside(&mut tables[index], "the distances come from the coordinates");
-        cast.distances = None;
+        roles.distances = None;
     }
 }
 
-/// A list's only column of values follows the list's role, and a flow list's distances yield to a table of them.
-fn fit_columns_to_roles(tables: &mut [Table], cast: &mut Cast, log: &mut Log) {
-    if let Some(columns) = cast.distances.and_then(|index| tables[index].columns_mut()) {
-        if columns.has(Distance) { columns.clear(Flow) } else { columns.change(Flow, Distance) }
-    }
-    let Some(flows) = cast.flows else { return };
-    if let Some(distances) = cast.distances
-        && tables[distances].batch < tables[flows].batch
-        && tables[flows].columns().is_some_and(|columns| columns.has(Distance))
-    {
-        replace(&mut tables[distances]);
-        cast.distances = None;
-    }
-    let (name, other) = (tables[flows].name(), cast.distances.map(|index| tables[index].name()));
-    let Some(columns) = tables[flows].columns_mut() else { return };
-    match (columns.find(Distance), other) {
-        (Some(column), Some(other)) => {
-            log.assume(format!("{name}: column {} is not used, as {other} gives the distances.", columns.name(column)));
-            columns.clear(Distance);
+/// A workbook that is named for a role must have a sheet for it.
+fn refuse_empty_handed(roles: &Roles, options: &ReadOptions, log: &mut Log) {
+    for (role, name) in options.named_tables() {
+        let table = match role {
+            Role::Times => roles.times,
+            Role::Vehicles => roles.vehicles,
+            Role::HubSizes => roles.hub_sizes,
+            _ => continue,
+        };
+        if table.is_none() && log.faults.is_empty() {
+            let (name, label, flag) = (printable(name), role.label(), role.flag());
+            log.faults
+                .push(format!("{name}: no sheet was recognised as the {label}. Name it with --sheet \"{flag}=NAME\"."));
         }
-        (Some(_), None) => cast.distances = Some(flows),
-        (None, _) => {}
     }
 }
 
 /// A file must be of some use. A sheet need not be, unless its name promises what is missing.
-fn refuse_unrecognised(tables: &[Table], claims: &[Claim], cast: &Cast, log: &mut Log) {
+fn refuse_unrecognised(tables: &[Table], claims: &[Claim], roles: &Roles, log: &mut Log) {
     for (table, _) in tables.iter().zip(claims).filter(|(_, claim)| **claim == NOT_RECOGNISED) {
         let promised = match guess::topic(table.short_name()) {
-            Some(Topic::Flows) if cast.flows.is_none() => Some(Role::Flows),
-            Some(Topic::Distances) if cast.distances.is_none() => Some(Role::Distances),
+            Some(Topic::Flows) if roles.flows.is_none() => Some(Role::Flows),
+            Some(Topic::Distances) if roles.distances.is_none() => Some(Role::Distances),
             _ => None,
         };
         if promised.is_some() || siblings(table, tables).all(|sibling| sibling.remark == table.remark) {
@@ -169,7 +203,7 @@ fn refuse_unrecognised(tables: &[Table], claims: &[Claim], cast: &Cast, log: &mu
         }
     }
     let untold = tables.iter().zip(claims).filter(|(_, claim)| **claim == Claim::Untold).map(|(table, _)| table.name());
-    if let (None, names) = (cast.waiting, some_of(untold))
+    if let (None, names) = (roles.waiting, some_of(untold))
         && !names.is_empty()
     {
         log.warn(format!(

@@ -3,7 +3,7 @@
 use super::guess::{self, Topic};
 use super::header::{self, Clues};
 use super::vocabulary::VAGUE;
-use super::{Columns, End, Matrix, census, matrix};
+use super::{Columns, End, Matrix, census, fleet, matrix};
 use crate::io::read::cells::delimited::Separator;
 use crate::io::read::cells::sheet::{Sheet, cell_name};
 use crate::io::read::cells::{Grid, Row, SAMPLE_ROWS};
@@ -19,6 +19,9 @@ pub enum Layout {
 
 impl Layout {
     pub fn recognise(sample: &[Row], clues: &Clues) -> Self {
+        if let Some(columns) = fleet::recognise(sample, clues) {
+            return Layout::Columns(columns);
+        }
         let corrected = !clues.corrections.is_empty();
         let columns = header::recognise(sample, clues);
         if let Some(matrix) =
@@ -78,6 +81,8 @@ pub struct Table<'a> {
     pub replaced: bool,
     /// Whether the user said not to use it.
     pub declined: bool,
+    /// Whether it gives the times besides what its role says.
+    pub gives_times: bool,
     /// Known once the table has been read.
     pub rows: usize,
     pub numbers: Option<String>,
@@ -96,6 +101,7 @@ impl<'a> Table<'a> {
             remark,
             replaced: false,
             declined: false,
+            gives_times: false,
             rows: 0,
             numbers: None,
         }
@@ -236,8 +242,8 @@ impl<'a> Table<'a> {
     /// The option that gives this table a role.
     pub fn option(&self, role: Role) -> String {
         match self.sheet() {
-            Some(sheet) => format!("--sheet \"{}={}\"", role.label(), printable(sheet)),
-            None => format!("--{} {}", role.label(), printable(self.file)),
+            Some(sheet) => format!("--sheet \"{}={}\"", role.flag(), printable(sheet)),
+            None => format!("--{} {}", role.flag(), printable(self.file)),
         }
     }
 }

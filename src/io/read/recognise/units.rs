@@ -4,10 +4,9 @@ use super::Columns;
 use super::vocabulary::{LAT, LON, PER, has, has_any, words};
 use crate::io::read::cells::{Row, SAMPLE_ROWS, number};
 use crate::io::read::log::Log;
-use crate::io::read::meaning::Meaning::{self, *};
+use crate::io::read::meaning::Meaning::*;
 use crate::io::read::phrase::quoted;
 
-const AMOUNTS: [Meaning; 5] = [Flow, Distance, FixedCost, Capacity, Size];
 const SCALES: &str = "thousand thousands million millions billion billions mio mrd tsd tausend millionen teur keur \
     meur tusd kusd musd tchf kchf milliers millones 000 1000";
 const UNIT: &str = "unit units uom einheit mengeneinheit unite unidad";
@@ -16,7 +15,11 @@ const CURRENCY: &str = "currency wahrung waehrung devise moneda";
 pub fn disclose(table: &str, columns: &Columns, body: &[Row], is_comma_separated: bool, log: &mut Log) {
     for (index, column) in columns.all.iter().enumerate() {
         let name = columns.name(index);
-        if AMOUNTS.contains(&column.meaning) && names_a_scale(&column.header) {
+        let is_by_distance = matches!(column.meaning, CostPerDistance | Co2PerDistance | Range);
+        if is_by_distance && has_any("mi mile miles 100", &words(&column.header)) {
+            log.warn(format!("{table}: column {name} is used as it stands. Give it in the unit of the distances."));
+        }
+        if column.meaning.is_amount() && names_a_scale(&column.header) {
             log.warn(format!(
                 "{table}: the numbers of column {name} are used as they stand, not scaled as its header says. \
                  Multiply them out unless all other amounts are on that scale."
@@ -60,7 +63,7 @@ fn continues_a_number(columns: &Columns, index: usize, body: &[Row]) -> bool {
     let is_group = |digits: &str| (1..=3).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit());
     column.meaning == Unused
         && column.header.is_empty()
-        && before.is_some_and(|before| AMOUNTS.contains(&before.meaning) && !before.header.is_empty())
+        && before.is_some_and(|before| before.meaning.is_amount() && !before.header.is_empty())
         && cells().next().is_some()
         && cells().all(|cell| cell.split('.').next().is_some_and(is_group))
 }

@@ -33,11 +33,14 @@ pub const NAME: &str = "name label bezeichnung nom libelle nombre etiqueta";
 pub const PLACE: &str = "node site location place city town depot station airport port zone facility warehouse \
     customer store point terminal region county tract block taz knoten ort standort stadt lager kunde filiale noeud ville lieu commune \
     entrepot client nodo ciudad lugar ubicacion sitio localidad municipio almacen cliente";
-const FIXED_COST: &str = "fixedcost fixedcosts fixcost fixcosts openingcost openingcosts setupcost setupcosts \
+const FIXED_COST: &str = "fixedcost fixedcosts fixcost fixcosts setupcost setupcosts \
     hubcost hubcosts fixedhubcost fixedhubcosts fixkosten fixekosten hubkosten coutfixe coutsfixes fraisfixes \
     costefijo costofijo costesfijos costosfijos fixed";
+pub const HANDLING: &str = "handling sorting sort umschlag umschlags manutention manipulacion manejo";
+pub const OPENING: &str = "opening open eroffnung eroffnungs eroeffnungs ouverture apertura";
+pub const CLOSING: &str = "closing closure close schliessung schliessungs fermeture cierre";
 pub const COST: &str = "cost costs kosten cout couts coste costo costes costos";
-const CAPACITY: &str = "capacity capacities cap kapazitat kapazitaet kapazitaten capacite capacites capacidad \
+pub const CAPACITY: &str = "capacity capacities cap kapazitat kapazitaet kapazitaten capacite capacites capacidad \
     capacidades";
 const CANDIDATE: &str = "candidate candidates eligible canbehub kandidat kandidaten candidat candidats candidato \
     candidatos";
@@ -67,7 +70,10 @@ pub const DISTANCE: &str = "distance distances dist km kilometers kilometres kil
     entfernungen distanz distanzen distancia distancias kilometros";
 const LENGTH: &str = "length mi meters metres strecke lange laenge longueur";
 pub const TIME: &str = "time times traveltime duration durations minutes hours fahrzeit fahrzeiten reisezeit zeit \
-    dauer temps duree tiempo tiempos duracion";
+    dauer temps duree tiempo tiempos duracion traveltimes transittime leadtime fahrtzeit fahrtzeiten laufzeit laufzeiten \
+    reisezeiten zeiten durees minuten stunden heures minutos horas seconds";
+/// These are a time only as a whole header.
+pub const TIME_UNIT: &str = "min mins h hr hrs std sec secs";
 pub const NODES: &str = "nodes sites locations places cities towns depots stations airports coordinates knoten \
     orte standorte stadte koordinaten noeuds villes lieux nodos ciudades lugares ubicaciones";
 
@@ -101,7 +107,7 @@ pub const NO: &str = "0 no n false f nein falsch non faux falso";
 pub type Entry = (&'static str, Meaning, Confidence);
 
 /// Where a header has words of several entries, the earlier entry wins.
-pub const OF_NODES: [Entry; 15] = [
+pub const OF_NODES: [Entry; 16] = [
     (NAME, Meaning::Name, CERTAIN),
     (LAT, Meaning::Lat, CERTAIN),
     (LON, Meaning::Lon, CERTAIN),
@@ -115,15 +121,17 @@ pub const OF_NODES: [Entry; 15] = [
     (X, Meaning::X, CERTAIN),
     (Y, Meaning::Y, CERTAIN),
     (COST, Meaning::FixedCost, VAGUE),
+    ("handling handlingrate", Meaning::HandlingCost, VAGUE),
     ("maxthroughput maxdurchsatz", Meaning::Capacity, VAGUE),
     ("weight volume gewicht volumen menge poids peso c000", Meaning::Size, VAGUE),
 ];
 
-pub const OF_PAIRS: [Entry; 7] = [
+pub const OF_PAIRS: [Entry; 8] = [
     (DISTANCE, Meaning::Distance, CERTAIN),
     (FLOW, Meaning::Flow, CERTAIN),
     (AMOUNT, Meaning::Flow, USUAL),
     (TIME, Meaning::Distance, STAND_IN),
+    (TIME_UNIT, Meaning::Distance, STAND_IN),
     (COST, Meaning::Distance, STAND_IN),
     (LENGTH, Meaning::Distance, STAND_IN),
     (VALUE, Meaning::Flow, VAGUE),

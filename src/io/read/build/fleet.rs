@@ -1,0 +1,184 @@
+//! The rows of a table of vehicles or of hub sizes.
+
+use super::node_rows::{self, Wanted};
+use super::values::{self, Style, is_amount};
+use crate::io::read::cells::Row;
+use crate::io::read::cells::number::{self, Value};
+use crate::io::read::ids::folded;
+use crate::io::read::log::{Faults, Log};
+use crate::io::read::meaning::Meaning::{self, *};
+use crate::io::read::options::{Decimal, ReadOptions, Role};
+use crate::io::read::phrase::{amount, printable, quoted};
+use crate::io::read::recognise::vocabulary::{has, words};
+use crate::io::read::recognise::{Roles, Table};
+use crate::model::options::{self, Rows};
+use crate::model::{HubSize, LinkKind, OptionSet, ProblemOptions, Vehicle};
+
+const KINDS: [(&str, &[LinkKind]); 5] = [
+    ("feeder feeders zubringer vorlauf nachlauf desserte dessertes alimentador alimentadores", &[LinkKind::Feeder]),
+    ("trunk trunks linehaul hauptlauf principal principale troncal troncales", &[LinkKind::Trunk]),
+    ("direct direkt direktverkehr directe directes directs directo directos", &[LinkKind::Direct]),
+    ("all any alle tous toutes todos", &LinkKind::ALL),
+    ("and und et y or oder ou o only nur link links", &[]),
+];
+
+/// Puts the vehicles and the hub sizes among the options, from their tables or from the rows that were given.
+pub fn read(
+    tables: &mut [Table],
+    roles: &Roles,
+    options: &ReadOptions,
+    defaults: &mut ProblemOptions,
+    log: &mut Log,
+) -> Result<(), String> {
+    if let Some(index) = roles.vehicles {
+        defaults.vehicles = Some(rows(&mut tables[index], options, log, |cells| Vehicle {
+            name: cells.name(),
+            capacity: cells.capacity(),
+            cost_per_trip: cells.amount(CostPerTrip).unwrap_or(0.0),
+            cost_per_distance: cells.amount(CostPerDistance).unwrap_or(0.0),
+            range: cells.limit(Range),
+            links: cells.links(),
+            co2_per_distance: cells.amount(Co2PerDistance).unwrap_or(0.0),
+        })?);
+        let is_free = |it: &&Vehicle| it.cost_per_trip + it.cost_per_distance == 0.0;
+        if let Some(free) = defaults.vehicles.iter().flat_map(|fleet| &fleet.0).find(is_free) {
+            let (table, name) = (tables[index].name(), quoted(&free.name));
+            log.warn(format!("{table}: {name} costs nothing. Give it a cost_per_trip or a cost_per_distance."));
+        }
+    }
+    if let Some(index) = roles.hub_sizes {
+        defaults.hub_sizes = Some(rows(&mut tables[index], options, log, |cells| HubSize {
+            name: cells.name(),
+            capacity: cells.limit(Capacity),
+            fixed_cost: cells.amount(FixedCost).unwrap_or(0.0),
+        })?);
+    }
+    for role in [Role::Vehicles, Role::HubSizes] {
+        let Some(rows) = options.rows(role) else { continue };
+        defaults.set(&role.flag(), rows).map_err(|error| error.to_string())?;
+    }
+    Ok(())
+}
+
+fn rows<T: options::Row>(
+    table: &mut Table,
+    options: &ReadOptions,
+    log: &mut Log,
+    read: impl Fn(&mut Cells) -> T,
+) -> Result<Rows<T>, String> {
+    let (name, columns) = (table.name(), table.columns().cloned().unwrap_or_default());
+    // A blank column of capacities is there, and its cells get their messages.
+    if !columns.has(Capacity) && !columns.all.iter().any(|column| column.suggested == Capacity) {
+        return Err(format!(
+            "{name}: no column holds the capacity. Add one, or name it with --column capacity=HEADER."
+        ));
+    }
+    let rows = node_rows::without_notes(table, &Wanted::new(std::iter::empty()), log)?;
+    if let Some(row) = rows.get(T::MOST) {
+        let (place, found, kinds) = (table.at_row(row.number), amount(rows.len() as f64), table.role.label());
+        return Err(format!(
+            "{place}: {found} {kinds} are more than the limit of {}. Keep those that matter most.",
+            T::MOST
+        ));
+    }
+    let mut style = Style::new(table);
+    let amounts = || (0..columns.all.len()).filter(|&column| columns.all[column].meaning.is_amount());
+    rows.iter().for_each(|row| style.observe(row, amounts()));
+    let decimal = style.decide(table, options, log)?;
+    if !columns.has(Name) {
+        log.assume(format!("{name}: no column holds names, so the rows are numbered from 1."));
+    }
+    let (mut faults, mut all) = (Faults::default(), Vec::new());
+    for (place, row) in rows.iter().enumerate() {
+        match table.misfit(row) {
+            Some(misfit) => faults.add(|| misfit),
+            None => all.push(read(&mut Cells { table, row, above: &rows[..place], decimal, faults: &mut faults })),
+        }
+    }
+    log.absorb(&name, faults);
+    Ok(Rows(all))
+}
+
+/// One row, whose faults are noted as its cells are asked for.
+struct Cells<'c> {
+    table: &'c Table<'c>,
+    row: &'c Row,
+    above: &'c [Row],
+    decimal: Decimal,
+    faults: &'c mut Faults,
+}
+
+impl Cells<'_> {
+    fn column(&self, meaning: Meaning) -> Option<usize> {
+        self.table.columns()?.find(meaning)
+    }
+
+    fn refuse(&mut self, meaning: Meaning, problem: String) {
+        let row = self.row.number;
+        let place = self.column(meaning).map_or_else(|| self.table.at_row(row), |it| self.table.at_cell(row, it));
+        self.faults.add(|| format!("{place}: {problem}."));
+    }
+
+    fn name(&mut self) -> String {
+        let Some(column) = self.column(Name) else { return (self.above.len() + 1).to_string() };
+        let name = printable(self.row.cell(column));
+        if name.is_empty() {
+            self.refuse(Name, "the row has no name. Give it one".to_owned());
+        } else if let Some(other) = self.above.iter().find(|other| folded(other.cell(column)) == folded(&name)) {
+            let problem =
+                format!("{} is also the name in row {}. Give each row a name of its own", quoted(&name), other.number);
+            self.refuse(Name, problem);
+        }
+        name
+    }
+
+    /// `None` where the cell is empty, or has a fault.
+    fn amount(&mut self, meaning: Meaning) -> Option<f64> {
+        let column = self.column(meaning)?;
+        let is_limit = meaning == Range || meaning == Capacity && self.table.role == Role::HubSizes;
+        match number::value(self.row, column, self.decimal) {
+            Value::Number(amount) if is_amount(amount) && amount <= 1e18 => Some(amount),
+            Value::Empty => None,
+            Value::Infinite | Value::NotAvailable if is_limit => None,
+            Value::NotAvailable if meaning == Co2PerDistance => None,
+            Value::Number(amount) if amount < 0.0 && matches!(meaning, Range | Capacity) => Some(0.0),
+            _ => {
+                let what = meaning.name().replace('_', " ");
+                self.faults.add(|| values::fault(self.table, self.row, column, &what, self.decimal));
+                Some(1.0)
+            }
+        }
+    }
+
+    fn limit(&mut self, meaning: Meaning) -> f64 {
+        let limit = self.amount(meaning).unwrap_or(f64::INFINITY);
+        if limit < 1e-18 {
+            self.refuse(meaning, format!("the {} must be above 0. For no limit, leave the cell empty", meaning.name()));
+        }
+        limit
+    }
+
+    fn capacity(&mut self) -> f64 {
+        let capacity = self.amount(Capacity).unwrap_or(0.0);
+        if capacity < 1e-18 {
+            self.refuse(Capacity, "a vehicle needs a capacity above 0. Give it in the unit of the flows".to_owned());
+        }
+        capacity
+    }
+
+    fn links(&mut self) -> Vec<LinkKind> {
+        let text = self.column(Links).map_or("", |column| self.row.cell(column));
+        let mut listed = Vec::new();
+        for word in words(&text.to_lowercase().replace("line haul", "trunk").replace("line-haul", "trunk")) {
+            match KINDS.iter().find(|(list, _)| has(list, &word)) {
+                Some((_, kinds)) => listed.extend_from_slice(kinds),
+                None if number::is_nothing(text) && word != "none" => {}
+                None => {
+                    let remedy = "Write any of feeder, trunk and direct, or leave the cell empty for all three";
+                    self.refuse(Links, format!("{} is no kind of link. {remedy}", quoted(&word)));
+                }
+            }
+        }
+        LinkKind::ALL.into_iter().filter(|kind| listed.is_empty() || listed.contains(kind)).collect()
+    }
+}
