@@ -21,6 +21,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`prove`] then tells how far from the best possible that design can be.
+//!
 //! The items on this page are the stable interface. The hidden modules serve the command, the page and the tests.
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -45,11 +47,15 @@ pub mod study;
 #[cfg(target_arch = "wasm32")]
 mod web;
 
-pub use io::read::{ReadError, ReadOptions, Reading, Source, read};
-pub use model::options::{HubCount, IdList, IdValues};
-pub use model::{
-    Allocation, Cost, DistanceUnit, Network, Objective, OptionError, OptionSet, Problem, ProblemError, ProblemOptions,
+pub use io::read::{
+    ColumnChoice, Decimal, Meaning, ReadError, ReadOptions, Reading, Receipt, Role, SheetChoice, Source, read,
 };
+pub use model::options::{HubCount, IdList, IdValues, Rows};
+pub use model::{
+    Allocation, Cost, DistanceUnit, Fleet, HubSize, HubSizes, LinkKind, Network, Objective, OptionError, OptionSet,
+    Problem, ProblemError, ProblemOptions, Vehicle,
+};
+pub use proof::{FoundBy, Proof, ProofError, prove};
 pub use solver::{
     Algorithm, Crossover, LocalSearchMode, Mutation, NamedDesign, NothingFeasible, Outcome, SearchOptions, Selection,
     Settings, Solver, Start, StopOptions, StopReason,

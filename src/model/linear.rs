@@ -9,7 +9,7 @@ use super::{Distances, LinkKind, Network, Problem};
 #[derive(Clone, Debug)]
 pub struct LinearModel {
     linear: Arc<Problem>,
-    exact: bool,
+    source: Arc<Problem>,
 }
 
 impl LinearModel {
@@ -17,14 +17,24 @@ impl LinearModel {
     /// allocation of every feasible design, at no more than that design's cost.
     pub fn of(problem: &Arc<Problem>) -> Self {
         match problem.is_linear() {
-            true => Self { linear: problem.clone(), exact: true },
-            false => Self { linear: Arc::new(below(problem)), exact: false },
+            true => Self { linear: problem.clone(), source: problem.clone() },
+            false => Self { linear: Arc::new(below(problem)), source: problem.clone() },
         }
     }
 
     /// Whether its costs and constraints are the true ones.
     pub fn is_exact(&self) -> bool {
-        self.exact
+        Arc::ptr_eq(&self.linear, &self.source)
+    }
+
+    /// The problem that it is, or lies below.
+    pub fn source(&self) -> &Arc<Problem> {
+        &self.source
+    }
+
+    /// What the user set, for each term of the problem that it leaves out.
+    pub fn left_out(&self) -> impl Iterator<Item = &'static str> {
+        self.source.terms.beyond_linear()
     }
 }
 

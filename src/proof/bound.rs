@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Criterion;
+use crate::model::{Criterion, LinkKind, Objective, Problem};
 
 /// A design is proven optimal once it is at most this share above the bound.
 pub const PROOF_TOLERANCE: f64 = 1e-6;
@@ -15,8 +15,56 @@ pub struct Bound {
     pub criterion: Criterion,
     /// Whether the prover holds a design that meets the bound. For any other design, ask [`proves`](Self::proves).
     pub proven: bool,
-    /// Whether the problem is past the size limit, so that this is the cheaper and looser kind of bound.
-    pub coarse: bool,
+    #[serde(default)]
+    pub weakness: Option<Weakness>,
+}
+
+/// Why a bound may stay well below the best possible objective.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+pub enum Weakness {
+    /// The problem is past the size limit, so the bound is the coarse one.
+    Size,
+    /// Some branches had to be left as they were.
+    Memory,
+    /// The linear model takes shared vehicles as full.
+    Vehicles,
+    /// It has no steps between hub sizes.
+    Sizes,
+    /// It leaves out limits that the flows meet together.
+    SharedLimits,
+}
+
+impl Weakness {
+    /// The chief thing that the linear model leaves out of this problem.
+    pub(super) fn of_model(problem: &Problem) -> Option<Self> {
+        let shares_vehicles = problem.has_vehicles(LinkKind::Trunk) || (problem.direct && !problem.fleet().is_empty());
+        let limits_lateness = problem.promise().is_some_and(|promise| promise.on_time > 0.0 && promise.on_time < 1.0);
+        let limits_loads = problem.most_throughput().is_finite() || (problem.direct && problem.has_capacities);
+        match problem.objective {
+            Objective::Cost if shares_vehicles => Some(Self::Vehicles),
+            Objective::Cost if problem.hub_sizes().len() > 1 => Some(Self::Sizes),
+            _ => (limits_lateness || limits_loads || problem.relay).then_some(Self::SharedLimits),
+        }
+    }
+
+    pub fn sentence(self) -> &'static str {
+        let in_browser = cfg!(target_arch = "wasm32");
+        match self {
+            Self::Size if in_browser => {
+                "At this size, and within the memory of a browser tab, the bound is of a cheaper, looser kind."
+            }
+            Self::Size => "At this size the bound is of a cheaper, looser kind.",
+            Self::Memory if in_browser => "The memory of a browser tab limits the bound; the command can take more.",
+            Self::Memory => "A closer bound would take more memory than the proof allows itself.",
+            Self::Vehicles => "The bound is weak here: it counts most vehicles as full, which no design achieves.",
+            Self::Sizes => "The bound is weak here: it leaves out the steps in cost between hub sizes.",
+            Self::SharedLimits => {
+                "The bound is weak here: it routes each flow by itself, without the limits that flows share."
+            }
+        }
+    }
 }
 
 impl Bound {
@@ -42,14 +90,14 @@ impl Bound {
         }
     }
 
-    /// "Proven optimal." or "At most 0.12% above the best possible.", and a word on a coarse bound.
+    /// "Proven optimal." or "At most 0.12% above the best possible.", and a word on a weak bound.
     pub fn sentence(&self, objective: f64) -> String {
-        let caveat = if self.coarse { " At this size the bound is of a cheaper, looser kind." } else { "" };
+        let caveat = self.weakness.map(|weakness| format!(" {}", weakness.sentence())).unwrap_or_default();
         let scope = self.scope();
         match self.gap(objective) {
             _ if self.proves(objective) => format!("Proven optimal{scope}."),
             Some(gap) => format!("At most {} above the best possible{scope}.{caveat}", percent_rounded_up(gap)),
-            None => "There is no lower bound above 0 yet.".into(),
+            None => format!("There is no lower bound above 0 yet.{caveat}"),
         }
     }
 

@@ -1,12 +1,12 @@
 //! One site's part of the location problem.
 
-use crate::model::Problem;
+use super::costs::LinearCosts;
 
-/// A label, seen from its hub.
+/// An allocation, seen from its hub.
 #[derive(Clone, Copy)]
 pub struct Client {
     pub node: u32,
-    /// Where the hub stands among the node's labels.
+    /// Where the hub stands among the node's allocations.
     pub position: u32,
     pub cost: f64,
 }
@@ -27,14 +27,14 @@ pub struct Catchment {
 
 impl Catchment {
     /// What serving this client costs above its price.
-    pub fn excess(&self, problem: &Problem, prices: &[f64], client: &Client) -> f64 {
+    pub fn excess(&self, model: &LinearCosts, prices: &[f64], client: &Client) -> f64 {
         let node = client.node as usize;
-        client.cost - prices[node] + self.toll * problem.network.sent(node)
+        client.cost - prices[node] + self.toll * model.network.sent(node)
     }
 
     /// Solves the continuous knapsack problem. Any toll of 0 or more would give a valid bound; this gives the best.
-    pub fn set_toll(&mut self, problem: &Problem, prices: &[f64], bids: &mut Vec<(f64, u32)>) {
-        let sent = |node: u32| problem.network.sent(node as usize);
+    pub fn set_toll(&mut self, model: &LinearCosts, prices: &[f64], bids: &mut Vec<(f64, u32)>) {
+        let sent = |node: u32| model.network.sent(node as usize);
         let gains = self.free.iter().map(|client| (prices[client.node as usize] - client.cost, client.node));
         bids.clear();
         bids.extend(gains.filter(|&(gain, node)| gain > 0.0 && sent(node) > 0.0));

@@ -6,15 +6,16 @@
 
 use std::sync::Arc;
 
+use super::costs::LinearCosts;
 use super::hub_choice::rounding_margin;
-use super::incumbent::{Incumbent, rates};
-use super::labels::{Labels, access_cost, is_allowed};
+use super::incumbent::Incumbent;
 use super::location::{Location, Prices};
+use super::possible_hubs::PossibleHubs;
 use super::tree::Relaxation;
-use crate::model::{Allocation, Distances, EARTH_RADIUS_KM, Geometry, Network, Problem};
+use crate::model::{Allocation, Distances, EARTH_RADIUS_KM, Geometry, Network};
 
-/// Each node keeps its cheapest labels, so many in all.
-const MOST_LABELS: usize = 3_000_000;
+/// Each node keeps its cheapest allocations, so many in all.
+const MOST_ALLOCATIONS: usize = 3_000_000;
 const PAIRS_IN_A_PIECE: usize = 500_000;
 const STEPS_IN_A_ROUND: usize = 30;
 
@@ -33,7 +34,7 @@ fn length(vector: Vector) -> f64 {
 }
 
 pub struct Coarse {
-    problem: Arc<Problem>,
+    model: Arc<LinearCosts>,
     sites: Vec<usize>,
     points: Vec<Vector>,
     /// No leg is shorter than this times the straight line between its points.
@@ -45,7 +46,7 @@ pub struct Coarse {
     /// The sum of each flow times the straight line between its nodes.
     direct: f64,
     surveyed: usize,
-    nodes: Vec<Labels>,
+    nodes: Vec<PossibleHubs>,
     limits: Vec<f64>,
     prices: Option<Prices>,
     magnitude: f64,
@@ -53,17 +54,17 @@ pub struct Coarse {
 
 impl Coarse {
     pub fn new(incumbent: &Incumbent) -> Self {
-        let (problem, size) = (incumbent.problem.clone(), incumbent.problem.size());
-        let stretch = match problem.network.distances {
+        let (model, size) = (incumbent.target.model.clone(), incumbent.target.model.size());
+        let stretch = match model.network.distances {
             Distances::Table(_) => f64::INFINITY,
             Distances::Euclidean { scale } => scale,
             Distances::GreatCircle { scale } => scale * EARTH_RADIUS_KM,
         };
         Self {
-            sites: problem.sites(),
-            points: points(&problem.network),
+            sites: model.sites(),
+            points: points(&model.network),
             stretch,
-            anchors: incumbent.best.as_ref().map_or_else(|| (0..size).collect(), |best| best.design.hub_of.clone()),
+            anchors: incumbent.design().map_or_else(|| (0..size).collect(), |design| design.hub_of.clone()),
             pull: vec![[0.0; 3]; size],
             direct: 0.0,
             surveyed: 0,
@@ -71,19 +72,20 @@ impl Coarse {
             limits: Vec::new(),
             prices: None,
             magnitude: 0.0,
-            problem,
+            model,
         }
     }
 
     fn survey(&mut self, from: usize) {
-        let (network, points) = (&self.problem.network, &self.points);
+        let (network, points) = (&self.model.network, &self.points);
         if matches!(network.distances, Distances::Table(_)) {
             let ratios =
                 (0..points.len()).map(|to| network.distance(from, to) / length(difference(points[from], points[to])));
             self.stretch = ratios.fold(self.stretch, f64::min);
         }
-        network.flows.for_each_from(from, |to, flow| {
-            if self.problem.allocation == Allocation::Multiple {
+        let is_one_line = self.is_one_line();
+        self.model.for_each_flow_from(from, |to, flow| {
+            if is_one_line {
                 return self.direct += flow * length(difference(points[from], points[to]));
             }
             let along = difference(points[self.anchors[from]], points[self.anchors[to]]);
@@ -100,32 +102,33 @@ impl Coarse {
         if self.stretch.is_finite() { self.stretch * self.leg_rate() } else { 0.0 }
     }
 
-    /// Under multiple allocation a route is charged its cheapest rate on all three legs, as one straight line.
-    fn leg_rate(&self) -> f64 {
-        let [collection, transfer, distribution] = rates(&self.problem);
-        if self.problem.allocation == Allocation::Single {
-            transfer
-        } else {
-            transfer.min(collection).min(distribution)
-        }
+    /// Where a flow is not tied to its nodes' hubs, its route is charged the cheapest rate, as one straight line.
+    fn is_one_line(&self) -> bool {
+        self.model.allocation == Allocation::Multiple || self.model.has_direct_flows()
     }
 
-    fn label_cost(&self, node: usize, hub: usize) -> f64 {
-        let (problem, network) = (&*self.problem, &self.problem.network);
-        if problem.allocation == Allocation::Single {
-            return access_cost(problem, node, hub) + self.line_rate() * dot(self.pull[node], self.points[hub]);
+    fn leg_rate(&self) -> f64 {
+        let [collection, transfer, distribution] = self.model.rates;
+        let direct = if self.model.has_direct_flows() { self.model.direct_rate() } else { f64::INFINITY };
+        if self.is_one_line() { transfer.min(collection).min(distribution).min(direct) } else { transfer }
+    }
+
+    fn allocation_cost(&self, node: usize, hub: usize) -> f64 {
+        let (model, network) = (&*self.model, &self.model.network);
+        if model.allocation == Allocation::Single {
+            return model.access_cost(node, hub) + self.line_rate() * dot(self.pull[node], self.points[hub]);
         }
-        let [collection, _, distribution] = rates(problem).map(|rate| rate - self.leg_rate());
+        let [collection, _, distribution] = model.rates.map(|rate| rate - self.leg_rate());
         let rate = collection * network.sent(node) + distribution * network.received(node);
         if rate > 0.0 { rate * network.distance(node, hub).min(network.distance(hub, node)) } else { 0.0 }
     }
 
-    fn add_labels(&mut self, node: usize) {
-        let problem = &*self.problem;
-        let allowed = self.sites.iter().filter(|&&hub| is_allowed(problem, node, hub));
-        let mut choices: Vec<(usize, f64)> = allowed.map(|&hub| (hub, self.label_cost(node, hub))).collect();
+    fn add_node(&mut self, node: usize) {
+        let model = &*self.model;
+        let allowed = self.sites.iter().filter(|&&hub| model.is_allowed(node, hub));
+        let mut choices: Vec<(usize, f64)> = allowed.map(|&hub| (hub, self.allocation_cost(node, hub))).collect();
         choices.retain(|choice| choice.1.is_finite());
-        let (most, mut limit) = (MOST_LABELS / problem.size(), f64::INFINITY);
+        let (most, mut limit) = (MOST_ALLOCATIONS / model.size(), f64::INFINITY);
         if choices.len() > most {
             let mut costs: Vec<f64> = choices.iter().map(|choice| choice.1).collect();
             #[expect(
@@ -137,12 +140,12 @@ impl Coarse {
             choices.retain(|&(hub, cost)| hub == node || cost < limit);
         }
         self.limits.push(limit);
-        self.nodes.push(Labels::new(choices, 0));
+        self.nodes.push(PossibleHubs::new(choices));
     }
 
     fn start_prices(&mut self) -> Prices {
         let reach = self.points.iter().map(|&point| length(point)).fold(0.0, f64::max);
-        self.magnitude = 4.0 * self.line_rate() * reach * self.problem.network.total_flow();
+        self.magnitude = 4.0 * self.line_rate() * reach * self.model.network.total_flow();
         let mut prices = Prices::new(&self.nodes);
         prices.limit = std::mem::take(&mut self.limits);
         prices.of_node.iter_mut().zip(&prices.limit).for_each(|(price, &limit)| *price = price.min(limit));
@@ -160,12 +163,12 @@ impl Relaxation for Coarse {
             return None;
         }
         if self.nodes.len() < size {
-            piece(self.nodes.len()).for_each(|node| self.add_labels(node));
+            piece(self.nodes.len()).for_each(|node| self.add_node(node));
             return None;
         }
         let mut prices = self.prices.take().unwrap_or_else(|| self.start_prices());
-        let mut location = Location::new(&self.problem, &self.nodes, &prices);
-        location.constant = self.line_rate() * self.direct;
+        let mut location = Location::new(&self.model, &self.nodes, &prices);
+        location.constant += self.line_rate() * self.direct;
         let bound = location.ascend(&mut self.nodes, &mut prices, STEPS_IN_A_ROUND, incumbent);
         self.prices = Some(prices);
         // The direct cost is one long sum over all pairs.
@@ -178,7 +181,7 @@ impl Relaxation for Coarse {
     }
 
     fn bytes(&self) -> usize {
-        self.nodes.iter().map(Labels::bytes).sum()
+        self.nodes.iter().map(PossibleHubs::bytes).sum()
     }
 }
 

@@ -1,11 +1,11 @@
 //! The dominance rules of set covering.
 
-use super::labels::Labels;
-use crate::model::Problem;
+use super::costs::LinearCosts;
+use super::possible_hubs::PossibleHubs;
 
 /// Closes each site that another can replace at no greater cost, and returns whether there was any. This holds only
 /// where nothing but reach constrains a design.
-pub fn close_dominated_sites(problem: &Problem, nodes: &mut [Labels]) -> bool {
+pub fn close_dominated_sites(model: &LinearCosts, nodes: &mut [PossibleHubs]) -> bool {
     let is_open = |hub: usize| nodes[hub].only() == Some(hub);
     let uncovered: Vec<usize> = (0..nodes.len()).filter(|&node| !nodes[node].iter().any(is_open)).collect();
     let mut clients = vec![Vec::new(); nodes.len()];
@@ -29,13 +29,13 @@ pub fn close_dominated_sites(problem: &Problem, nodes: &mut [Labels]) -> bool {
         let replaces = |rival: usize| {
             rival != site
                 && !is_closed[rival]
-                && problem.cover_weight(rival) <= problem.cover_weight(site)
+                && model.cover_weight(rival) <= model.cover_weight(site)
                 && is_subset(&clients[site], &clients[rival])
         };
-        let rarest = clients[site].iter().map(|&node| &nodes[node as usize]).min_by_key(|labels| labels.len());
-        is_closed[site] = rarest.is_none_or(|labels| labels.iter().any(replaces));
+        let rarest = clients[site].iter().map(|&node| &nodes[node as usize]).min_by_key(|possible| possible.len());
+        is_closed[site] = rarest.is_none_or(|possible| possible.iter().any(replaces));
     }
-    nodes.iter_mut().fold(false, |changed, labels| labels.retain(|_, hub| !is_closed[hub]) | changed)
+    nodes.iter_mut().fold(false, |changed, possible| possible.retain(|_, hub| !is_closed[hub]) | changed)
 }
 
 /// Both in ascending order.

@@ -3,90 +3,127 @@
 use std::sync::Arc;
 
 use super::PROOF_TOLERANCE;
+use super::costs::LinearCosts;
+use super::part_loads::surcharge;
+use super::possible_hubs::PossibleHubs;
 use crate::model::{Design, Objective, Problem, Solution};
 
-/// What a problem's objective is made of, with the best design so far.
-pub struct Incumbent {
+/// The best feasible design, by the true costing.
+pub struct Best {
     pub problem: Arc<Problem>,
-    pub best: Option<Solution>,
-    /// Above the objective of every feasible design.
-    pub ceiling: f64,
-    /// Whether every objective is a whole number, so that bounds can be rounded up.
-    is_whole: bool,
+    pub solution: Option<Solution>,
 }
 
-impl Incumbent {
-    pub fn new(problem: Arc<Problem>) -> Self {
-        let sites = problem.sites();
-        let hubs: f64 = sites.iter().map(|&site| hub_cost(&problem, site)).sum();
-        let routes = problem.network.total_flow() * rates(&problem).iter().sum::<f64>() * longest_leg(&problem);
-        let is_whole = problem.objective == Objective::Cover
-            && hubs < 1e9
-            && sites.iter().all(|&site| problem.cover_weight(site).fract() == 0.0);
-        let ceiling = if hubs + routes > 0.0 { 2.0 * (hubs + routes) } else { 1.0 };
-        Self { problem, best: None, ceiling, is_whole }
-    }
-
+impl Best {
     /// Keeps the design if it is feasible and better.
     pub fn offer(&mut self, design: Design) {
         if !design.fits(self.problem.size()) {
             return;
         }
         let solution = self.problem.solution(design);
-        let rank = |solution: &Solution| (solution.objective, solution.cost.total);
-        if self.best.as_ref().is_none_or(|best| rank(&solution) < rank(best))
-            && self.problem.violations(&solution.design).is_empty()
+        if self.rank().is_none_or(|best| (solution.objective, solution.cost.total) < best)
+            && self.problem.check(&solution.design).is_empty()
         {
-            self.best = Some(solution);
+            self.solution = Some(solution);
         }
     }
 
-    pub fn objective(&self) -> f64 {
-        self.best.as_ref().map_or(self.ceiling, |best| best.objective)
+    /// Its objective, and the cost that breaks ties.
+    pub fn rank(&self) -> Option<(f64, f64)> {
+        self.solution.as_ref().map(|best| (best.objective, best.cost.total))
+    }
+}
+
+/// What one search of the tree looks for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    /// The least value by linear costs that lie below the true ones, which is a bound in itself.
+    LinearOptimum,
+    /// The best design. Whatever the linear costs cannot rule out is priced by the true costing.
+    TrueOptimum,
+}
+
+/// What the search of one tree must beat.
+pub struct Target {
+    pub model: Arc<LinearCosts>,
+    pub goal: Goal,
+    /// Above the linear value of every feasible design.
+    pub ceiling: f64,
+    /// For the linear optimum: the design with the least value so far, and that value.
+    pub least: Option<(Design, f64)>,
+    /// Whether every objective is a whole number, so that bounds can be rounded up.
+    is_whole: bool,
+}
+
+impl Target {
+    pub fn new(model: LinearCosts, goal: Goal) -> Self {
+        let weights: Vec<f64> = model.sites().into_iter().map(|site| model.hub_cost(site)).collect();
+        let is_whole = model.objective == Objective::Cover
+            && weights.iter().sum::<f64>() < 1e9
+            && weights.iter().all(|weight| weight.fract() == 0.0);
+        Self { ceiling: model.ceiling(), model: Arc::new(model), goal, least: None, is_whole }
+    }
+
+    /// Notes the design's linear value, where that is what counts.
+    pub fn consider(&mut self, design: &Design) {
+        if self.goal == Goal::LinearOptimum && self.least.as_ref().is_none_or(|least| least.0.hub_of != design.hub_of) {
+            let value = self.model.value(design);
+            if value < self.least.as_ref().map_or(f64::INFINITY, |least| least.1) {
+                self.least = Some((design.clone(), value));
+            }
+        }
+    }
+}
+
+pub struct Incumbent<'a> {
+    pub best: &'a mut Best,
+    pub target: &'a mut Target,
+}
+
+impl Incumbent<'_> {
+    pub fn offer(&mut self, design: Design) {
+        self.target.consider(&design);
+        self.best.offer(design);
+    }
+
+    /// The design to beat.
+    pub fn design(&self) -> Option<&Design> {
+        let best = self.best.solution.as_ref().map(|best| &best.design);
+        self.target.least.as_ref().map(|least| &least.0).or(best)
+    }
+
+    fn objective(&self) -> f64 {
+        let values = self.best.rank().map(|rank| rank.0).into_iter().chain(self.target.least.as_ref().map(|it| it.1));
+        values.reduce(f64::min).unwrap_or(self.target.ceiling)
     }
 
     /// Designs that cost this much or more are of no further interest.
     pub fn cutoff(&self) -> f64 {
-        match self.is_whole {
+        match self.target.is_whole {
             true => self.objective() - 1.0 + PROOF_TOLERANCE,
-            false => self.objective() * (1.0 - 0.5 * PROOF_TOLERANCE),
+            false => self.objective() - 0.5 * PROOF_TOLERANCE * self.objective().abs(),
         }
     }
 
     /// The bound on all designs, given one on those that have not been discarded.
     pub fn overall_bound(&self, of_the_rest: f64) -> f64 {
         let bound = of_the_rest.min(self.cutoff());
-        if self.is_whole { bound.ceil().max(0.0) } else { bound }
+        if self.target.is_whole { bound.ceil() } else { bound }.max(0.0)
+    }
+
+    /// What the true costs of a branch's designs surely add to their linear ones, where the true costs are what counts.
+    /// The ceiling is one on linear values, so this waits for a design to compare with.
+    pub fn surcharge(&self, nodes: &[PossibleHubs]) -> f64 {
+        if self.target.goal == Goal::LinearOptimum || self.target.model.is_exact() {
+            return 0.0;
+        }
+        let surcharge = surcharge(&self.best.problem, nodes);
+        if self.best.solution.is_some() || surcharge.is_infinite() { surcharge } else { 0.0 }
     }
 
     /// What a subgradient step aims at. A poor design, or none, would make the steps far too long.
-    pub fn target(&self, bound: f64) -> f64 {
+    pub fn aim(&self, bound: f64) -> f64 {
         let cautious = if bound > 0.0 { 1.2 * bound + 1e-4 * self.objective() } else { 0.2 * self.objective() };
         self.objective().min(cautious)
-    }
-}
-
-/// What opening a hub adds to the objective.
-pub fn hub_cost(problem: &Problem, hub: usize) -> f64 {
-    match problem.objective {
-        Objective::Cost => problem.fixed_cost[hub],
-        Objective::Cover => problem.cover_weight(hub),
-    }
-}
-
-/// What collection, transfer and distribution add to the objective, per unit of flow and distance.
-pub fn rates(problem: &Problem) -> [f64; 3] {
-    match problem.objective {
-        Objective::Cost => [problem.collection, problem.transfer, problem.distribution],
-        Objective::Cover => [0.0; 3],
-    }
-}
-
-/// At least the longest leg that exists.
-pub fn longest_leg(problem: &Problem) -> f64 {
-    let network = &problem.network;
-    match network.distance_table() {
-        Some(table) => table.iter().copied().filter(|leg| leg.is_finite()).fold(0.0, f64::max),
-        None => 2.0 * (0..problem.size()).map(|node| network.distance(0, node)).fold(0.0, f64::max),
     }
 }

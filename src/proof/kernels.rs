@@ -2,15 +2,8 @@
 
 pub const LANES: usize = 8;
 
-/// One direction of a pair's flow.
-#[derive(Clone, Copy)]
-pub struct Way {
-    pub rate: f64,
-    /// The longest route allowed.
-    pub limit: f64,
-    /// The leg between the other node and its hub.
-    pub far_leg: f64,
-}
+/// For each near hub, the near feeder and the trunk; and the far feeder, which is the same for all.
+pub type Routes<'a> = (&'a [f64], &'a [f64], f64);
 
 /// Unlike `min`, this is one instruction on every target.
 #[inline(always)]
@@ -46,17 +39,32 @@ pub fn min_plus(message: &mut [f64], rate: f64, legs: &[[f64; LANES]], rows: &[(
     }
 }
 
-/// Routes are summed leg by leg as the problem sums them, so that both agree on what is too long.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512bw+avx512dq", "x86_64+avx2"))]
-pub fn lower_checked(message: &mut [f64], legs: [&[f64]; 4], ways: [Way; 2], forbidden: f64, charged: f64) {
-    let ([first, outward, inward, last], [there, back]) = (legs.map(|leg| &leg[..message.len()]), ways);
-    for (k, message) in message.iter_mut().enumerate() {
-        let is_allowed =
-            (first[k] + outward[k] + there.far_leg <= there.limit) & (back.far_leg + inward[k] + last[k] <= back.limit);
-        // A missing leg that carries no flow costs nothing.
-        let cost = there.rate * lesser(outward[k], f64::MAX) + back.rate * lesser(inward[k], f64::MAX);
-        *message = lesser(*message, if is_allowed { cost } else { forbidden } - charged);
+#[inline(always)]
+pub fn set_to_sums(sums: &mut [f64], (feeders, trunks, far): Routes) {
+    sums.iter_mut().zip(feeders.iter().zip(trunks)).for_each(|(sum, (feeder, trunk))| *sum = feeder + trunk + far);
+}
+
+#[inline(always)]
+pub fn add_where_above(rates: &mut [f64], (feeders, trunks, far): Routes, limit: f64, extra: f64) {
+    for (rate, (feeder, trunk)) in rates.iter_mut().zip(feeders.iter().zip(trunks)) {
+        *rate += if feeder + trunk + far > limit { extra } else { 0.0 };
     }
+}
+
+#[inline(always)]
+pub fn add_capped(costs: &mut [f64], flow: f64, rates: &[f64], cap: f64) {
+    costs.iter_mut().zip(rates).for_each(|(cost, &rate)| *cost += flow * lesser(cap, rate));
+}
+
+#[inline(always)]
+pub fn lower_to_capped(message: &mut [f64], costs: &[f64], cap: f64, charged: f64) {
+    message.iter_mut().zip(costs).for_each(|(message, &cost)| *message = lesser(lesser(cap, cost) - charged, *message));
+}
+
+/// `least[k] = min(least[k], first + second[k])`
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512bw+avx512dq", "x86_64+avx2"))]
+pub fn lower_to_sums(least: &mut [f64], first: f64, second: &[f64]) {
+    least.iter_mut().zip(second).for_each(|(least, second)| *least = lesser(first + second, *least));
 }
 
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512bw+avx512dq", "x86_64+avx2"))]
@@ -69,13 +77,32 @@ pub fn add_rows(sums: &mut [f64], magnitudes: &mut [f64], rows: &[f64]) {
     }
 }
 
+/// Adds each row times its weight.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512bw+avx512dq", "x86_64+avx2"))]
+pub fn add_weighted_rows(sums: &mut [f64], rows: &[f64], weights: &[f64]) {
+    for (row, &weight) in rows.chunks_exact(sums.len()).zip(weights).filter(|(_, weight)| **weight > 0.0) {
+        sums.iter_mut().zip(row).for_each(|(sum, value)| *sum += weight * value);
+    }
+}
+
 /// The least of `a[k] + b[k]`.
 #[inline]
 pub fn least_sum(a: &[f64], b: &[f64]) -> f64 {
+    least_of(a, b, |a, b| a + b)
+}
+
+/// The least of `a[k] − b[k]`.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512bw+avx512dq", "x86_64+avx2"))]
+pub fn least_difference(a: &[f64], b: &[f64]) -> f64 {
+    least_of(a, b, |a, b| a - b)
+}
+
+#[inline(always)]
+fn least_of(a: &[f64], b: &[f64], join: impl Fn(f64, f64) -> f64) -> f64 {
     let ((a, last_a), (b, last_b)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
     let mut lanes = [f64::INFINITY; 4];
     for (a, b) in a.iter().zip(b) {
-        (0..4).for_each(|lane| lanes[lane] = lesser(a[lane] + b[lane], lanes[lane]));
+        (0..4).for_each(|lane| lanes[lane] = lesser(join(a[lane], b[lane]), lanes[lane]));
     }
-    last_a.iter().zip(last_b).map(|(a, b)| a + b).chain(lanes).fold(f64::INFINITY, lesser)
+    last_a.iter().zip(last_b).map(|(&a, &b)| join(a, b)).chain(lanes).fold(f64::INFINITY, lesser)
 }

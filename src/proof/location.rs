@@ -1,17 +1,18 @@
-//! The facility location problem over the labels' costs, bounded by pricing each node's need for one hub.
+//! The facility location problem over the allocations' costs, bounded by pricing each node's need for one hub.
 
 use super::catchment::{Catchment, Client};
+use super::costs::LinearCosts;
 use super::hub_choice::{HubChoice, Site, rounding_margin};
-use super::incumbent::{Incumbent, hub_cost};
-use super::labels::{Labels, generous_capacity};
+use super::incumbent::Incumbent;
+use super::possible_hubs::PossibleHubs;
+use crate::model::Objective;
 use crate::model::options::HubCount;
-use crate::model::{Objective, Problem};
 
 /// The share of a direction that comes from the newest subgradient.
 const BLEND: f64 = 0.3;
 /// Keeps steps finite where subgradients cancel out.
 const SHORTEST_DIRECTION: f64 = 0.1;
-/// The share of a label's usage that comes from earlier rounds.
+/// The share of an allocation's usage that comes from earlier rounds.
 const USAGE_MEMORY: f64 = 0.7;
 
 /// The multipliers, and the state of the subgradient method that moves them. They outlive the costs.
@@ -20,13 +21,13 @@ pub struct Prices {
     pub of_node: Vec<f64>,
     direction: Vec<f64>,
     step_factor: f64,
-    /// A node whose dearer labels were left out must not be priced above the cheapest of those.
+    /// A node whose dearer allocations were left out must not be priced above the cheapest of those.
     pub limit: Vec<f64>,
 }
 
 impl Prices {
-    pub fn new(nodes: &[Labels]) -> Self {
-        let cheapest = |labels: &Labels| labels.cost.iter().copied().reduce(f64::min).unwrap_or(0.0);
+    pub fn new(nodes: &[PossibleHubs]) -> Self {
+        let cheapest = |possible: &PossibleHubs| possible.cost.iter().copied().reduce(f64::min).unwrap_or(0.0);
         Self {
             of_node: nodes.iter().map(cheapest).collect(),
             direction: vec![0.0; nodes.len()],
@@ -37,11 +38,11 @@ impl Prices {
 }
 
 pub struct Location<'a> {
-    problem: &'a Problem,
+    model: &'a LinearCosts,
     count: HubCount,
     /// How strongly each node's price moves, and its share in a hub's leeway.
     weight: Vec<f64>,
-    /// A part of the objective that no label bears.
+    /// A part of the objective that no allocation bears.
     pub constant: f64,
     pub sites: Vec<Site>,
     pub catchments: Vec<Catchment>,
@@ -51,12 +52,12 @@ pub struct Location<'a> {
 }
 
 impl<'a> Location<'a> {
-    /// Every label must be that of a node which can serve itself.
-    pub fn new(problem: &'a Problem, nodes: &[Labels], prices: &Prices) -> Self {
+    /// Every allocation must be that of a node which can serve itself.
+    pub fn new(model: &'a LinearCosts, nodes: &[PossibleHubs], prices: &Prices) -> Self {
         let mut catchments: Vec<Catchment> = nodes.iter().map(|_| Catchment::default()).collect();
         let only = |node: usize| nodes[node].only().filter(|_| prices.limit[node].is_infinite());
-        for (node, labels) in nodes.iter().enumerate() {
-            for (position, (hub, &cost)) in labels.iter().zip(&labels.cost).enumerate() {
+        for (node, possible) in nodes.iter().enumerate() {
+            for (position, (hub, &cost)) in possible.iter().zip(&possible.cost).enumerate() {
                 let client = Client { node: node as u32, position: position as u32, cost };
                 let catchment = &mut catchments[hub];
                 if hub == node || only(node).is_some() {
@@ -69,17 +70,17 @@ impl<'a> Location<'a> {
         let live = catchments.into_iter().enumerate().filter(|(_, catchment)| !catchment.bound.is_empty());
         let (sites, catchments): (Vec<Site>, Vec<Catchment>) = live
             .map(|(hub, catchment)| {
-                let load: f64 = catchment.bound.iter().map(|client| problem.network.sent(client.node as usize)).sum();
-                let room = (generous_capacity(problem, hub) - load).max(0.0);
-                (Site::new(hub, only(hub).is_some()), Catchment { room, ..catchment })
+                let load: f64 = catchment.bound.iter().map(|client| model.network.sent(client.node as usize)).sum();
+                let room = (model.generous_capacity(hub) - load).max(0.0);
+                (Site::new(model, hub, only(hub).is_some()), Catchment { room, ..catchment })
             })
             .unzip();
-        let count = HubCount { min: problem.hubs.min.max(hubs_to_carry(problem, &sites)), ..problem.hubs };
+        let count = HubCount { min: model.hubs.min.max(hubs_to_carry(model, &sites)), ..model.hubs };
         Self {
-            problem,
+            model,
             count,
-            weight: weights(problem),
-            constant: 0.0,
+            weight: weights(model),
+            constant: model.constant,
             sites,
             catchments,
             choice: HubChoice::default(),
@@ -88,11 +89,17 @@ impl<'a> Location<'a> {
     }
 
     /// Takes subgradient steps, and ends at the best prices among them. Returns their bound.
-    pub fn ascend(&mut self, nodes: &mut [Labels], prices: &mut Prices, steps: usize, incumbent: &Incumbent) -> f64 {
+    pub fn ascend(
+        &mut self,
+        nodes: &mut [PossibleHubs],
+        prices: &mut Prices,
+        steps: usize,
+        incumbent: &Incumbent,
+    ) -> f64 {
         let first = self.evaluate(&prices.of_node);
         let (mut value, mut best, mut best_prices) = (first, first, prices.of_node.clone());
-        let (target, mut shortfall) = (incumbent.target(first), vec![0.0; nodes.len()]);
-        nodes.iter_mut().flat_map(|labels| &mut labels.usage).for_each(|usage| *usage *= USAGE_MEMORY);
+        let (target, mut shortfall) = (incumbent.aim(first), vec![0.0; nodes.len()]);
+        nodes.iter_mut().flat_map(|possible| &mut possible.usage).for_each(|usage| *usage *= USAGE_MEMORY);
         for _ in 0..steps {
             if value >= target {
                 break;
@@ -131,24 +138,22 @@ impl<'a> Location<'a> {
     }
 
     fn evaluate(&mut self, prices: &[f64]) -> f64 {
-        let problem = self.problem;
+        let model = self.model;
         for (site, catchment) in self.sites.iter_mut().zip(&mut self.catchments) {
             let excess = |client: &Client| client.cost - prices[client.node as usize];
-            let mut reduced = hub_cost(problem, site.node) + catchment.bound.iter().map(excess).sum::<f64>();
+            let mut reduced = model.hub_cost(site.node) + catchment.bound.iter().map(excess).sum::<f64>();
             if catchment.room.is_finite() {
-                catchment.set_toll(problem, prices, &mut self.bids);
+                catchment.set_toll(model, prices, &mut self.bids);
                 reduced -= catchment.toll * catchment.room;
             }
             let gain = |excess: f64| if excess < 0.0 { excess } else { 0.0 };
             reduced += match catchment.toll > 0.0 {
-                true => {
-                    catchment.free.iter().map(|client| gain(catchment.excess(problem, prices, client))).sum::<f64>()
-                }
+                true => catchment.free.iter().map(|client| gain(catchment.excess(model, prices, client))).sum::<f64>(),
                 false => catchment.free.iter().map(|client| gain(excess(client))).sum(),
             };
             site.reduced_cost = reduced;
         }
-        self.choice = HubChoice::make(&mut self.sites, self.count);
+        self.choice = HubChoice::make(&mut self.sites, self.count, model.change());
         self.constant + prices.iter().sum::<f64>() + self.choice.total
     }
 
@@ -158,7 +163,7 @@ impl<'a> Location<'a> {
             for client in &catchment.free {
                 match catchment.marginal {
                     Some((node, share)) if node == client.node => visit(client, share),
-                    _ if catchment.excess(self.problem, prices, client) < 0.0 => visit(client, 1.0),
+                    _ if catchment.excess(self.model, prices, client) < 0.0 => visit(client, 1.0),
                     _ => {}
                 }
             }
@@ -170,34 +175,34 @@ impl<'a> Location<'a> {
         let magnitude = |(site, catchment): (&Site, &Catchment)| {
             let gaining = catchment.free.iter().filter(|client| client.cost < prices[client.node as usize]);
             let clients = catchment.bound.iter().chain(gaining);
-            let tolls = if catchment.toll > 0.0 { catchment.toll * self.problem.capacity[site.node] } else { 0.0 };
+            let tolls = if catchment.toll > 0.0 { catchment.toll * self.model.capacity[site.node] } else { 0.0 };
             let terms: f64 = clients.map(|client| client.cost.abs() + prices[client.node as usize].abs()).sum();
-            hub_cost(self.problem, site.node) + tolls + terms
+            self.model.hub_cost(site.node).abs() + tolls + terms
         };
         let of_hubs: f64 = self.sites.iter().zip(&self.catchments).map(magnitude).sum();
-        rounding_margin(prices.len(), of_hubs + prices.iter().map(|price| price.abs()).sum::<f64>())
+        rounding_margin(prices.len(), self.constant + of_hubs + prices.iter().map(|price| price.abs()).sum::<f64>())
     }
 
-    /// For each label, how much the bound rises in the designs that use it.
-    pub fn penalties(&self, nodes: &[Labels], prices: &[f64]) -> Vec<Vec<f64>> {
+    /// For each allocation, how much the bound rises in the designs that use it.
+    pub fn penalties(&self, nodes: &[PossibleHubs], prices: &[f64]) -> Vec<Vec<f64>> {
         let mut closing = vec![0.0; nodes.len()];
         self.sites.iter().for_each(|site| closing[site.node] = self.choice.closing_penalty(site));
-        let mut penalties: Vec<Vec<f64>> = nodes.iter().map(|labels| vec![0.0; labels.len()]).collect();
+        let mut penalties: Vec<Vec<f64>> = nodes.iter().map(|possible| vec![0.0; possible.len()]).collect();
         for (site, catchment) in self.sites.iter().zip(&self.catchments) {
             let opening = self.choice.opening_penalty(site);
             for client in &catchment.bound {
                 penalties[client.node as usize][client.position as usize] = opening;
             }
             for client in &catchment.free {
-                let (node, excess) = (client.node as usize, catchment.excess(self.problem, prices, client));
+                let (node, excess) = (client.node as usize, catchment.excess(self.model, prices, client));
                 penalties[node][client.position as usize] = opening.max(closing[node]) + excess.max(0.0);
             }
         }
         penalties
     }
 
-    /// Tells each label by how much its cost could fall without lowering the bound.
-    pub fn hand_out_slack(&self, nodes: &mut [Labels], prices: &[f64]) {
+    /// Tells each allocation by how much its cost could fall without lowering the bound.
+    pub fn hand_out_slack(&self, nodes: &mut [PossibleHubs], prices: &[f64]) {
         let mut as_hub = vec![0.0; nodes.len()];
         for site in self.sites.iter().filter(|site| site.is_chosen) {
             as_hub[site.node] = self.choice.leeway(site);
@@ -206,7 +211,7 @@ impl<'a> Location<'a> {
         for (site, catchment) in self.sites.iter().zip(&self.catchments) {
             own.clear();
             own.extend(catchment.bound.iter().map(|client| (client, 0.0)));
-            let excess = |client| catchment.excess(self.problem, prices, client).max(0.0);
+            let excess = |client| catchment.excess(self.model, prices, client).max(0.0);
             own.extend(catchment.free.iter().map(|client| (client, excess(client))));
             let leeway = if site.is_chosen { 0.0 } else { self.choice.leeway(site) };
             let level = self.water_level(&own, leeway);
@@ -234,14 +239,14 @@ impl<'a> Location<'a> {
 }
 
 /// The fewest of these sites, the forced ones among them, that have room for all the flow.
-fn hubs_to_carry(problem: &Problem, sites: &[Site]) -> usize {
-    if !problem.has_capacities {
+fn hubs_to_carry(model: &LinearCosts, sites: &[Site]) -> usize {
+    if !model.has_capacities {
         return 0;
     }
     let mut sites: Vec<(bool, f64)> =
-        sites.iter().map(|site| (site.is_forced, generous_capacity(problem, site.node))).collect();
+        sites.iter().map(|site| (site.is_forced, model.generous_capacity(site.node))).collect();
     sites.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
-    let mut left = problem.network.total_flow();
+    let mut left = model.network.total_flow();
     let too_few = sites.iter().take_while(|(_, capacity)| {
         left -= capacity;
         left > 0.0
@@ -250,11 +255,11 @@ fn hubs_to_carry(problem: &Problem, sites: &[Site]) -> usize {
 }
 
 /// Costs grow with a node's flow, and so should its steps. The mean is about 1.
-fn weights(problem: &Problem) -> Vec<f64> {
-    let network = &problem.network;
-    if problem.objective == Objective::Cover || network.total_flow() == 0.0 {
-        return vec![1.0; problem.size()];
+fn weights(model: &LinearCosts) -> Vec<f64> {
+    let network = &model.network;
+    if model.objective == Objective::Cover || network.total_flow() == 0.0 {
+        return vec![1.0; model.size()];
     }
-    let mean = 2.0 * network.total_flow() / problem.size() as f64;
-    (0..problem.size()).map(|node| 0.05 + (network.sent(node) + network.received(node)) / mean).collect()
+    let mean = 2.0 * network.total_flow() / model.size() as f64;
+    (0..model.size()).map(|node| 0.05 + (network.sent(node) + network.received(node)) / mean).collect()
 }

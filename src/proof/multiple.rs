@@ -3,11 +3,12 @@
 
 use std::sync::Arc;
 
+use super::costs::LinearCosts;
 use super::hub_choice::{HubChoice, Site, rounding_margin};
-use super::incumbent::{Incumbent, hub_cost, rates};
+use super::incumbent::Incumbent;
 use super::kernels::{least_sum, lesser};
 use super::tree::Relaxation;
-use crate::model::{Problem, leg_cost};
+use crate::model::leg_cost;
 
 /// The share of a direction that comes from the newest subgradient.
 const BLEND: f64 = 0.2;
@@ -26,12 +27,12 @@ struct Demand {
 
 #[derive(Clone)]
 pub struct Multiple {
-    problem: Arc<Problem>,
+    model: Arc<LinearCosts>,
     demands: Arc<Vec<Demand>>,
     sites: Vec<Site>,
     /// How often each site has lately been chosen, from 0 to 1.
     usage: Vec<f64>,
-    legs: Legs,
+    unit_costs: UnitCosts,
     /// A row for each demand, a column for each site.
     tolls: Vec<f64>,
     direction: Vec<f64>,
@@ -53,20 +54,18 @@ struct Pass {
 
 /// Unit costs by node and site, or site and site. Infinite where a leg cannot be used.
 #[derive(Clone)]
-struct Legs {
+struct UnitCosts {
     collection: Vec<f64>,
     transfer: Vec<f64>,
     distribution: Vec<f64>,
 }
 
-impl Legs {
-    fn new(problem: &Problem, sites: &[Site]) -> Self {
-        let ([collection, transfer, distribution], network) = (rates(problem), &problem.network);
+impl UnitCosts {
+    fn new(model: &LinearCosts, sites: &[Site]) -> Self {
+        let ([collection, transfer, distribution], network) = (model.rates, &model.network);
         let by_node = |cost: &dyn Fn(usize, usize) -> f64| {
-            let cells = (0..problem.size()).flat_map(|node| sites.iter().map(move |site| (node, site.node)));
-            cells
-                .map(|(node, hub)| if problem.can_serve(hub, node) { cost(node, hub) } else { f64::INFINITY })
-                .collect()
+            let cells = (0..model.size()).flat_map(|node| sites.iter().map(move |site| (node, site.node)));
+            cells.map(|(node, hub)| if model.can_serve(hub, node) { cost(node, hub) } else { f64::INFINITY }).collect()
         };
         let trunks = sites.iter().flat_map(|from| sites.iter().map(|to| network.distance(from.node, to.node)));
         Self {
@@ -109,22 +108,22 @@ impl Legs {
 
 impl Multiple {
     pub fn new(incumbent: &Incumbent) -> Self {
-        let problem = incumbent.problem.clone();
-        let (network, mut demands) = (&problem.network, Vec::new());
+        let model = incumbent.target.model.clone();
+        let (network, mut demands) = (&model.network, Vec::new());
         let typical =
             if network.total_flow() > 0.0 { network.total_flow() / network.flows.pairs() as f64 } else { 1.0 };
-        for origin in 0..problem.size() {
+        for origin in 0..model.size() {
             let mut add = |destination, weight, is_flow| demands.push(Demand { origin, destination, weight, is_flow });
             network.flows.for_each_from(origin, |destination, flow| add(destination, flow, true));
-            if problem.radius.is_finite() && network.sent(origin) + network.received(origin) == 0.0 {
+            if model.radius.is_finite() && network.sent(origin) + network.received(origin) == 0.0 {
                 add(origin, typical, false);
             }
         }
         let sites: Vec<Site> =
-            problem.sites().into_iter().map(|node| Site::new(node, problem.must_open(node))).collect();
+            model.sites().into_iter().map(|node| Site::new(&model, node, model.must_open(node))).collect();
         let zeros = vec![0.0; demands.len() * sites.len()];
         Self {
-            legs: Legs::new(&problem, &sites),
+            unit_costs: UnitCosts::new(&model, &sites),
             usage: vec![0.0; sites.len()],
             demands: Arc::new(demands),
             tolls: zeros.clone(),
@@ -134,7 +133,7 @@ impl Multiple {
             steps: 0,
             best: f64::NEG_INFINITY,
             pass: Pass::default(),
-            problem,
+            model,
             sites,
         }
     }
@@ -153,7 +152,7 @@ impl Multiple {
                 *toll -= lesser(*toll, -self.step_length * direction);
                 *income += demand.weight * *toll;
             }
-            let (cost, route) = self.legs.cheapest(demand, tolls, &mut onward);
+            let (cost, route) = self.unit_costs.cheapest(demand, tolls, &mut onward);
             pass.cost += demand.weight * cost;
             pass.routes.push(route);
         }
@@ -181,12 +180,13 @@ impl Multiple {
 
     fn finish_step(&mut self, incumbent: &mut Incumbent) -> f64 {
         let Pass { routes, cost, income } = std::mem::take(&mut self.pass);
+        let cost = cost + self.model.constant;
         let mut magnitude = cost;
         for (site, income) in self.sites.iter_mut().zip(income) {
-            site.reduced_cost = hub_cost(&self.problem, site.node) - income;
-            magnitude += hub_cost(&self.problem, site.node) + income;
+            site.reduced_cost = self.model.hub_cost(site.node) - income;
+            magnitude += self.model.hub_cost(site.node).abs() + income;
         }
-        let choice = HubChoice::make(&mut self.sites, self.problem.hubs);
+        let choice = HubChoice::make(&mut self.sites, self.model.hubs, self.model.change());
         if (cost + choice.total).is_infinite() {
             return f64::INFINITY;
         }
@@ -194,8 +194,7 @@ impl Multiple {
         self.step_factor = (self.step_factor * if bound > self.best { 1.05 } else { 0.95 }).clamp(0.01, 2.0);
         self.best = self.best.max(bound);
         let shortest = 1e-3 * self.demands.iter().map(|demand| demand.weight).sum::<f64>();
-        self.step_length =
-            self.step_factor * (incumbent.target(self.best) - self.best) / self.turn(&routes).max(shortest);
+        self.step_length = self.step_factor * (incumbent.aim(self.best) - self.best) / self.turn(&routes).max(shortest);
         for (usage, site) in self.usage.iter_mut().zip(&self.sites) {
             *usage += 0.03 * (f64::from(u8::from(site.is_chosen)) - *usage);
         }
@@ -212,8 +211,8 @@ impl Multiple {
 
     fn offer(&self, incumbent: &mut Incumbent, opens: impl Fn(&Site) -> bool) {
         let hubs: Vec<usize> = self.sites.iter().filter(|site| opens(site)).map(|site| site.node).collect();
-        if !hubs.is_empty() && incumbent.best.as_ref().is_none_or(|best| best.design.hubs != hubs) {
-            incumbent.offer(self.problem.design_with_hubs(hubs));
+        if !hubs.is_empty() && incumbent.design().is_none_or(|design| design.hubs != hubs) {
+            incumbent.offer(self.model.design_with_hubs(hubs));
         }
     }
 
@@ -228,7 +227,7 @@ impl Multiple {
                 .into_iter()
                 .for_each(|table| narrow(table, is_kept));
             narrow(&mut self.sites, is_kept);
-            self.legs = Legs::new(&self.problem, &self.sites);
+            self.unit_costs = UnitCosts::new(&self.model, &self.sites);
         }
     }
 
@@ -265,6 +264,6 @@ impl Relaxation for Multiple {
     }
 
     fn bytes(&self) -> usize {
-        size_of::<f64>() * (2 * self.tolls.len() + 3 * self.legs.collection.len())
+        size_of::<f64>() * (2 * self.tolls.len() + 3 * self.unit_costs.collection.len())
     }
 }

@@ -2,95 +2,131 @@
 
 use std::sync::Arc;
 
-use super::Bound;
-use super::coarse::Coarse;
-use super::incumbent::Incumbent;
-use super::labels::is_allowed;
-use super::links::Links;
-use super::multiple::Multiple;
-use super::single::Single;
-use super::tree::{Relaxation, Tree};
-use crate::model::{Allocation, Design, Objective, Problem, Solution};
+use super::attempt::Attempt;
+use super::costs::{Estimate, LinearCosts};
+use super::incumbent::{Best, Goal};
+use super::method::Method;
+use super::{Bound, Memory, Weakness};
+use crate::model::{Design, LinearModel, Objective, Problem, Solution};
 
-/// The most figures that the full bound may keep: 8 bytes each.
-const MOST_FIGURES: f64 = 32e6;
-/// Beyond this, even counting the figures takes too long for a step.
-const MOST_NODES: usize = 5_000;
+/// A linear problem needs only the last stage. The bound is the highest that any stage has reached.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    /// The optimum of the linear model below the true one.
+    Linear,
+    /// The same, with a size's cost growing with the throughput.
+    GrowingSizes,
+    /// Every design that the linear model cannot rule out.
+    Exhaustive,
+}
 
 /// Works towards a proof. The caller owns the loop and the clock, and may stop after any step.
 pub struct Prover {
-    incumbent: Incumbent,
-    coarse: bool,
-    /// Planted in the first step.
-    tree: Option<Tree>,
+    model: LinearModel,
+    best: Best,
+    method: Method,
+    memory: Memory,
+    stage: Stage,
+    attempt: Attempt,
+    is_exhausted: bool,
     bound: f64,
     seconds: f64,
+    found_after: Option<f64>,
 }
 
 impl Prover {
     pub fn new(problem: Arc<Problem>) -> Self {
-        let coarse = Self::figures(&problem) > MOST_FIGURES;
-        Self { incumbent: Incumbent::new(problem), coarse, tree: None, bound: 0.0, seconds: 0.0 }
+        Self::within(problem, Memory::default())
     }
 
-    /// Gives the cheaper kind of bound, whatever the size.
-    pub fn coarse(problem: Arc<Problem>) -> Self {
-        Self { coarse: true, ..Self::new(problem) }
-    }
-
-    /// About how many numbers the full bound keeps for this problem, which is also a measure of its work.
-    pub fn figures(problem: &Problem) -> f64 {
-        if problem.size() > MOST_NODES {
-            return f64::INFINITY;
+    /// The less memory it has, the cheaper the kind of bound.
+    pub fn within(problem: Arc<Problem>, memory: Memory) -> Self {
+        let model = LinearModel::of(&problem);
+        let costs = LinearCosts::new(&model, Estimate::default());
+        let method = Method::choose(&costs, memory);
+        let stage = if model.is_exact() || method == Method::Coarse { Stage::Exhaustive } else { Stage::Linear };
+        let attempt =
+            Attempt::new(costs, if stage == Stage::Linear { Goal::LinearOptimum } else { Goal::TrueOptimum }, None);
+        let best = Best { problem, solution: None };
+        Self {
+            model,
+            best,
+            method,
+            memory,
+            stage,
+            attempt,
+            is_exhausted: false,
+            bound: 0.0,
+            seconds: 0.0,
+            found_after: None,
         }
-        let (nodes, sites) = (problem.size() as f64, problem.sites());
-        let pairs = problem.network.flows.pairs() as f64;
-        if routes_each_flow(problem) {
-            return (2.0 * pairs + 5.0 * nodes) * sites.len() as f64;
-        }
-        let labels = |node: usize| sites.iter().filter(|&&hub| is_allowed(problem, node, hub)).count() as f64;
-        let links = if Links::matter(problem) { (2.0 * pairs / nodes).min(nodes) } else { 0.0 };
-        (0..problem.size()).map(|node| (labels(node) + 3.0) * (links + 8.0)).sum()
     }
 
     /// Tells the prover of a design, at any time. The better it is, the sooner the proof ends. One that is infeasible
     /// or no better than the best is ignored.
     pub fn offer(&mut self, design: &Design) {
-        self.incumbent.offer(design.clone());
+        self.best.offer(design.clone());
     }
 
     /// Does a bounded piece of work. `clock` gives seconds from any fixed moment; only the time within steps counts.
     pub fn step(&mut self, clock: &impl Fn() -> f64) {
-        let start = clock();
-        match &mut self.tree {
-            Some(tree) => {
-                tree.advance(&mut self.incumbent);
-                self.bound = self.bound.max(tree.bound());
-            }
-            None => self.tree = Some(Tree::new(self.relaxation())),
+        let (start, before) = (clock(), self.best.rank());
+        self.attempt.advance(&mut self.best, self.method, self.memory);
+        let is_in_vain = self.attempt.least().is_some_and(|least| least.1 <= self.bound);
+        self.bound = self.bound.max(self.attempt.bound);
+        if self.attempt.is_done() || is_in_vain {
+            self.begin_next_stage();
         }
         self.seconds += clock() - start;
+        if self.best.rank() != before {
+            self.found_after = Some(self.seconds);
+        }
+    }
+
+    fn begin_next_stage(&mut self) {
+        let problem = &self.best.problem;
+        let has_steps =
+            self.stage == Stage::Linear && problem.objective == Objective::Cost && problem.hub_sizes().len() > 1;
+        let closest =
+            self.best().filter(|_| has_steps).map(|best| Estimate::closest_to(problem, &problem.costing(&best.design)));
+        // With direct flows or relays, an allocation's true cost is itself the result of a search.
+        let can_price_designs = !problem.direct && !problem.relay;
+        let (stage, estimate, goal) = match closest.filter(|&closest| closest != Estimate::default()) {
+            _ if self.stage == Stage::Exhaustive || self.attempt.is_refutation => return self.is_exhausted = true,
+            Some(estimate) => (Stage::GrowingSizes, estimate, Goal::LinearOptimum),
+            None if can_price_designs => (Stage::Exhaustive, Estimate::default(), Goal::TrueOptimum),
+            None => return self.is_exhausted = true,
+        };
+        let hint = self.attempt.least().map(|least| least.0.clone());
+        (self.stage, self.attempt) = (stage, Attempt::new(LinearCosts::new(&self.model, estimate), goal, hint));
     }
 
     /// Whether more steps would change nothing.
     pub fn is_done(&self) -> bool {
-        self.tree.as_ref().is_some_and(Tree::is_done) || self.bound().proven
+        self.is_exhausted || self.bound().proven
     }
 
     /// Whether it is proven that no design meets the constraints.
     pub fn is_infeasible(&self) -> bool {
-        self.best().is_none() && self.bound >= self.incumbent.cutoff()
+        self.best().is_none() && self.attempt.is_refutation
     }
 
     pub fn bound(&self) -> Bound {
-        let (value, criterion) = (self.incumbent.overall_bound(self.bound), self.incumbent.problem.criterion());
-        let bound = Bound { value, criterion, proven: false, coarse: self.coarse };
+        let criterion = self.best.problem.criterion();
+        let bound = Bound { value: self.bound, criterion, proven: false, weakness: self.weakness() };
         Bound { proven: self.best().is_some_and(|best| bound.proves(best.objective)), ..bound }
+    }
+
+    fn weakness(&self) -> Option<Weakness> {
+        if self.method == Method::Coarse {
+            return Some(Weakness::Size);
+        }
+        Weakness::of_model(&self.best.problem).or(self.attempt.lacked_memory().then_some(Weakness::Memory))
     }
 
     /// The best feasible design that was offered or found.
     pub fn best(&self) -> Option<&Solution> {
-        self.incumbent.best.as_ref()
+        self.best.solution.as_ref()
     }
 
     /// The time worked so far.
@@ -98,16 +134,8 @@ impl Prover {
         self.seconds
     }
 
-    fn relaxation(&self) -> Box<dyn Relaxation> {
-        match (self.coarse, routes_each_flow(&self.incumbent.problem)) {
-            (true, _) => Box::new(Coarse::new(&self.incumbent)),
-            (false, true) => Box::new(Multiple::new(&self.incumbent)),
-            (false, false) => Box::new(Single::new(&self.incumbent)),
-        }
+    /// The time worked until the prover last found a better design, if it did.
+    pub fn found_after(&self) -> Option<f64> {
+        self.found_after
     }
-}
-
-/// A cover in which every leg exists is the same under either allocation.
-pub(super) fn routes_each_flow(problem: &Problem) -> bool {
-    problem.allocation == Allocation::Multiple && (problem.objective == Objective::Cost || problem.limits_routes())
 }

@@ -5,11 +5,6 @@ use std::collections::BinaryHeap;
 
 use super::incumbent::Incumbent;
 
-/// Past this much memory in waiting branches, the search goes depth first.
-const BYTES_BEFORE_DIVING: usize = 128 << 20;
-/// A branch whose halves would not fit in this is not split.
-const MOST_BYTES: usize = 512 << 20;
-
 /// A set of designs, with a way of raising a bound on them. It may discard those that reach the cutoff.
 pub trait Relaxation: Send {
     /// Does a bounded piece of work. At the end of a round, gives a bound that is safe from rounding: infinite if no
@@ -56,19 +51,25 @@ pub struct Tree {
     /// The depth-first stack, which is emptied before the heap is touched again.
     diving: Vec<Branch>,
     bytes: usize,
+    /// A branch whose halves would not fit in this is not split. Past a quarter of it, the search goes depth first.
+    most_bytes: usize,
+    /// Whether a branch was given up for that reason.
+    pub lacked_memory: bool,
     /// The lowest bound of the branches that could be neither closed nor split.
     abandoned: f64,
     is_at_root: bool,
 }
 
 impl Tree {
-    pub fn new(relaxation: Box<dyn Relaxation>) -> Self {
+    pub fn new(relaxation: Box<dyn Relaxation>, most_bytes: usize) -> Self {
         Self {
             current: Some(Branch { relaxation, bound: 0.0 }),
             rounds: Vec::new(),
             waiting: BinaryHeap::new(),
             diving: Vec::new(),
             bytes: 0,
+            most_bytes,
+            lacked_memory: false,
             abandoned: f64::INFINITY,
             is_at_root: true,
         }
@@ -103,12 +104,13 @@ impl Tree {
     fn has_stalled(&self, incumbent: &Incumbent) -> bool {
         let (window, least_share) = if self.is_at_root { (20, 0.05) } else { (6, 0.1) };
         let Some(&[before, .., now]) = self.rounds.rchunks_exact(window + 1).next() else { return false };
-        now - before <= least_share * (incumbent.target(now).min(incumbent.cutoff()) - now).max(0.0)
+        now - before <= least_share * (incumbent.aim(now).min(incumbent.cutoff()) - now).max(0.0)
     }
 
     fn split(&mut self) {
         let Some(mut branch) = self.current.take() else { return };
-        let has_room = self.bytes + 2 * branch.relaxation.bytes() <= MOST_BYTES;
+        let has_room = self.bytes + 2 * branch.relaxation.bytes() <= self.most_bytes;
+        self.lacked_memory |= !has_room;
         let Some(relaxation) = has_room.then(|| branch.relaxation.split()).flatten() else {
             self.abandoned = self.abandoned.min(branch.bound);
             return;
@@ -116,7 +118,7 @@ impl Tree {
         self.is_at_root = false;
         let halves = [Branch { relaxation, bound: branch.bound }, branch];
         self.bytes += halves.iter().map(|half| half.relaxation.bytes()).sum::<usize>();
-        if self.bytes > BYTES_BEFORE_DIVING { self.diving.extend(halves) } else { self.waiting.extend(halves) }
+        if self.bytes > self.most_bytes / 4 { self.diving.extend(halves) } else { self.waiting.extend(halves) }
     }
 
     fn take_next(&mut self) {

@@ -57,7 +57,7 @@ fn written(file: PlanFile, options: &[(&str, &str)], bound: f64) -> String {
     let project = fixture("version-1");
     let options = ProblemOptions::from_entries(options.iter().copied()).unwrap();
     let problem = Problem::for_evaluation(project.network.clone(), &options).unwrap();
-    let bound = Bound { value: bound, criterion: problem.criterion(), proven: true, coarse: false };
+    let bound = Bound { value: bound, criterion: problem.criterion(), proven: true, weakness: None };
     String::from_utf8(PlanExport::new(&project, &problem, Some(bound)).unwrap().write(file).unwrap()).unwrap()
 }
 

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use hubwright::model::{Design, Problem};
-use hubwright::proof::{PROOF_TOLERANCE, Prover};
+use hubwright::proof::{Memory, PROOF_TOLERANCE, Prover, Weakness};
 
 use crate::support::random_case::Case;
 use crate::support::{on_a_line, problem, solve};
@@ -89,10 +89,10 @@ fn the_coarse_bound_is_valid_and_of_some_use() {
     for (seed, case, problem) in cases(0..600, &[3, 5, 6]) {
         let optimum = case.optimum().map_or(f64::INFINITY, |optimum| optimum.0);
         for start in [None, poor_design(&case)] {
-            let mut prover = Prover::coarse(problem.clone());
+            let mut prover = Prover::within(problem.clone(), Memory { tables: 0, branches: 0 });
             start.iter().for_each(|design| prover.offer(design));
             run_checked(&mut prover, optimum, seed);
-            assert!(prover.bound().coarse);
+            assert_eq!(prover.bound().weakness, Some(Weakness::Size));
             shares.extend((optimum > 0.0 && optimum.is_finite()).then(|| prover.bound().value / optimum));
         }
     }
@@ -115,7 +115,10 @@ fn a_large_problem_gets_the_coarse_bound() {
         prover.step(&|| 0.0);
     }
     let bound = prover.bound();
-    assert!(bound.coarse && bound.value <= objective && bound.value > 0.95 * objective, "{bound:?} {objective}");
+    assert!(
+        bound.weakness == Some(Weakness::Size) && bound.value <= objective && bound.value > 0.95 * objective,
+        "{bound:?} {objective}"
+    );
 }
 
 #[test]

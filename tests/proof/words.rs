@@ -1,7 +1,7 @@
 use hubwright::model::Criterion;
-use hubwright::proof::Bound;
+use hubwright::proof::{Bound, Weakness};
 
-const BOUND: Bound = Bound { value: 1000.0, criterion: Criterion::TotalCost, proven: true, coarse: false };
+const BOUND: Bound = Bound { value: 1000.0, criterion: Criterion::TotalCost, proven: true, weakness: None };
 
 #[test]
 fn only_a_design_that_meets_the_bound_is_called_optimal() {
@@ -18,7 +18,7 @@ fn a_gap_is_rounded_up() {
 
 #[test]
 fn a_coarse_bound_says_so() {
-    assert!(Bound { coarse: true, ..BOUND }.sentence(1100.0).contains("cheaper"));
+    assert!(Bound { weakness: Some(Weakness::Size), ..BOUND }.sentence(1100.0).contains("cheaper"));
 }
 
 #[test]

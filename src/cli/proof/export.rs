@@ -10,7 +10,7 @@ use crate::cli::input::Input;
 use crate::cli::output;
 use crate::model::ProblemOptions;
 use crate::model::words::{count, number};
-use crate::proof::MipModel;
+use crate::proof::{MipModel, ModelSize};
 
 /// Write the exact problem for a MIP solver such as HiGHS, Gurobi or CPLEX
 #[derive(Args)]
@@ -35,14 +35,14 @@ impl Export {
         let problem = self.input.problem(&self.problem)?;
         output::check_destination(&self.mps, &self.input.paths())?;
         let model = MipModel::new(&problem).map_err(|error| Failure::BadInput(error.to_string()))?;
-        let (variables, binaries, constraints) = model.size();
+        let size @ ModelSize { variables, binaries, integers, constraints } = model.size();
         output::write_with(&self.mps, |mut out| model.write(&mut out))?;
         if self.json {
-            let size = serde_json::json!({ "variables": variables, "binaries": binaries, "constraints": constraints });
             return output::print_json(&size);
         }
+        let integers = if integers > 0 { format!(" and {} integer", number(integers as f64)) } else { String::new() };
         output::print(format_args!(
-            "Wrote {}: {}, {} of them binary, and {}.\n",
+            "Wrote {}: {}, {} of them binary{integers}, and {}.\n",
             self.mps.display(),
             count(variables, "variable"),
             number(binaries as f64),

@@ -1,18 +1,21 @@
 //! The exact problem for a MIP solver: flow formulations with one commodity for each origin.
 //!
-//! Flow takes exactly one leg between hubs, so the models hold without the triangle inequality.
+//! Flow takes exactly one leg between hubs, or two through a relay, so the models hold without the triangle inequality.
 
+mod hubs;
+mod linehaul;
 mod multiple;
 mod program;
 mod single;
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
-use super::incumbent::rates;
-use super::labels::is_allowed;
-use super::prover::routes_each_flow;
+use super::costs::{Estimate, LinearCosts};
+use super::method::routes_each_flow;
 use crate::model::words::number;
-use crate::model::{Allocation, Problem};
+use crate::model::{Allocation, LinearModel, Problem};
+pub use program::ModelSize;
 use program::{Limit, Program, Variable, name};
 
 /// Such a model takes about 500 MB as text.
@@ -21,11 +24,15 @@ const MOST_COEFFICIENTS: f64 = 12e6;
 const MOST_ID_BYTES: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error(
-    "The model could have more than {} coefficients, which is the limit. Use fewer nodes or candidates, or a radius.",
-    number(MOST_COEFFICIENTS)
-)]
-pub struct ModelTooLarge;
+pub enum ExportError {
+    #[error(
+        "The model could have more than {} coefficients, which is the limit. Use fewer nodes or candidates, or a radius.",
+        number(MOST_COEFFICIENTS)
+    )]
+    TooLarge,
+    #[error("The model for MIP solvers has no place for {0}. Leave it out.")]
+    UnknownTerm(&'static str),
+}
 
 pub struct MipModel<'a> {
     problem: &'a Problem,
@@ -33,20 +40,19 @@ pub struct MipModel<'a> {
 }
 
 impl<'a> MipModel<'a> {
-    pub fn new(problem: &'a Problem) -> Result<Self, ModelTooLarge> {
-        let reach = reach(problem)?;
-        if coefficients(problem, &reach) > MOST_COEFFICIENTS {
-            return Err(ModelTooLarge);
+    pub fn new(problem: &'a Arc<Problem>) -> Result<Self, ExportError> {
+        let linear = LinearModel::of(problem);
+        if let Some(option) = linear.left_out().find(|option| !linehaul::TERMS.contains(option)) {
+            return Err(ExportError::UnknownTerm(option));
         }
-        let program = match problem.allocation {
-            Allocation::Single => single::build(problem, &reach),
-            Allocation::Multiple => multiple::build(problem, &reach),
+        let program = match linear.is_exact() {
+            true => linear_program(&LinearCosts::new(&linear, Estimate::default()))?,
+            false => linehaul_program(problem)?,
         };
         Ok(Self { problem, program })
     }
 
-    /// The numbers of variables, of binary ones among them, and of constraints.
-    pub fn size(&self) -> (usize, usize, usize) {
+    pub fn size(&self) -> ModelSize {
         self.program.size()
     }
 
@@ -71,39 +77,55 @@ fn in_comment(id: &str) -> String {
     }
 }
 
+fn linear_program(model: &LinearCosts) -> Result<Program, ExportError> {
+    let is_single = model.allocation == Allocation::Single;
+    let reach =
+        reach(model, |node, hub| if is_single { model.is_allowed(node, hub) } else { model.can_serve(hub, node) })?;
+    if coefficients(model, &reach) > MOST_COEFFICIENTS {
+        return Err(ExportError::TooLarge);
+    }
+    Ok(if is_single { single::build(model, &reach) } else { multiple::build(model, &reach) })
+}
+
+fn linehaul_program(problem: &Problem) -> Result<Program, ExportError> {
+    // Pricing every feeder takes time, so a first count does without.
+    let is_too_large =
+        |reach: &[Vec<usize>]| linehaul::coefficients(problem, reach, MOST_COEFFICIENTS) > MOST_COEFFICIENTS;
+    if is_too_large(&reach(problem, |node, hub| problem.can_serve(hub, node))?) {
+        return Err(ExportError::TooLarge);
+    }
+    Ok(linehaul::build(problem, &reach(problem, |node, hub| linehaul::may_use(problem, node, hub))?))
+}
+
 /// The hubs that each node may use.
-fn reach(problem: &Problem) -> Result<Vec<Vec<usize>>, ModelTooLarge> {
+fn reach(problem: &Problem, may_use: impl Fn(usize, usize) -> bool) -> Result<Vec<Vec<usize>>, ExportError> {
     let (sites, mut total) = (problem.sites(), 0);
     let of_node = |node: usize| {
-        let may_use = |&hub: &usize| match problem.allocation {
-            Allocation::Single => is_allowed(problem, node, hub),
-            Allocation::Multiple => problem.can_serve(hub, node),
-        };
-        let hubs: Vec<usize> = sites.iter().copied().filter(may_use).collect();
+        let hubs: Vec<usize> = sites.iter().copied().filter(|&hub| may_use(node, hub)).collect();
         total += hubs.len();
-        if total as f64 > MOST_COEFFICIENTS { Err(ModelTooLarge) } else { Ok(hubs) }
+        if total as f64 > MOST_COEFFICIENTS { Err(ExportError::TooLarge) } else { Ok(hubs) }
     };
     (0..problem.size()).map(of_node).collect()
 }
 
 /// At least as many as the model will have.
-fn coefficients(problem: &Problem, reach: &[Vec<usize>]) -> f64 {
-    let is_single = problem.allocation == Allocation::Single;
-    let has_flows = if is_single { rates(problem)[1] > 0.0 } else { routes_each_flow(problem) };
-    let sites = problem.sites().len() as f64;
-    let mut total = 2.0 * sites;
+fn coefficients(model: &LinearCosts, reach: &[Vec<usize>]) -> f64 {
+    let is_single = model.allocation == Allocation::Single;
+    let has_flows = if is_single { model.rates[1] > 0.0 } else { routes_each_flow(model) };
+    let sites = model.sites().len() as f64;
+    let mut total = 5.0 * sites;
     for (origin, hubs) in reach.iter().enumerate() {
         let (firsts, mut lasts, mut destinations) = (hubs.len() as f64, 0.0, 0.0);
         total += if is_single { 5.0 * firsts } else { firsts };
-        if has_flows || problem.limits_routes() {
-            problem.network.flows.for_each_from(origin, |to, _| {
+        if has_flows || model.limits_routes() {
+            model.network.flows.for_each_from(origin, |to, _| {
                 (lasts, destinations) = (lasts + reach[to].len() as f64, destinations + 1.0);
             });
         }
         if has_flows {
             total += 2.0 * firsts * sites.min(lasts) + if is_single { lasts } else { 4.0 * lasts };
         }
-        if is_single && problem.limits_routes() {
+        if is_single && model.limits_routes() {
             total += firsts * (destinations + lasts);
         }
         if total > MOST_COEFFICIENTS {
@@ -111,12 +133,6 @@ fn coefficients(problem: &Problem, reach: &[Vec<usize>]) -> f64 {
         }
     }
     total
-}
-
-fn limit_hub_count(program: &mut Program, problem: &Problem, hubs: &[Variable]) {
-    let all = || hubs.iter().map(|&hub| (hub, 1.0));
-    program.constrain(name("fewest_hubs", &[]), all(), Limit::AtLeast(problem.hubs.min as f64));
-    program.constrain(name("most_hubs", &[]), all(), Limit::AtMost(problem.hubs.max as f64));
 }
 
 /// Adds `y_i_k_m`, the share of an origin's flow that goes from hub `k` to hub `m`, and makes what arrives at each `m`

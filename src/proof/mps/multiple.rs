@@ -2,36 +2,37 @@
 
 use std::collections::BTreeMap;
 
+use super::add_trunks;
+use super::hubs::{hub_cost, limit_hubs};
 use super::program::{Limit, Program, Variable, name};
-use super::{add_trunks, limit_hub_count};
-use crate::model::{Problem, leg_cost};
-use crate::proof::incumbent::{hub_cost, rates};
-use crate::proof::prover::routes_each_flow;
+use crate::model::leg_cost;
+use crate::proof::costs::LinearCosts;
+use crate::proof::method::routes_each_flow;
 
 /// The variable `h` of each site.
 type Hubs = BTreeMap<usize, Variable>;
 
-pub fn build(problem: &Problem, reach: &[Vec<usize>]) -> Program {
+pub fn build(model: &LinearCosts, reach: &[Vec<usize>]) -> Program {
     let mut program = Program::default();
-    let variable = |site| (site, program.binary(name("h", &[site]), hub_cost(problem, site)));
-    let hubs: Hubs = problem.sites().into_iter().map(variable).collect();
-    limit_hub_count(&mut program, problem, &hubs.values().copied().collect::<Vec<_>>());
-    for (&hub, &opens) in hubs.iter().filter(|(hub, _)| problem.must_open(**hub)) {
+    let variable = |site| (site, program.binary(name("h", &[site]), hub_cost(model, site)));
+    let hubs: Hubs = model.sites().into_iter().map(variable).collect();
+    limit_hubs(&mut program, model, &hubs.clone().into_iter().collect::<Vec<_>>());
+    for (&hub, &opens) in hubs.iter().filter(|(hub, _)| model.must_open(**hub)) {
         program.constrain(name("open", &[hub]), [(opens, 1.0)], Limit::Exactly(1.0));
     }
     for (node, in_reach) in reach.iter().enumerate() {
-        if problem.radius.is_finite() {
+        if model.radius.is_finite() {
             program.constrain(name("cover", &[node]), in_reach.iter().map(|hub| (hubs[hub], 1.0)), Limit::AtLeast(1.0));
         }
-        if routes_each_flow(problem) && problem.network.sent(node) > 0.0 {
-            route_from(&mut program, problem, &hubs, reach, node);
+        if routes_each_flow(model) && model.network.sent(node) > 0.0 {
+            route_from(&mut program, model, &hubs, reach, node);
         }
     }
     program
 }
 
-fn route_from(program: &mut Program, problem: &Problem, hubs: &Hubs, reach: &[Vec<usize>], origin: usize) {
-    let (network, [collection, transfer, distribution]) = (&problem.network, rates(problem));
+fn route_from(program: &mut Program, model: &LinearCosts, hubs: &Hubs, reach: &[Vec<usize>], origin: usize) {
+    let (network, [collection, transfer, distribution]) = (&model.network, model.rates);
     let (sent, mut taken) = (network.sent(origin), vec![Vec::new(); network.size()]);
     network.flows.for_each_from(origin, |destination, flow| {
         let mut ways = Vec::new();

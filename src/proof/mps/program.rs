@@ -3,15 +3,15 @@
 use std::fmt;
 use std::io::{self, Write};
 
-/// A stem and up to three nodes, written as `z_3_12`. Nodes are numbered from 1.
+/// A stem and up to five numbers, written as `z_3_12`. Nodes are numbered from 1.
 #[derive(Clone, Copy)]
 pub struct Name {
     stem: &'static str,
-    numbers: [u32; 3],
+    numbers: [u16; 5],
 }
 
 pub fn name(stem: &'static str, nodes: &[usize]) -> Name {
-    Name { stem, numbers: std::array::from_fn(|at| nodes.get(at).map_or(0, |&node| node as u32 + 1)) }
+    Name { stem, numbers: std::array::from_fn(|at| nodes.get(at).map_or(0, |&node| node as u16 + 1)) }
 }
 
 impl fmt::Display for Name {
@@ -41,11 +41,23 @@ impl Limit {
 #[derive(Clone, Copy)]
 pub struct Variable(u32);
 
-/// Minimises. The binary variables must be added before the continuous ones, which are 0 or more.
+/// Variables with their coefficients.
+pub type Terms = Vec<(Variable, f64)>;
+
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+pub struct ModelSize {
+    pub variables: usize,
+    pub binaries: usize,
+    /// The whole-numbered variables that are not binary.
+    pub integers: usize,
+    pub constraints: usize,
+}
+
+/// Minimises. Every variable is 0 or more.
 #[derive(Default)]
 pub struct Program {
-    variables: Vec<(Name, f64)>,
-    binaries: usize,
+    /// Name, cost and, for a whole number, the most that it can be.
+    variables: Vec<(Name, f64, Option<f64>)>,
     rows: Vec<(Name, Limit)>,
     /// Variable, row and coefficient.
     entries: Vec<(u32, u32, f64)>,
@@ -53,13 +65,16 @@ pub struct Program {
 
 impl Program {
     pub fn binary(&mut self, name: Name, cost: f64) -> Variable {
-        debug_assert_eq!(self.binaries, self.variables.len());
-        self.binaries += 1;
-        self.continuous(name, cost)
+        self.integer(name, cost, 1.0)
+    }
+
+    pub fn integer(&mut self, name: Name, cost: f64, most: f64) -> Variable {
+        self.variables.push((name, cost, Some(most)));
+        Variable(self.variables.len() as u32 - 1)
     }
 
     pub fn continuous(&mut self, name: Name, cost: f64) -> Variable {
-        self.variables.push((name, cost));
+        self.variables.push((name, cost, None));
         Variable(self.variables.len() as u32 - 1)
     }
 
@@ -71,9 +86,15 @@ impl Program {
         self.entries.extend(terms.map(|(variable, factor)| (variable.0, row, factor)));
     }
 
-    /// The numbers of variables, of binary ones among them, and of constraints.
-    pub fn size(&self) -> (usize, usize, usize) {
-        (self.variables.len(), self.binaries, self.rows.len())
+    pub fn size(&self) -> ModelSize {
+        let whole = || self.variables.iter().filter_map(|variable| variable.2);
+        let binaries = whole().filter(|&most| most == 1.0).count();
+        ModelSize {
+            variables: self.variables.len(),
+            binaries,
+            integers: whole().count() - binaries,
+            constraints: self.rows.len(),
+        }
     }
 
     pub fn write(mut self, out: &mut impl Write) -> io::Result<()> {
@@ -83,21 +104,36 @@ impl Program {
         }
         writeln!(out, "COLUMNS\n    MARKER 'MARKER' 'INTORG'")?;
         self.entries.sort_by_key(|entry| entry.0);
-        let mut entries = self.entries.iter().peekable();
-        for (index, (name, cost)) in self.variables.iter().enumerate() {
-            writeln!(out, "    {name} objective {cost:?}")?;
-            while let Some((_, row, factor)) = entries.next_if(|entry| entry.0 as usize == index) {
-                writeln!(out, "    {name} {} {factor:?}", self.rows[*row as usize].0)?;
-            }
-            if index + 1 == self.binaries {
-                writeln!(out, "    MARKER 'MARKER' 'INTEND'")?;
-            }
-        }
+        self.write_columns(out, true)?;
+        writeln!(out, "    MARKER 'MARKER' 'INTEND'")?;
+        self.write_columns(out, false)?;
         writeln!(out, "RHS")?;
         let sides = self.rows.iter().map(|(name, limit)| (name, limit.letter_and_value().1));
         sides.filter(|side| side.1 != 0.0).try_for_each(|(name, value)| writeln!(out, "    rhs {name} {value:?}"))?;
         writeln!(out, "BOUNDS")?;
-        self.variables[..self.binaries].iter().try_for_each(|(name, _)| writeln!(out, " BV bound {name}"))?;
+        for (name, _, most) in &self.variables {
+            match most {
+                Some(1.0) => writeln!(out, " BV bound {name}")?,
+                Some(most) => writeln!(out, " UP bound {name} {most:?}")?,
+                None => {}
+            }
+        }
         writeln!(out, "ENDATA")
+    }
+
+    /// Those of the whole-numbered variables, or those of the others.
+    fn write_columns(&self, out: &mut impl Write, are_whole: bool) -> io::Result<()> {
+        let mut rest = &self.entries[..];
+        for (index, (name, cost, most)) in self.variables.iter().enumerate() {
+            let own;
+            (own, rest) = rest.split_at(rest.iter().take_while(|entry| entry.0 as usize == index).count());
+            if most.is_some() == are_whole {
+                writeln!(out, "    {name} objective {cost:?}")?;
+                own.iter().try_for_each(|(_, row, factor)| {
+                    writeln!(out, "    {name} {} {factor:?}", self.rows[*row as usize].0)
+                })?;
+            }
+        }
+        Ok(())
     }
 }

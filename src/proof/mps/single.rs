@@ -1,66 +1,47 @@
 //! The model for single allocation.
 
-use super::program::{Limit, Program, Variable, name};
-use super::{add_trunks, limit_hub_count};
-use crate::model::{Problem, leg_cost};
-use crate::proof::incumbent::{hub_cost, rates};
-use crate::proof::labels::access_cost;
+use super::add_trunks;
+use super::hubs::{Serves, allocate, openings, serving};
+use super::program::{Limit, Program, name};
+use crate::model::leg_cost;
+use crate::proof::costs::LinearCosts;
 
 struct Builder<'a> {
-    problem: &'a Problem,
+    model: &'a LinearCosts,
     reach: &'a [Vec<usize>],
-    /// The variable `z` of each node and each hub in its reach.
-    serves: Vec<Vec<(usize, Variable)>>,
+    serves: Serves,
     program: Program,
 }
 
-/// A node that must be a hub has no other hub in its reach.
-pub fn build(problem: &Problem, reach: &[Vec<usize>]) -> Program {
+pub fn build(model: &LinearCosts, reach: &[Vec<usize>]) -> Program {
     let mut program = Program::default();
-    let mut variable = |node: usize, hub: usize| {
-        let cost = if node == hub { hub_cost(problem, hub) } else { access_cost(problem, node, hub) };
-        (hub, program.binary(name("z", &[node, hub]), cost))
-    };
-    let of_node = |(node, hubs): (usize, &Vec<usize>)| hubs.iter().map(|&hub| variable(node, hub)).collect();
-    let serves = reach.iter().enumerate().map(of_node).collect();
-    let mut builder = Builder { problem, reach, serves, program };
-    builder.allocate();
-    for origin in (0..problem.size()).filter(|&origin| problem.network.sent(origin) > 0.0) {
-        if rates(problem)[1] > 0.0 {
+    let serves = allocate(&mut program, model, reach, |node, hub| model.access_cost(node, hub));
+    let mut builder = Builder { model, reach, serves, program };
+    builder.limit_loads();
+    for origin in (0..model.size()).filter(|&origin| model.network.sent(origin) > 0.0) {
+        if model.rates[1] > 0.0 {
             builder.transfer_from(origin);
         }
-        if problem.limits_routes() {
-            problem.network.flows.for_each_from(origin, |destination, _| builder.forbid_routes(origin, destination));
+        if model.limits_routes() {
+            model.network.flows.for_each_from(origin, |destination, _| builder.forbid_routes(origin, destination));
         }
     }
     builder.program
 }
 
 impl Builder<'_> {
-    fn allocate(&mut self) {
-        let Self { problem, serves, program, .. } = self;
-        let mut clients = vec![Vec::new(); problem.size()];
-        for (node, choices) in serves.iter().enumerate() {
-            program.constrain(name("assign", &[node]), choices.iter().map(|&(_, z)| (z, 1.0)), Limit::Exactly(1.0));
-            choices.iter().filter(|(hub, _)| *hub != node).for_each(|&(hub, z)| clients[hub].push((node, z)));
+    fn limit_loads(&mut self) {
+        let Self { model, serves, program, .. } = self;
+        for (hub, opens) in openings(serves).into_iter().filter(|&(hub, _)| model.capacity[hub].is_finite()) {
+            let room = (model.capacity[hub] - model.network.sent(hub)).max(0.0);
+            let others = (0..model.size()).filter(|&node| node != hub);
+            let loads = others.filter_map(|node| Some((serving(serves, node, hub)?, model.network.sent(node))));
+            program.constrain(name("capacity", &[hub]), loads.chain([(opens, -room)]), Limit::AtMost(0.0));
         }
-        let own = |(node, choices): (usize, &Vec<(usize, Variable)>)| choices.iter().copied().find(|z| z.0 == node);
-        let hubs: Vec<(usize, Variable)> = serves.iter().enumerate().filter_map(own).collect();
-        for &(hub, opens) in &hubs {
-            for &(node, z) in &clients[hub] {
-                program.constrain(name("is_hub", &[node, hub]), [(z, 1.0), (opens, -1.0)], Limit::AtMost(0.0));
-            }
-            if problem.capacity[hub].is_finite() {
-                let room = (problem.capacity[hub] - problem.network.sent(hub)).max(0.0);
-                let loads = clients[hub].iter().map(|&(node, z)| (z, problem.network.sent(node)));
-                program.constrain(name("capacity", &[hub]), loads.chain([(opens, -room)]), Limit::AtMost(0.0));
-            }
-        }
-        limit_hub_count(program, problem, &hubs.iter().map(|&(_, opens)| opens).collect::<Vec<_>>());
     }
 
     fn transfer_from(&mut self, origin: usize) {
-        let (network, transfer) = (&self.problem.network, rates(self.problem)[1]);
+        let (network, transfer) = (&self.model.network, self.model.rates[1]);
         let (sent, mut taken) = (network.sent(origin), vec![Vec::new(); network.size()]);
         network.flows.for_each_from(origin, |destination, flow| {
             self.serves[destination].iter().for_each(|&(hub, z)| taken[hub].push((z, flow / sent)));
@@ -78,11 +59,11 @@ impl Builder<'_> {
 
     /// The reach has already seen to a node's flow to itself.
     fn forbid_routes(&mut self, origin: usize, destination: usize) {
-        let distance = |from, to| self.problem.network.distance(from, to);
+        let distance = |from, to| self.model.network.distance(from, to);
         for &(first, z) in self.serves[origin].iter().filter(|_| origin != destination) {
             let is_barred = |last: usize| {
                 let length = distance(origin, first) + distance(first, last) + distance(last, destination);
-                length.is_infinite() || length > self.problem.max_route
+                length.is_infinite() || length > self.model.max_route
             };
             let barred = self.serves[destination].iter().filter(|&&(last, _)| is_barred(last));
             let terms: Vec<_> = barred.map(|&(_, z)| (z, 1.0)).chain([(z, 1.0)]).collect();

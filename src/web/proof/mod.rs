@@ -10,7 +10,7 @@ use super::network::WebNetwork;
 use super::now;
 use super::options::Options;
 use crate::model::{OptionSet, Problem, ProblemOptions, Solution};
-use crate::proof::{Bound, Prover};
+use crate::proof::{Bound, Prover, full_size};
 use crate::solver::{SearchOptions, Solver, StopOptions};
 
 /// The page starts a bound unasked only up to these sizes.
@@ -88,7 +88,7 @@ pub fn shapes_problem(name: &str) -> bool {
 #[wasm_bindgen(js_name = isBoundCheap)]
 pub fn is_bound_cheap(network: &WebNetwork, options: Ts<Options>) -> bool {
     network.inner.size() <= MOST_NODES_UNASKED
-        && problem(network, options).is_ok_and(|problem| Prover::figures(&problem) <= MOST_FIGURES_UNASKED)
+        && problem(network, options).is_ok_and(|problem| full_size(&Arc::new(problem)) <= MOST_FIGURES_UNASKED)
 }
 
 #[derive(Serialize, Tsify)]

@@ -1,0 +1,51 @@
+//! The cost of a unit of flow between two hubs.
+
+use super::LinearCosts;
+use crate::model::{Distances, leg_cost};
+use crate::proof::kernels::least_difference;
+
+/// Each hub's detours take time in proportion to the square of the size.
+const MOST_NODES_WITH_DETOURS: usize = 2048;
+
+impl LinearCosts {
+    /// Infinite for a missing leg. In a line-haul problem it includes half the handling at both ends.
+    #[inline]
+    pub fn trunk_rate(&self, from: usize, to: usize) -> f64 {
+        match &self.tables {
+            Some(tables) => tables.trunk_rates[from * self.size() + to],
+            None => leg_cost(self.rates[1], self.network.distance(from, to)),
+        }
+    }
+
+    pub fn has_symmetric_trunks(&self) -> bool {
+        self.source.network.is_symmetric()
+    }
+
+    pub fn has_missing_trunks(&self) -> bool {
+        self.tables.as_ref().map_or(self.network.has_missing_legs(), |tables| tables.has_missing_trunks)
+    }
+
+    /// For each other hub, at least the most by which any trunk to `hub` is dearer than that to the other hub. Under
+    /// the triangle inequality, that is the trunk between the two. Only for symmetric trunks.
+    pub fn detours(&self, hub: usize) -> &[f64] {
+        self.detours[hub].get_or_init(|| {
+            let size = self.size();
+            let (table, scale) = match (&self.tables, &self.network.distances) {
+                (Some(tables), _) => (&tables.trunk_rates, 1.0),
+                (None, Distances::Table(table)) => (table, self.rates[1]),
+                (None, _) => return with_margin((0..size).map(|other| self.trunk_rate(hub, other)).collect()),
+            };
+            if size > MOST_NODES_WITH_DETOURS || self.has_missing_trunks() {
+                return vec![f64::INFINITY; size];
+            }
+            let own = &table[hub * size..][..size];
+            with_margin(table.chunks_exact(size).map(|other| -scale * least_difference(other, own)).collect())
+        })
+    }
+}
+
+fn with_margin(mut detours: Vec<f64>) -> Vec<f64> {
+    let for_rounding = 1e-6 * detours.iter().copied().fold(0.0, f64::max);
+    detours.iter_mut().for_each(|detour| *detour += for_rounding);
+    detours
+}

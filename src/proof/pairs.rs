@@ -1,0 +1,173 @@
+//! Pairs of nodes as factors, and the min-sum messages that share each pair's transfer cost between its two ends.
+//!
+//! For hubs `k` and `m` of the two ends, the two messages never add up to more than the pair's cost. So the allocations'
+//! costs underestimate every design, whatever else is done to raise the bound.
+
+use std::ops::Range;
+
+use super::costs::{LinearCosts, Measure};
+use super::kernels::{LANES, add_rows};
+use super::possible_hubs::PossibleHubs;
+use super::route_rows::RouteRows;
+use super::trunk_rows::TrunkRows;
+
+/// The other end of a pair with flow.
+#[derive(Clone, Copy)]
+pub struct Partner {
+    pub other: u32,
+    /// This pair's place among the other end's.
+    pub back: u32,
+    pub sent: f64,
+    pub received: f64,
+}
+
+impl Partner {
+    pub fn flow(&self) -> f64 {
+        self.sent + self.received
+    }
+
+    /// The share of this pair's flow that these flows make up, in the directions that it has.
+    pub fn share_of(&self, sent: f64, received: f64) -> f64 {
+        let if_any = |whole: f64, part: f64| if whole > 0.0 { part } else { 0.0 };
+        (if_any(self.sent, sent) + if_any(self.received, received)) / self.flow()
+    }
+
+    /// Enters a pair at both its ends, with the flows from `a` to `b` and back.
+    pub fn join(partners: &mut [Vec<Self>], (a, b): (usize, usize), (sent, received): (f64, f64)) {
+        let (at_a, at_b) = (partners[a].len() as u32, partners[b].len() as u32);
+        partners[a].push(Self { other: b as u32, back: at_b, sent, received });
+        partners[b].push(Self { other: a as u32, back: at_a, sent: received, received: sent });
+    }
+}
+
+pub struct Pairs {
+    /// In ascending order of the other node.
+    of_node: Vec<Vec<Partner>>,
+    /// Stands in for the infinite cost of a route that is not allowed.
+    forbidden: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    /// The places of the partners that a sweep has passed when it comes to `end`, and of those still ahead.
+    pub fn sides(self, partners: &[Partner], end: usize) -> (Range<usize>, Range<usize>) {
+        let middle = partners.partition_point(|partner| (partner.other as usize) < end);
+        match self {
+            Self::Forward => (0..middle, middle..partners.len()),
+            Self::Backward => (middle..partners.len(), 0..middle),
+        }
+    }
+}
+
+impl Pairs {
+    /// At least the mean number of a node's partners.
+    pub fn per_node(model: &LinearCosts) -> f64 {
+        let nodes = model.size() as f64;
+        if model.has_pair_costs() { (2.0 * model.network.flows.pairs() as f64 / nodes).min(nodes) } else { 0.0 }
+    }
+
+    pub fn new(model: &LinearCosts, forbidden: f64) -> Self {
+        let mut pairs = Vec::new();
+        for from in (0..model.size()).filter(|_| model.has_pair_costs()) {
+            model.for_each_flow_from(from, |to, _| pairs.push((from.min(to) as u16, from.max(to) as u16)));
+        }
+        pairs.sort();
+        pairs.dedup();
+        let flow = |from: usize, to: usize| model.counted(model.network.flows.between(from, to));
+        let mut of_node: Vec<Vec<Partner>> = vec![Vec::new(); model.size()];
+        for (a, b) in pairs.into_iter().map(|(a, b)| (usize::from(a), usize::from(b))) {
+            Partner::join(&mut of_node, (a, b), (flow(a, b), flow(b, a)));
+        }
+        Self { of_node, forbidden }
+    }
+
+    pub fn of(&self, node: usize) -> &[Partner] {
+        &self.of_node[node]
+    }
+
+    /// One node's turn in a sweep. It takes all it can from the partners behind it, then gives `share` of its slack to
+    /// those ahead. Returns the work done.
+    pub fn visit(&self, turn: Turn, nodes: &mut [PossibleHubs], mut update: impl FnMut(usize, Change)) -> usize {
+        let Turn { end: node, direction, share, .. } = turn;
+        let partners = &self.of_node[node];
+        if partners.is_empty() {
+            return 0;
+        }
+        let (behind, ahead) = direction.sides(partners, node);
+        let mut possible = std::mem::take(&mut nodes[node]);
+        let (width, work) = (possible.len(), self.pull(turn, &mut possible, nodes));
+
+        let mut belief: Vec<f64> =
+            possible.slack.iter().zip(&possible.cost).map(|(slack, cost)| slack - cost).collect();
+        add_up(&mut possible);
+        belief.iter_mut().zip(&possible.cost).for_each(|(belief, cost)| *belief += cost);
+        let gain = belief.iter().copied().fold(f64::INFINITY, f64::min);
+        belief.iter_mut().for_each(|belief| *belief -= gain);
+
+        let side = |range: Range<usize>| partners[range].iter().map(Partner::flow).sum::<f64>();
+        let whole = side(ahead.clone()).max(side(behind));
+        if share > 0.0 && width > 1 {
+            for at in ahead {
+                let part = share * partners[at].flow() / whole;
+                let message = &mut possible.messages[at * width..][..width];
+                message.iter_mut().zip(&belief).for_each(|(message, belief)| *message -= part * belief);
+            }
+        }
+        let magnitude = add_up(&mut possible);
+        nodes[node] = possible;
+        update(node, Change { gain, magnitude });
+        work
+    }
+
+    fn pull(
+        &self,
+        Turn { model, end, direction, .. }: Turn,
+        possible: &mut PossibleHubs,
+        nodes: &[PossibleHubs],
+    ) -> usize {
+        let (partners, width, mut work) = (&self.of_node[end], possible.len(), 0);
+        let mut trunks = TrunkRows::new(model, &possible.hubs, Measure::Cost, false);
+        let mut routes = (!model.has_plain_pairs()).then(|| RouteRows::new(model, end, &possible.hubs));
+        for at in direction.sides(partners, end).0 {
+            let (partner, message) = (&partners[at], &mut possible.messages[at * width..][..width]);
+            let other = &nodes[partner.other as usize];
+            match &mut routes {
+                Some(routes) => routes.pull(model, partner, other, self.forbidden, message),
+                None => trunks.pull(model, partner.flow(), other, partner.back, message),
+            }
+            work += (width + LANES) * (other.len() + 4) * if routes.is_some() { 6 } else { 1 };
+        }
+        work
+    }
+}
+
+/// The turn of a node or a group in a sweep.
+#[derive(Clone, Copy)]
+pub struct Turn<'a> {
+    pub model: &'a LinearCosts,
+    pub end: usize,
+    pub direction: Direction,
+    /// The share of its slack that it gives to the partners ahead.
+    pub share: f64,
+}
+
+/// What a turn did to a node.
+pub struct Change {
+    /// How much dearer the node has become to the location problem.
+    pub gain: f64,
+    /// The most that the absolute terms of one allocation's cost add up to.
+    pub magnitude: f64,
+}
+
+/// Sums the costs afresh, so that rounding errors cannot pile up. Returns the magnitude of the largest sum.
+fn add_up(possible: &mut PossibleHubs) -> f64 {
+    possible.cost.copy_from_slice(&possible.access);
+    let mut magnitudes = possible.access.clone();
+    add_rows(&mut possible.cost, &mut magnitudes, &possible.messages);
+    magnitudes.into_iter().fold(0.0, f64::max)
+}
