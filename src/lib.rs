@@ -57,7 +57,7 @@ pub use model::{
 };
 pub use proof::{FoundBy, Proof, ProofError, prove};
 pub use solver::{
-    Algorithm, Crossover, LocalSearchMode, Mutation, NamedDesign, NothingFeasible, Outcome, SearchOptions, Selection,
+    Algorithm, Crossover, LocalSearchMode, Mutation, NamedDesign, NamedDirectFlow, NamedLink, NamedRelay, NothingFeasible, Outcome, SearchOptions, Selection,
     Settings, Solver, Start, StopOptions, StopReason,
 };
 

@@ -5,6 +5,8 @@ use super::{Allocation, Objective, Problem, words};
 
 /// Under multiple allocation, costing a design takes hubs² steps for each node, and memory for each hub and node.
 const MOST_HUBS_UNDER_MULTIPLE: usize = 500;
+/// The line-haul search keeps the vehicles of every trunk, and weighs every hub as a relay for each.
+const MOST_LINEHAUL_HUBS: usize = 200;
 
 impl Problem {
     pub(super) fn settle_hub_count(&mut self) {
@@ -36,9 +38,15 @@ impl Problem {
 
     /// A limit of the search alone, so a lower bound still holds for any number of hubs.
     pub(crate) fn most_hubs_to_search(&self) -> usize {
+        self.hubs.max.min(self.search_limit)
+    }
+
+    /// With the case in which it holds, and the way out of it.
+    pub(super) fn limit_of_the_search(&self) -> (usize, &'static str, &'static str) {
         match self.allocation {
-            Allocation::Single => self.hubs.max,
-            Allocation::Multiple => self.hubs.max.min(MOST_HUBS_UNDER_MULTIPLE),
+            Allocation::Multiple => (MOST_HUBS_UNDER_MULTIPLE, "multiple allocation", "use single allocation"),
+            Allocation::Single if self.is_linear() => (usize::MAX, "", ""),
+            Allocation::Single => (MOST_LINEHAUL_HUBS, "the line-haul model", "use the linear model"),
         }
     }
 
@@ -47,16 +55,20 @@ impl Problem {
         if most == self.hubs.max {
             return Ok(());
         }
-        let limit = format!("Under multiple allocation the search opens at most {most} hubs");
+        let (_, case, way_out) = self.limit_of_the_search();
+        let limit = format!("Under {case} the search opens at most {most} hubs");
         let remedy = if self.hubs.min.max(self.open.len()) > most {
             "Ask for fewer"
         } else if self.hubs_to_cover(&self.sites()) > most {
             "Raise --radius"
         } else {
-            self.assumptions.push(format!("{limit}."));
+            // Where each trunk takes a vehicle, no good design comes near the limit.
+            if self.fleet().is_empty() {
+                self.assumptions.push(format!("{limit}."));
+            }
             return Ok(());
         };
-        Err(format!("{limit}, which is too few here. {remedy}, or use single allocation."))
+        Err(format!("{limit}, which is too few here. {remedy}, or {way_out}."))
     }
 
     /// The size of some cover, not of the smallest.

@@ -57,6 +57,8 @@ pub struct Problem {
     pub(crate) relay: bool,
     /// Flow up to this amount counts as none, so that a remainder of rounding needs no vehicle. 0 in the linear model.
     pub(crate) least_flow: f64,
+    /// The most hubs that the search can keep tables for.
+    pub(crate) search_limit: usize,
 }
 
 impl Problem {
@@ -116,6 +118,7 @@ impl Problem {
             direct: options.direct == Some(true),
             relay: options.relay == Some(true),
             least_flow: 0.0,
+            search_limit: usize::MAX,
             assumptions: Vec::new(),
             has_fixed_costs,
             fixed_cost,
@@ -133,6 +136,7 @@ impl Problem {
         if !problem.is_linear() {
             problem.least_flow = SLACK * problem.network.flows.largest();
         }
+        problem.search_limit = problem.limit_of_the_search().0;
         problem.assumptions.extend(problem.warnings());
         problem.check_allocation()?;
         Ok(problem)

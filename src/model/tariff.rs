@@ -67,13 +67,20 @@ pub struct Step {
 }
 
 /// The cost of the cheapest mix, for every load. From some load on, the steps repeat with one more of the best vehicle.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Staircase {
     /// Ascending in capacity and cost, from the empty mix.
     steps: Vec<Step>,
     /// For each step, the vehicle that it adds to an earlier step, and that step.
     origins: Vec<(u8, u32)>,
     best: Offer,
+}
+
+/// Without vehicles, so that every load is free.
+impl Default for Staircase {
+    fn default() -> Self {
+        Self { steps: vec![Step::default()], origins: vec![(0, 0)], best: Offer::default() }
+    }
 }
 
 impl Staircase {
@@ -83,7 +90,7 @@ impl Staircase {
 
     /// Exact up to `largest_load`, unless that takes more than `most_steps`.
     pub fn new(tariff: &Tariff, largest_load: f64, most_steps: usize) -> Self {
-        let mut stairs = Self { steps: vec![Step::default()], origins: vec![(0, 0)], best: Offer::default() };
+        let mut stairs = Self::default();
         let Some(best) = tariff.best_offer() else { return stairs };
         stairs.best = best;
         let largest = tariff.offers.iter().fold(0.0, |largest, offer| offer.capacity.max(largest));
@@ -116,6 +123,10 @@ impl Staircase {
             stairs.origins.push((offer.vehicle as u8, base as u32));
         }
         stairs
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps.len()
     }
 
     pub fn has_vehicles(&self) -> bool {

@@ -111,7 +111,7 @@ impl Prover {
 
 fn outcome_with(solver: &Solver, best: &Solution, seconds_to_best: f64) -> Outcome {
     Outcome {
-        design: NamedDesign::new(solver.problem().network(), best),
+        design: NamedDesign::new(solver.problem(), best),
         algorithm: solver.options().algorithm(),
         seed: solver.options().seed(),
         generations: solver.generation(),

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::changes;
-use crate::model::{Allocation, Design, Problem};
+use crate::model::{Allocation, Design, DirectFlow, Problem, Relay};
 
 /// Running totals differ from a full costing by rounding, so smaller gains than this share are no gains.
 pub(super) const NOISE: f64 = 1e-11;
@@ -59,12 +59,42 @@ pub struct Individual {
     pub fitness: Fitness,
     /// Equal for clones.
     pub key: u64,
+    /// Only under the line-haul model.
+    pub(super) detours: Option<Box<Routing>>,
+}
+
+/// The flow that departs from the allocation, as in a [`Design`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Routing {
+    pub direct: Vec<DirectFlow>,
+    pub relays: Vec<Relay>,
+    /// For each relay, the flow that its pair's own trunk keeps.
+    pub kept: Vec<f64>,
 }
 
 impl Individual {
     pub(super) fn new(problem: &Problem, hubs: Vec<usize>, slot_of: Vec<u16>, violation: f64, routing: f64) -> Self {
         let fitness = Fitness::new(problem, &hubs, violation, routing);
-        Self { key: genome_key(hubs.iter().copied()), hubs, slot_of, routing, fitness }
+        Self { key: genome_key(hubs.iter().copied()), hubs, slot_of, routing, fitness, detours: None }
+    }
+
+    /// Line-haul designs with the same hubs can differ widely, so only those that agree in all else are clones.
+    pub(super) fn with_routing(hubs: Vec<usize>, slot_of: Vec<u16>, routing: Routing, fitness: Fitness) -> Self {
+        let direct = routing.direct.iter().flat_map(|direct| [direct.from, direct.to]);
+        let relays = routing.relays.iter().flat_map(|relay| [relay.from, relay.via, relay.to]);
+        let choices = slot_of.iter().map(|&slot| usize::from(slot)).chain(direct).chain(relays);
+        let key = choices
+            .fold(genome_key(hubs.iter().copied()), |key, choice| key.rotate_left(5).wrapping_mul(3) ^ hub_key(choice));
+        Self { key, hubs, slot_of, routing: fitness.cost, fitness, detours: Some(Box::new(routing)) }
+    }
+
+    /// Equal for individuals with the same hubs.
+    pub fn genome_key(&self) -> u64 {
+        if self.detours.is_some() { genome_key(self.hubs.iter().copied()) } else { self.key }
+    }
+
+    pub(super) fn direct_flows(&self) -> usize {
+        self.detours.as_ref().map_or(0, |routing| routing.direct.len())
     }
 
     pub(super) fn hub_of(&self, node: usize) -> usize {
@@ -75,7 +105,9 @@ impl Individual {
         match problem.allocation {
             Allocation::Multiple => problem.design_with_hubs(self.hubs.clone()),
             Allocation::Single => {
-                Design::new(self.hubs.clone(), (0..problem.size()).map(|node| self.hub_of(node)).collect())
+                let Routing { direct, relays, .. } = self.detours.as_deref().cloned().unwrap_or_default();
+                let hub_of = (0..problem.size()).map(|node| self.hub_of(node)).collect();
+                Design::new(self.hubs.clone(), hub_of).with_routing(direct, relays)
             }
         }
     }

@@ -6,7 +6,7 @@ use super::changes;
 use super::nearby::Nearby;
 use super::survey::{Survey, median};
 use super::ties::{TieRow, Ties};
-use crate::model::{Network, Objective, Problem};
+use crate::model::{LinearModel, Network, Objective, Problem};
 
 /// Gives a node without flow a preference for the nearest hub, and adds nothing to any cost.
 const TRACE_OF_FLOW: f64 = 1e-150;
@@ -50,7 +50,8 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn new(problem: Arc<Problem>) -> Self {
+    pub fn new(model: &LinearModel) -> Self {
+        let problem = Arc::clone(model);
         let (network, n) = (&*problem.network, problem.size());
         let each = |value: &dyn Fn(usize) -> f64| (0..n).map(value).collect::<Vec<f64>>();
         let collection = each(&|node| (problem.collection * network.sent(node)).max(TRACE_OF_FLOW));

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::population::{Member, Origin, Population};
 use super::{Event, InitialRepair, SearchOptions, Start};
-use crate::model::Design;
-use crate::search::{Context, Effort, Fitness, Individual, LocalSearch};
+use crate::model::{Design, Problem};
+use crate::search::{Context, Effort, Fitness, Individual, Search};
 
 /// The local search after the run takes this many designs, and tries this many times harder than that inside it.
 const POLISHED: usize = 4;
@@ -32,6 +32,7 @@ pub enum Advance {
 pub struct Engine {
     pub options: SearchOptions,
     pub context: Context,
+    pub search: Search,
     pub population: Population,
     /// The offspring of the generation under way, or of the last one until the next begins.
     pub offspring: Vec<Member>,
@@ -42,7 +43,6 @@ pub struct Engine {
     pub initial_repair: InitialRepair,
     phase: Phase,
     bred: usize,
-    local_search: LocalSearch,
     /// The origin of the individual that local search is working on.
     improving: Option<Origin>,
     unpolished: Vec<Arc<Individual>>,
@@ -51,9 +51,19 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub fn new(context: Context, options: SearchOptions) -> Self {
+    pub fn new(problem: &Arc<Problem>, options: SearchOptions) -> Self {
+        let (search, context) = Search::new(problem, options.seed(), effort(&options));
+        Self::with(search, context, options)
+    }
+
+    /// For another run on the same problem, which shares this one's tables.
+    pub fn beside(&self, options: SearchOptions) -> Self {
+        Self::with(self.search.beside(effort(&options)), self.context.beside(options.seed()), options)
+    }
+
+    fn with(search: Search, context: Context, options: SearchOptions) -> Self {
         Self {
-            local_search: LocalSearch::new(effort(&options)),
+            search,
             options,
             context,
             population: Population::default(),
@@ -117,9 +127,9 @@ impl Engine {
         self.context.count_individual();
         let mut watch = self.initial_repair.watch((self.generation == 0).then_some(clock), hubs.len());
         let hubs = watch.time(|| self.context.repair_hubs(hubs));
-        let individual = self.context.allocate(hubs);
+        let individual = self.search.allocate(&mut self.context, hubs);
         watch.allocated(&individual);
-        let individual = watch.time(|| self.context.repair_allocated(individual, Context::allocate));
+        let individual = watch.time(|| self.search.repair_allocated(&mut self.context, individual));
         let individual = self.reallocate(individual);
         if !self.improves(origin) {
             return self.admit(individual, origin);
@@ -138,7 +148,7 @@ impl Engine {
         }
         self.unpolished.reverse();
         let Effort { trials, shakes, .. } = effort(&self.options);
-        self.local_search = LocalSearch::new(Effort {
+        self.search.polish_with(Effort {
             trials: POLISH_EFFORT * trials,
             shakes: POLISH_EFFORT * shakes,
             remember: false,
@@ -148,7 +158,7 @@ impl Engine {
 
     /// Ends any local search under way, and keeps what it has gained.
     pub fn end_local_search(&mut self) -> Advance {
-        match (self.improving.take(), self.local_search.finish(&mut self.context)) {
+        match (self.improving.take(), self.search.finish(&mut self.context)) {
             (Some(origin), Some(individual)) => self.admit(individual, origin),
             _ => Advance::Working,
         }
@@ -164,7 +174,7 @@ impl Engine {
 
     fn start_from_given(&mut self) -> Advance {
         let Some(design) = self.given.pop() else { return Advance::Working };
-        let individual = self.context.adopt(&design);
+        let individual = self.search.adopt(&mut self.context, &design);
         let individual = self.reallocate(individual);
         self.admit(individual, Origin::Start)
     }
@@ -174,7 +184,7 @@ impl Engine {
     }
 
     fn reallocate(&mut self, individual: Arc<Individual>) -> Arc<Individual> {
-        if self.options.reallocate() { self.context.reallocate(individual) } else { individual }
+        if self.options.reallocate() { self.search.reallocate(&mut self.context, individual) } else { individual }
     }
 
     /// Whether local search inside the loop takes an individual of this origin.
@@ -197,14 +207,14 @@ impl Engine {
         origin: Origin,
         parents: &[Arc<Individual>],
     ) -> Advance {
-        self.local_search.begin(&mut self.context, individual, parents);
+        self.search.begin(&mut self.context, individual, parents);
         self.improving = Some(origin);
         Advance::Working
     }
 
     fn continue_local_search(&mut self) -> Advance {
-        match self.local_search.advance(&mut self.context) {
-            true => self.local_search.news(&mut self.context).map_or(Advance::Working, Advance::Made),
+        match self.search.advance(&mut self.context) {
+            true => self.search.news(&mut self.context).map_or(Advance::Working, Advance::Made),
             false => self.end_local_search(),
         }
     }
@@ -225,7 +235,7 @@ impl Engine {
 
     fn restart(&mut self) -> Advance {
         self.population.members.clear();
-        self.local_search.forget();
+        self.search.forget();
         (self.leader, self.phase) = (None, Phase::Fill(Origin::Start));
         Advance::Working
     }

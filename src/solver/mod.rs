@@ -3,6 +3,7 @@
 mod engine;
 mod history;
 mod initial_repair;
+mod named_design;
 mod outcome;
 mod population;
 mod run;
@@ -12,7 +13,8 @@ mod stop;
 
 pub use history::{Event, Improvement, Record};
 pub use initial_repair::InitialRepair;
-pub use outcome::{NamedDesign, NothingFeasible, Outcome};
+pub use named_design::{NamedDesign, NamedDirectFlow, NamedLink, NamedRelay};
+pub use outcome::{NothingFeasible, Outcome};
 pub use population::{Member, Origin};
 pub use run::Solver;
 pub use search_options::{Algorithm, LocalSearchMode, SearchOptions, Selection, Start};

@@ -1,40 +1,8 @@
-//! A run's result, with nodes by id: the object that `solve --json` prints.
+//! A run's result: the object that `solve --json` prints.
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use super::{Algorithm, Solver, StopReason};
-use crate::model::{Cost, Network, Solution};
-
-/// A costed design, with nodes by id.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct NamedDesign {
-    pub objective: f64,
-    pub hubs: Vec<String>,
-    /// Each node with its hub, in the order of the nodes.
-    #[serde(serialize_with = "as_map")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
-    pub allocation: Vec<(String, String)>,
-    pub cost: Cost,
-}
-
-fn as_map<S: Serializer>(pairs: &[(String, String)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(node, hub)| (node, hub)))
-}
-
-impl NamedDesign {
-    #[doc(hidden)]
-    pub fn new(network: &Network, solution: &Solution) -> Self {
-        let id = |node: usize| network.id(node).to_owned();
-        Self {
-            objective: solution.objective,
-            hubs: solution.design.hubs.iter().map(|&hub| id(hub)).collect(),
-            allocation: solution.design.hub_of.iter().enumerate().map(|(node, &hub)| (id(node), id(hub))).collect(),
-            cost: solution.cost,
-        }
-    }
-}
+use super::{Algorithm, NamedDesign, Solver, StopReason};
 
 /// The best design of a run, and what it took.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -71,7 +39,7 @@ impl Solver {
             return Err(NothingFeasible { nearest });
         };
         Ok(Outcome {
-            design: NamedDesign::new(self.problem().network(), best),
+            design: NamedDesign::new(self.problem(), best),
             algorithm: self.options().algorithm(),
             seed: self.options().seed(),
             generations: self.generation(),

@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 use super::Selection;
 use crate::search::{Context, Individual};
 
+/// So many designs with the same hubs survive ahead of worse ones with other hubs.
+const MOST_VARIANTS: usize = 1;
+
 /// How a member came into the present generation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -40,7 +43,15 @@ impl Population {
         self.members.sort_by(|a, b| a.individual.fitness.order(&b.individual.fitness));
         let mut seen = FxHashSet::with_capacity_and_hasher(self.members.len(), Default::default());
         let clones: Vec<Member> = self.members.extract_if(.., |member| !seen.insert(member.individual.key)).collect();
-        self.members.extend(clones);
+        // Variants of one hub set must not crowd out all other hub sets. Under the linear model there are none.
+        let mut kin = FxHashMap::<u64, usize>::default();
+        let is_surplus = |member: &mut Member| {
+            let count = kin.entry(member.individual.genome_key()).or_default();
+            *count += 1;
+            *count > MOST_VARIANTS
+        };
+        let surplus: Vec<Member> = self.members.extract_if(.., is_surplus).collect();
+        self.members.extend(surplus.into_iter().chain(clones));
         self.members.truncate(size);
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::engine::{Advance, Engine};
 use super::{Event, Improvement, InitialRepair, Member, Record, SearchOptions, Start, StopOptions, StopReason};
 use crate::model::{Design, OptionError, OptionSet, Problem, Solution};
-use crate::search::{Context, Individual, Tables};
+use crate::search::Individual;
 
 /// Of a limit on time or evaluations, this share is kept back for the local search after the run.
 const POLISH_SHARE: f64 = 0.1;
@@ -30,6 +30,7 @@ struct Best {
 
 /// A run of the genetic algorithm. The caller owns the loop and the clock.
 pub struct Solver {
+    problem: Arc<Problem>,
     engine: Engine,
     limits: StopOptions,
     state: State,
@@ -44,7 +45,7 @@ pub struct Solver {
 impl Solver {
     /// Fails where an option is out of its range.
     pub fn new(problem: Arc<Problem>, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
-        Self::with_context(Context::new(Arc::new(Tables::new(problem)), search.seed()), search, stop)
+        Self::with_engine(problem.clone(), search, stop, |options| Engine::new(&problem, options))
     }
 
     /// Does a bounded piece of work, and never more than the rest of a generation. Returns the reason once the run has
@@ -56,7 +57,9 @@ impl Solver {
             State::Done(_) => return self.stop(),
             State::Preparing(first) => self.prepare(first),
             State::Evolving | State::Polishing(_) => {
-                let pieces = (PAIRS_IN_A_STEP / self.problem().size().pow(2)).clamp(1, 64);
+                // A piece of the line-haul search is about as much work whatever the size.
+                let most = if self.problem.is_linear() { 64 } else { 2 };
+                let pieces = (PAIRS_IN_A_STEP / self.problem.size().pow(2)).clamp(1, most);
                 (0..pieces).all(|_| self.advance(&now));
             }
         }
@@ -105,7 +108,7 @@ impl Solver {
 impl Solver {
     /// Another run on the same problem, which shares this one's tables.
     pub fn beside(other: &Self, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
-        Self::with_context(other.engine.context.beside(search.seed()), search, stop)
+        Self::with_engine(other.problem.clone(), search, stop, |options| other.engine.beside(options))
     }
 
     /// Puts a design into the initial population, repaired if it is infeasible. Call it before the first step.
@@ -116,7 +119,7 @@ impl Solver {
     }
 
     pub fn problem(&self) -> &Arc<Problem> {
-        &self.engine.context.tables.problem
+        &self.problem
     }
 
     /// With the preset's values filled in.
@@ -159,12 +162,18 @@ impl Solver {
         &self.engine.offspring
     }
 
-    fn with_context(context: Context, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
+    fn with_engine(
+        problem: Arc<Problem>,
+        search: &SearchOptions,
+        stop: &StopOptions,
+        engine: impl FnOnce(SearchOptions) -> Engine,
+    ) -> Result<Self, OptionError> {
         search.validate()?;
         stop.validate()?;
         Ok(Self {
-            limits: stop.or_stall(context.tables.problem.size()),
-            engine: Engine::new(context, search.resolved()),
+            limits: stop.or_stall(problem.size()),
+            engine: engine(search.resolved()),
+            problem,
             state: State::Preparing(0),
             seconds: 0.0,
             best: None,
@@ -176,10 +185,10 @@ impl Solver {
 
     fn prepare(&mut self, first: usize) {
         let (options, n) = (self.options(), self.problem().size());
-        let with_shortlist =
-            options.start() == Start::Constructive || options.local_search() != super::LocalSearchMode::None;
+        let (constructs, improves) =
+            (options.start() == Start::Constructive, options.local_search() != super::LocalSearchMode::None);
         let end = n.min(first + 1 + PAIRS_IN_A_STEP / 4 / n);
-        (first..end).for_each(|node| self.engine.context.prepare(node, with_shortlist));
+        (first..end).for_each(|node| self.engine.search.prepare(&self.engine.context, node, constructs, improves));
         self.state = if end < n { State::Preparing(end) } else { State::Evolving };
     }
 

@@ -8,7 +8,10 @@ use crate::support::{on_a_line, problem, solve};
 /// A, B, C and D lie at 0, 2, 6 and 20. They exchange 12, 14, 10 and 4, and their zero distances count as 1, 1, 2 and 7.
 fn worked_example(options: &str, seed: u64) -> Context {
     let network = on_a_line(&[0.0, 2.0, 6.0, 20.0], &[(0, 1, 8.0), (1, 2, 6.0), (2, 0, 2.0), (3, 0, 2.0), (2, 3, 2.0)]);
-    Context::new(Arc::new(Tables::new(Arc::new(problem(&network, options).unwrap()))), seed)
+    Context::new(
+        Arc::new(Tables::new(&hubwright::model::LinearModel::of(&Arc::new(problem(&network, options).unwrap())))),
+        seed,
+    )
 }
 
 fn assert_scores(construction: &Construction, expected: &[(usize, f64)]) {

@@ -2,6 +2,8 @@
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 pub mod dice;
+pub mod linehaul_case;
+pub mod linehaul_reference;
 pub mod random_case;
 pub mod reference;
 pub mod varied;

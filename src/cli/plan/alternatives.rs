@@ -46,16 +46,17 @@ impl AlternativesCommand {
         let searched = self.searching.solve_all(&network, &test.tasks())?;
         let alternatives = test.conclude(searched.into_iter().map(|it| it.finding).collect());
         if self.json {
-            output::print_json(&as_json(&network, &alternatives))
+            output::print_json(&as_json(&problem, &alternatives))
         } else {
             output::print(tables(&network, &alternatives))
         }
     }
 }
 
-fn as_json(network: &Network, Alternatives { base, others, losses, .. }: &Alternatives) -> Value {
+fn as_json(problem: &Problem, Alternatives { base, others, losses, .. }: &Alternatives) -> Value {
+    let network = problem.network();
     let priced = |solution: &Solution| {
-        let mut object = json!(NamedDesign::new(network, solution));
+        let mut object = json!(NamedDesign::new(problem, solution));
         let extra = Extra::new(network, base, solution);
         object["extra_objective"] = json!(extra.objective);
         object["extra_cost"] = json!(extra.cost);
@@ -65,7 +66,7 @@ fn as_json(network: &Network, Alternatives { base, others, losses, .. }: &Altern
         |it: &Finding| json!({ "status": status(it), "reason": it.reason(), "design": it.solution().map(priced) });
     let loss = |it: &HubLoss| json!({ "hub": network.id(it.hub), "absorbed": finding(&it.absorbed), "replanned": finding(&it.replanned) });
     json!({
-        "base": NamedDesign::new(network, base),
+        "base": NamedDesign::new(problem, base),
         "alternatives": others.iter().map(priced).collect::<Value>(),
         "losses": losses.iter().map(loss).collect::<Value>(),
     })

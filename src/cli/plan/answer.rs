@@ -59,7 +59,7 @@ impl Answer {
         }
         let report = Report::new(problem, &design, work.today.as_ref(), &work.labels);
         work.current = Some(design.clone());
-        let design = NamedDesign::new(problem.network(), &problem.solution(design));
+        let design = NamedDesign::new(problem, &problem.solution(design));
         let json = Json { design, violations: &report.violations, report: &report };
         let written = files.write(&project, problem, None, &json);
         written.and(if self.json { output::print_json(&json) } else { output::print(tables(&report)) })

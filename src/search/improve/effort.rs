@@ -1,7 +1,7 @@
 //! The settings of local search.
 
 /// How hard local search tries.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
     /// How many hub moves fail in a row before a design counts as a local optimum.
     pub trials: usize,

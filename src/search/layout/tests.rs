@@ -14,7 +14,7 @@ fn contexts(multiple: bool) -> impl Iterator<Item = Context> {
     (0..600).filter_map(move |seed| {
         let case = Case::random(seed, 6 + seed as usize % 14);
         let problem = problem(&case.network, &case.options).ok().filter(|_| case.multiple == multiple)?;
-        Some(Context::new(Arc::new(Tables::new(Arc::new(problem))), seed))
+        Some(Context::new(Arc::new(Tables::new(&crate::model::LinearModel::of(&Arc::new(problem)))), seed))
     })
 }
 

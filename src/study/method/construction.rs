@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::model::words::{count, number};
 use crate::model::{Distances, Problem, Solution};
-use crate::search::{Construction, Context, Tables};
+use crate::search::{Construction, Context, Effort, Search};
 use crate::solver::SearchOptions;
 
 /// The state before a pick, or after the last.
@@ -51,7 +51,9 @@ pub struct Candidate {
 
 /// Replays the construction from its seed for each step, so that it can go back as well as on.
 pub struct ConstructionWalk {
-    /// Each replay shares its tables.
+    problem: Arc<Problem>,
+    /// Each replay shares their tables.
+    search: Search,
     context: Context,
     seed: u64,
     greediness: f64,
@@ -60,15 +62,16 @@ pub struct ConstructionWalk {
 
 impl ConstructionWalk {
     pub fn new(problem: Arc<Problem>, search: &SearchOptions) -> Self {
-        let context = Context::new(Arc::new(Tables::new(problem)), search.seed());
-        let mut walk = Self { context, seed: search.seed(), greediness: search.resolved().greediness(), picks: 0 };
+        let (seed, greediness) = (search.seed(), search.resolved().greediness());
+        let (search, context) = Search::new(&problem, seed, Effort::default());
+        let mut walk = Self { problem, search, context, seed, greediness, picks: 0 };
         let (mut construction, mut context) = walk.replay(0);
         walk.picks = std::iter::from_fn(|| construction.pick(&mut context)).count();
         walk
     }
 
     pub fn problem(&self) -> &Problem {
-        &self.context.tables.problem
+        &self.problem
     }
 
     /// The state after so many picks, or after the last if there are fewer.
@@ -96,7 +99,7 @@ impl ConstructionWalk {
             ];
             step.draw = Some(draw);
         } else {
-            let individual = context.individual(step.hubs.clone());
+            let individual = self.search.beside(Effort::default()).individual(&mut context, step.hubs.clone());
             let design = individual.fitness.is_feasible().then(|| individual.design(self.problem()));
             step.solution = design.map(|design| self.problem().solution(design));
             step.story = vec![self.tell_end(&step)];

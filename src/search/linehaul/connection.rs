@@ -1,0 +1,160 @@
+//! The two directions between two nodes, priced together because round trips share their vehicles.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::instance::Instance;
+use crate::model::{Leg, Link, SLACK, Staircase};
+
+/// The flow from the first node to the second, and back.
+pub type Loads = [f64; 2];
+
+/// Only fleets of many, almost equally cheap vehicles have more steps. The search then prices a load a little high.
+const MOST_STEPS: usize = 2048;
+/// The cache is emptied when its staircases have this many steps, at about 25 bytes each.
+const CACHED_STEPS: usize = 1 << 20;
+/// What a connection weighs in the cache besides its steps.
+const OVERHEAD: usize = 16;
+
+#[derive(Debug, Default)]
+pub struct Connection {
+    stairs: [Staircase; 2],
+    /// 0 where a direction is missing.
+    rates: [f64; 2],
+    missing: [bool; 2],
+    pub is_round_trip: bool,
+    /// Whether this is a feeder that passes the radius, whatever its flow.
+    is_too_long: bool,
+    /// The cost of a unit of flow in a full vehicle.
+    pub full_rates: [f64; 2],
+    /// The cost of the cheapest vehicle, both ways on a round trip.
+    pub least_cost: f64,
+}
+
+impl Connection {
+    /// `link` is the first direction: collection for a feeder.
+    pub fn new(instance: &Instance, link: Link) -> Self {
+        let (problem, network) = (&instance.problem, &instance.problem.network);
+        let Link { leg, from, to } = link;
+        if from == to {
+            return Self::default();
+        }
+        let largest_load = match leg {
+            Leg::Transfer => network.total_flow(),
+            Leg::Direct => network.flows.between(from, to).max(network.flows.between(to, from)),
+            Leg::Collection | Leg::Distribution => network.sent(from).max(network.received(from)),
+        };
+        let is_round_trip = problem.has_round_trips(leg.kind());
+        let tariffs = [problem.tariff(link), problem.tariff(link.reverse())];
+        let finite = |rate: f64| if rate.is_finite() { rate } else { 0.0 };
+        let out = Staircase::new(&tariffs[0], largest_load, MOST_STEPS);
+        let back = match (is_round_trip, tariffs[0].offers == tariffs[1].offers) {
+            (true, _) => Staircase::default(),
+            (false, true) => out.clone(),
+            (false, false) => Staircase::new(&tariffs[1], largest_load, MOST_STEPS),
+        };
+        Self {
+            stairs: [out, back],
+            rates: tariffs.each_ref().map(|tariff| finite(tariff.rate)),
+            missing: tariffs.each_ref().map(|tariff| tariff.is_missing()),
+            is_round_trip,
+            is_too_long: leg == Leg::Collection && !network.is_within(from, to, problem.radius),
+            full_rates: tariffs.each_ref().map(|tariff| finite(tariff.full_rate())),
+            least_cost: tariffs[0].least_cost() * if is_round_trip { 2.0 } else { 1.0 },
+        }
+    }
+
+    /// Whether it is within the radius, and can carry flow in both directions.
+    #[inline]
+    pub fn is_sound(&self) -> bool {
+        !(self.is_too_long || self.missing[0] || self.missing[1])
+    }
+
+    #[inline]
+    pub fn cost(&self, instance: &Instance, loads: Loads) -> f64 {
+        let least = instance.problem.least_flow;
+        let vehicles = |side: usize, load: f64| match load > least {
+            true => self.stairs[side].holding(load * HOLDS).cost,
+            false => 0.0,
+        };
+        let haul = self.rates[0] * loads[0] + self.rates[1] * loads[1];
+        haul + match self.is_round_trip {
+            true => 2.0 * vehicles(0, if loads[0] > loads[1] { loads[0] } else { loads[1] }),
+            false => vehicles(0, loads[0]) + vehicles(1, loads[1]),
+        }
+    }
+
+    pub fn violation(&self, instance: &Instance, loads: Loads) -> f64 {
+        let stranded = |side: usize| if self.missing[side] { instance.violation(loads[side]) } else { 0.0 };
+        stranded(0) + stranded(1) + f64::from(u8::from(self.is_too_long))
+    }
+
+    #[inline]
+    pub fn score(&self, instance: &Instance, loads: Loads) -> f64 {
+        let cost = self.cost(instance, loads);
+        if self.is_sound() { cost } else { instance.score((cost, self.violation(instance, loads))) }
+    }
+
+    pub fn has_vehicles(&self, side: usize) -> bool {
+        self.stairs(side).has_vehicles()
+    }
+
+    /// What the vehicles of one direction hold. Without vehicles, that is the load itself.
+    pub fn room(&self, instance: &Instance, loads: Loads, side: usize) -> f64 {
+        match self.held(loads, side) {
+            load if load <= instance.problem.least_flow => 0.0,
+            load if self.has_vehicles(side) => self.stairs(side).holding(load * HOLDS).capacity,
+            load => load,
+        }
+    }
+
+    /// The most that a cheaper mix holds in one direction.
+    pub fn room_below(&self, loads: Loads, side: usize) -> f64 {
+        self.stairs(side).below(self.held(loads, side) * HOLDS).capacity
+    }
+
+    /// The most that the next dearer mix holds in one direction.
+    pub fn room_above(&self, instance: &Instance, loads: Loads, side: usize) -> f64 {
+        let beyond = self.room(instance, loads, side) * (1.0 + SLACK) + f64::MIN_POSITIVE;
+        if self.has_vehicles(side) { self.stairs(side).holding(beyond).capacity } else { f64::INFINITY }
+    }
+
+    fn held(&self, loads: Loads, side: usize) -> f64 {
+        if self.is_round_trip { loads[0].max(loads[1]) } else { loads[side] }
+    }
+
+    fn stairs(&self, side: usize) -> &Staircase {
+        &self.stairs[if self.is_round_trip { 0 } else { side }]
+    }
+}
+
+/// Takes the allowance for rounding off a load.
+const HOLDS: f64 = 1.0 / (1.0 + SLACK);
+
+/// The connections that a run has priced lately.
+#[derive(Default)]
+pub struct Connections {
+    known: FxHashMap<u64, Arc<Connection>>,
+    steps: usize,
+}
+
+impl Connections {
+    #[inline]
+    pub fn get(&mut self, instance: &Instance, link: Link) -> &Arc<Connection> {
+        if self.steps > CACHED_STEPS {
+            *self = Self::default();
+        }
+        let key = (link.leg as u64) << 32 | (link.from as u64) << 16 | link.to as u64;
+        self.known.entry(key).or_insert_with(|| {
+            let connection = Connection::new(instance, link);
+            self.steps += OVERHEAD + connection.stairs.iter().map(Staircase::steps).sum::<usize>();
+            Arc::new(connection)
+        })
+    }
+
+    #[inline]
+    pub fn feeder(&mut self, instance: &Instance, node: usize, hub: usize) -> &Arc<Connection> {
+        self.get(instance, Link::new(Leg::Collection, node, hub))
+    }
+}

@@ -1,0 +1,178 @@
+//! Passes that take every move that gains.
+
+use super::editor::Editor;
+use super::lanes::Lanes;
+use super::node_moves::Shift;
+use super::state::OUT;
+
+/// Later passes gain little, and annealing gains it too.
+const MOST_PASSES: usize = 6;
+
+impl Editor {
+    /// Lets the nodes, hubs, relays and direct links settle around the hubs that were stirred.
+    pub fn descend(&mut self, lanes: &Lanes) {
+        (0..MOST_PASSES).all(|pass| self.descend_once(lanes, pass == 0));
+    }
+
+    /// Returns whether anything was stirred.
+    pub fn descend_once(&mut self, lanes: &Lanes, is_first: bool) -> bool {
+        let stirred = self.take_stirred();
+        if !stirred.contains(&true) {
+            return false;
+        }
+        if is_first {
+            self.pass_over_relays(&stirred);
+        }
+        self.pass_over_nodes(&stirred);
+        for slot in (0..stirred.len()).filter(|&slot| stirred[slot]) {
+            for site in self.relocations(slot) {
+                self.try_relocation(slot, site, self.least_gain());
+            }
+        }
+        self.pass_over_relays(&stirred);
+        self.pass_over_lanes(lanes, &stirred, 4 * self.instance.size());
+        self.state.add_up(&self.instance);
+        true
+    }
+
+    /// Lets the nodes settle, and nothing else.
+    pub fn settle_allocation(&mut self) {
+        for _ in 0..MOST_PASSES {
+            let stirred = self.take_stirred();
+            self.pass_over_nodes(&stirred);
+        }
+    }
+
+    /// The greedy pass that gives an allocation its direct links and relays.
+    pub fn route_greedily(&mut self, lanes: &Lanes) {
+        let all = vec![true; self.state.hubs.len()];
+        self.pass_over_lanes(lanes, &all, usize::MAX);
+        self.pass_over_relays(&all);
+        self.state.add_up(&self.instance);
+    }
+
+    /// Moves each node to the nearest hub at which it breaks less, if there is one.
+    pub fn mend_allocation(&mut self) {
+        for node in 0..self.instance.size() {
+            if !self.is_penalised() {
+                break;
+            }
+            if !self.state.is_hub(node) {
+                let threshold = -self.instance.scale;
+                self.near_slots(node)
+                    .find_map(|slot| self.try_shifts(&[Shift { node, slot, over_change: f64::MIN }], threshold));
+            }
+        }
+        self.state.add_up(&self.instance);
+    }
+
+    /// What a move may seem to cost with full trunks, and still pay by saving part-loads.
+    pub fn slack(&self) -> f64 {
+        if self.is_penalised() { 0.5 * self.instance.least_penalty() } else { 1.5 * self.trunk_step() }
+    }
+
+    /// The height of a typical step of the trunks' staircases, or that of the hubs' sizes if it is more.
+    pub fn trunk_step(&self) -> f64 {
+        let state = &self.state;
+        let places = state.slot_pairs().map(|(low, high)| low * state.width + high);
+        let steps = places
+            .filter(|&place| state.trunks[place].score > 0.0)
+            .map(|place| state.trunk_connections[place].least_cost);
+        let (sum, count) = steps.fold((0.0, 0.0), |(sum, count), step| (sum + step, count + 1.0));
+        let sizes = self.instance.problem.hub_sizes().windows(2).map(|sizes| sizes[1].fixed_cost - sizes[0].fixed_cost);
+        sizes.fold(sum / f64::max(count, 1.0), |most, step| most.max(0.3 * step))
+    }
+
+    /// Whether the design breaks a constraint, as far as its score tells.
+    pub fn is_penalised(&self) -> bool {
+        self.state.score - self.instance.cover_charge(&self.state.sites()) > self.instance.least_penalty()
+    }
+
+    fn take_stirred(&mut self) -> Vec<bool> {
+        self.state.hubs.iter_mut().map(|hub| std::mem::take(&mut hub.is_stirred)).collect()
+    }
+
+    fn pass_over_nodes(&mut self, stirred: &[bool]) {
+        let (rates, slack) = (self.state.full_rates(&self.instance), self.slack());
+        let mut shifts = Vec::new();
+        for node in 0..self.instance.size() {
+            if self.state.is_hub(node) {
+                continue;
+            }
+            let own = self.state.nodes[node].slot;
+            shifts.clear();
+            self.list_shifts(node, &rates, slack, |slot| stirred[own] || stirred[slot], &mut shifts);
+            shifts.iter().find_map(|&shift| self.try_shifts(&[shift], self.least_gain()));
+        }
+    }
+
+    fn pass_over_relays(&mut self, stirred: &[bool]) {
+        if !self.instance.problem.relay || stirred.len() < 3 {
+            return;
+        }
+        for (low, high) in self.state.slot_pairs().filter(|&(low, high)| stirred[low] || stirred[high]) {
+            self.improve_relay(low, high);
+            if !self.state.trunk_connections[low * self.state.width + high].is_round_trip {
+                self.improve_relay(high, low);
+            }
+        }
+    }
+
+    /// Looks at the direct links that there are, and at so many of the best lanes.
+    fn pass_over_lanes(&mut self, lanes: &Lanes, stirred: &[bool], most: usize) {
+        if !self.instance.problem.direct {
+            return;
+        }
+        let is_stirred =
+            |&(from, to): &(usize, usize)| stirred[self.state.nodes[from].slot] || stirred[self.state.nodes[to].slot];
+        let links = self.state.direct.iter().enumerate();
+        let in_use = links.flat_map(|(from, links)| {
+            links.iter().filter(|link| link.loads[OUT] > 0.0).map(move |link| (from, link.other))
+        });
+        let pairs: Vec<_> =
+            in_use.chain(lanes.best.iter().take(most).map(|lane| (lane.from, lane.to))).filter(is_stirred).collect();
+        let mut choices = Vec::new();
+        for (from, to) in pairs {
+            self.improve_direct(from, to, &mut choices);
+        }
+        if most == usize::MAX || self.instance.size() < 100 {
+            self.rescue_by_direct(&mut choices);
+        }
+    }
+
+    /// A constraint may need direct links for pairs that are too light to be lanes.
+    fn rescue_by_direct(&mut self, choices: &mut Vec<[f64; 2]>) {
+        for from in 0..self.instance.size() {
+            if !self.is_penalised() {
+                return;
+            }
+            let mut destinations = Vec::new();
+            self.instance.flows()[OUT].for_each_from(from, |to, _| destinations.push(to));
+            for to in destinations.into_iter().filter(|&to| to != from) {
+                if self.is_in_trouble(from, to) {
+                    self.improve_direct(from, to, choices);
+                }
+            }
+        }
+    }
+
+    /// Whether a pair's way through the hubs passes a limit, or has a link that cannot be run.
+    fn is_in_trouble(&self, from: usize, to: usize) -> bool {
+        let (instance, state) = (&*self.instance, &self.state);
+        let (origin, destination) = (&state.nodes[from], &state.nodes[to]);
+        let via = state.pair(origin.slot, destination.slot).via;
+        let is_over = |place: usize| {
+            origin.ends[place][0] + destination.ends[place][1]
+                > state.allowance(instance, place, origin.slot, via, destination.slot)
+        };
+        let is_cut = origin.slot != destination.slot
+            && !state.trunk_connections[state.trunk_place(origin.slot, destination.slot).0].is_sound();
+        let is_overfull =
+            [origin.slot, destination.slot].iter().any(|&slot| state.hubs[slot].score > instance.least_penalty());
+        is_cut
+            || is_overfull
+            || !origin.feeder.is_sound()
+            || !destination.feeder.is_sound()
+            || (0..instance.limits.len()).any(is_over)
+    }
+}

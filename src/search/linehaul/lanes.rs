@@ -1,0 +1,74 @@
+//! The pairs of nodes for which a direct link is most likely to pay.
+
+use super::instance::Instance;
+use crate::model::{Leg, Link, LinkKind};
+
+/// So many pairs for each node are kept, on average.
+const LANES_PER_NODE: usize = 30;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lane {
+    pub from: usize,
+    pub to: usize,
+    /// What its flow might cost through hubs, over what it costs direct.
+    merit: f64,
+}
+
+/// Built origin by origin, since there may be millions of pairs.
+#[derive(Default)]
+pub struct Lanes {
+    /// The best first, once all origins are in. On round trips, one direction stands for both.
+    pub best: Vec<Lane>,
+    /// For each node, the places in `best` of the lanes at it.
+    pub of_node: Vec<Vec<u32>>,
+    least_merit: f64,
+    origins: usize,
+}
+
+impl Lanes {
+    /// Takes in the origins before `end`.
+    pub fn prepare(&mut self, instance: &Instance, end: usize) {
+        let n = instance.size();
+        if !instance.problem.direct || self.origins >= end {
+            return;
+        }
+        (self.origins..end).for_each(|from| self.add_origin(instance, from));
+        self.origins = end;
+        if end == n {
+            self.keep_best(n);
+            self.of_node = vec![Vec::new(); n];
+            for (place, lane) in self.best.iter().enumerate() {
+                [lane.from, lane.to].into_iter().for_each(|node| self.of_node[node].push(place as u32));
+            }
+        }
+    }
+
+    fn add_origin(&mut self, instance: &Instance, from: usize) {
+        let (problem, flows) = (&instance.problem, &instance.problem.network.flows);
+        let is_round_trip = problem.has_round_trips(LinkKind::Direct);
+        // Beyond the haul, a unit pays for about this much of the hubs and the feeders.
+        let detour = 0.3 * instance.scale / problem.network.total_flow();
+        flows.for_each_from(from, |to, out| {
+            let back = if is_round_trip { flows.between(to, from) } else { 0.0 };
+            if to == from || (back, to) > (out, from) {
+                return;
+            }
+            let link = Link::new(Leg::Direct, from, to);
+            let tariff = problem.tariff(link);
+            let cost = tariff.least_cost().max(tariff.full_rate() * out) * if is_round_trip { 2.0 } else { 1.0 };
+            let merit = (out + back) * (tariff.full_rate() + detour) / cost.max(f64::MIN_POSITIVE);
+            if !tariff.is_missing() && merit > self.least_merit {
+                self.best.push(Lane { from, to, merit });
+            }
+        });
+        if self.best.len() > 2 * LANES_PER_NODE * instance.size() {
+            self.keep_best(instance.size());
+            self.least_merit = self.best.last().map_or(0.0, |lane| lane.merit);
+        }
+    }
+
+    fn keep_best(&mut self, nodes: usize) {
+        self.best.sort_by(|a, b| b.merit.total_cmp(&a.merit));
+        self.best.truncate(LANES_PER_NODE * nodes);
+    }
+}

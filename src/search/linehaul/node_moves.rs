@@ -1,0 +1,255 @@
+//! A node takes another hub, or two nodes trade theirs.
+
+use super::connection::Loads;
+use super::editor::Editor;
+use super::instance::Instance;
+use super::limits::{ends, stretch};
+use super::proposal::Proposal;
+use super::state::{IN, OUT, State};
+
+/// A node is tried at so many hubs besides its own.
+const NEAR_HUBS: usize = 4;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shift {
+    pub node: usize,
+    pub slot: usize,
+    /// What it did to the score of late and overlong flow when that was last counted. Counting is dear, so a shift
+    /// that is too costly with this figure is dropped uncounted.
+    pub over_change: f64,
+}
+
+impl Editor {
+    /// One shift, or two that make a trade. Neither node may be a hub.
+    pub fn try_shifts(&mut self, shifts: &[Shift], threshold: f64) -> Option<f64> {
+        let Self { instance, state, connections, proposal, priced } = self;
+        *priced += shifts.len() as u64;
+        proposal.clear(state);
+        let mut change = 0.0;
+        for &Shift { node, slot, .. } in shifts {
+            let spoke = &state.nodes[node];
+            change +=
+                connections.feeder(instance, node, state.hubs[slot].site).score(instance, spoke.loads) - spoke.score;
+            proposal.shift_flows(instance, state, node, slot);
+        }
+        if let [first, second] = shifts {
+            // Each shift took the other node for unmoved.
+            let (a, b) = (state.nodes[first.node].slot, state.nodes[second.node].slot);
+            let flows = state.hubbed(instance, first.node, second.node);
+            for (slots, sign) in
+                [([a, b], 1.0), ([first.slot, b], -1.0), ([a, second.slot], -1.0), ([first.slot, second.slot], 1.0)]
+            {
+                proposal.carry(instance, state, [first.node, second.node], slots, flows.map(|flow| sign * flow));
+            }
+        }
+        change += proposal.price_loads(instance, state);
+        if !instance.limits.is_empty() {
+            if change + shifts.iter().map(|shift| shift.over_change).sum::<f64>() >= threshold {
+                return None;
+            }
+            for &Shift { node, slot, .. } in shifts {
+                proposal.add_node_over(instance, state, node, state.nodes[node].slot, -1.0);
+                proposal.add_node_over(instance, state, node, slot, 1.0);
+            }
+            change += proposal.price_over(instance, state);
+        }
+        if change >= threshold {
+            return None;
+        }
+        proposal.commit(instance, state, change);
+        shifts.iter().for_each(|shift| self.seat(shift.node, shift.slot));
+        Some(change)
+    }
+
+    /// Moves a node whatever it costs.
+    pub fn shift(&mut self, node: usize, slot: usize) {
+        self.try_shifts(&[Shift { node, slot, over_change: 0.0 }], f64::INFINITY);
+    }
+
+    /// The slots other than a node's own whose hubs are nearest to it, the nearest first.
+    pub fn near_slots(&self, node: usize) -> impl Iterator<Item = usize> + use<> {
+        let mut nearest = [(f64::INFINITY, usize::MAX); NEAR_HUBS];
+        for (slot, hub) in self.state.hubs.iter().enumerate().filter(|&(slot, _)| slot != self.state.nodes[node].slot) {
+            let mut entry = (self.instance.remoteness(node, hub.site), slot);
+            if entry.0 < nearest[NEAR_HUBS - 1].0 {
+                nearest.iter_mut().for_each(|kept| {
+                    if entry.0 < kept.0 {
+                        std::mem::swap(kept, &mut entry);
+                    }
+                });
+            }
+        }
+        nearest.into_iter().map(|(_, slot)| slot).filter(|&slot| slot != usize::MAX)
+    }
+
+    /// Lists the shifts of a node that would cost less than `slack` if trunks ran full. Only those can pay by filling
+    /// a vehicle better. `rates` are from [`State::full_rates`].
+    pub fn list_shifts(
+        &mut self,
+        node: usize,
+        rates: &[Loads],
+        slack: f64,
+        is_wanted: impl Fn(usize) -> bool,
+        list: &mut Vec<Shift>,
+    ) {
+        let near = self.near_slots(node);
+        let Self { instance, state, connections, priced, .. } = self;
+        let (spoke, ties) = (&state.nodes[node], state.ties_of(node));
+        let at = |slot: usize| {
+            let by_slot = ties.iter().zip(&rates[slot * ties.len()..]);
+            by_slot.map(|(tie, rate)| tie[OUT] * rate[OUT] + tie[IN] * rate[IN]).sum::<f64>()
+        };
+        let (mut present, mut over_now) = (None, None);
+        for slot in near.filter(|&slot| is_wanted(slot)) {
+            *priced += 1;
+            let feeder = connections.feeder(instance, node, state.hubs[slot].site).score(instance, spoke.loads);
+            let smooth = feeder - spoke.score + at(slot) - *present.get_or_insert_with(|| at(spoke.slot));
+            let mut over_change = 0.0;
+            for (place, limit) in instance.limits.iter().enumerate() {
+                let now = over_now.get_or_insert([None; 2])[place]
+                    .get_or_insert_with(|| state.node_over(instance, place, node, spoke.slot));
+                let score = |flow: f64| instance.score(instance.price_over(limit, state.over[place] + flow));
+                let at_best = score(-*now) - score(0.0);
+                over_change += match smooth + at_best < slack {
+                    true => score(state.node_over(instance, place, node, slot) - *now) - score(0.0),
+                    false => at_best,
+                };
+            }
+            if smooth + over_change < slack {
+                list.push(Shift { node, slot, over_change });
+            }
+        }
+    }
+
+    /// Records a move whose flows between hubs have been committed.
+    fn seat(&mut self, node: usize, slot: usize) {
+        let Self { instance, state, connections, .. } = self;
+        let (from, site) = (state.nodes[node].slot, state.hubs[slot].site);
+        super::ties::follow(instance, state, node, from, slot);
+        let place = state.members[from].iter().position(|&member| usize::from(member) == node);
+        state.members[from].swap_remove(place.expect("a node is a member of its slot"));
+        state.members[slot].push(node as u16);
+        let spoke = &mut state.nodes[node];
+        spoke.feeder = connections.feeder(instance, node, site).clone();
+        (spoke.slot, spoke.score, spoke.ends) =
+            (slot, spoke.feeder.score(instance, spoke.loads), ends(instance, node, site));
+        stretch(&mut state.hubs[slot].farthest, spoke.ends);
+        (state.hubs[from].is_stirred, state.hubs[slot].is_stirred) = (true, true);
+    }
+}
+
+impl State {
+    /// For each slot and slot, the cost of a unit each way between their nodes on full trunks, without the feeders.
+    pub fn full_rates(&self, instance: &Instance) -> Vec<Loads> {
+        let handling = |slot: usize| instance.problem.handling_rate(self.hubs[slot].site);
+        let rates = |(own, other): (usize, usize)| {
+            if own == other {
+                return [handling(own); 2];
+            }
+            let (place, side) = self.trunk_place(own, other);
+            [side, 1 - side]
+                .map(|side| self.trunk_connections[place].full_rates[side] + handling(own) + handling(other))
+        };
+        let slots = self.hubs.len();
+        (0..slots).flat_map(|own| (0..slots).map(move |other| (own, other))).map(rates).collect()
+    }
+
+    /// About how much of a node's flow would pass a limit at a slot. A relay counts only where it takes all.
+    fn node_over(&self, instance: &Instance, place: usize, node: usize, slot: usize) -> f64 {
+        let (ends, mut flow) = (ends(instance, node, self.hubs[slot].site)[place], 0.0);
+        for other in 0..self.hubs.len() {
+            for (side, from, to) in [(OUT, slot, other), (IN, other, slot)] {
+                let pair = self.pair(from, to);
+                let left =
+                    self.allowance(instance, place, from, pair.via.filter(|_| pair.kept == 0.0), to) - ends[side];
+                flow += self.tie_over(instance, place, (node, side), other, left);
+            }
+        }
+        let is_own_over = ends[IN] > self.allowance(instance, place, slot, None, slot) - ends[OUT];
+        flow + if is_own_over { instance.problem.network.flows.between(node, node) } else { 0.0 }
+    }
+}
+
+impl Proposal {
+    /// Adds flow from one node to another and back, as if they were at these slots.
+    pub fn carry(&mut self, instance: &Instance, state: &State, nodes: [usize; 2], slots: [usize; 2], flows: Loads) {
+        for (first, last) in [(0, 1), (1, 0)].into_iter().filter(|&(first, _)| flows[first] != 0.0) {
+            self.add_flow(state, slots[first], slots[last], flows[first]);
+            if !instance.limits.is_empty() {
+                self.add_route_over(
+                    instance,
+                    state,
+                    [nodes[first], nodes[last]],
+                    [slots[first], slots[last]],
+                    flows[first],
+                );
+            }
+        }
+    }
+
+    #[inline]
+    fn shift_flows(&mut self, instance: &Instance, state: &State, node: usize, to: usize) {
+        let from = state.nodes[node].slot;
+        for (other, &[sent, received]) in state.ties_of(node).iter().enumerate() {
+            self.add_flow(state, from, other, -sent);
+            self.add_flow(state, other, from, -received);
+            self.add_flow(state, to, other, sent);
+            self.add_flow(state, other, to, received);
+        }
+        let own = instance.problem.network.flows.between(node, node);
+        self.add_flow(state, from, from, -own);
+        self.add_flow(state, to, to, own);
+    }
+
+    /// Counts one route's flow in its pair's figures on the limits.
+    fn add_route_over(
+        &mut self,
+        instance: &Instance,
+        state: &State,
+        [origin, destination]: [usize; 2],
+        [from, to]: [usize; 2],
+        flow: f64,
+    ) {
+        let at = |node: usize, slot: usize| match &state.nodes[node] {
+            spoke if spoke.slot == slot => spoke.ends,
+            _ => ends(instance, node, state.hubs[slot].site),
+        };
+        let (first, last, via) = (at(origin, from), at(destination, to), state.pair(from, to).via);
+        for place in 0..instance.limits.len() {
+            for (way, via) in ways(via) {
+                if last[place][IN] > state.allowance(instance, place, from, via, to) - first[place][OUT] {
+                    self.over(state, from, to)[place][way] += flow;
+                }
+            }
+        }
+    }
+
+    /// Counts all of a node's flow in those figures, as if it were at this slot.
+    fn add_node_over(&mut self, instance: &Instance, state: &State, node: usize, slot: usize, sign: f64) {
+        let ends = ends(instance, node, state.hubs[slot].site);
+        for (place, other) in
+            (0..instance.limits.len()).flat_map(|place| (0..state.hubs.len()).map(move |other| (place, other)))
+        {
+            for (side, from, to) in [(OUT, slot, other), (IN, other, slot)] {
+                for (way, via) in ways(state.pair(from, to).via) {
+                    let left = state.allowance(instance, place, from, via, to) - ends[place][side];
+                    self.over(state, from, to)[place][way] +=
+                        sign * state.tie_over(instance, place, (node, side), other, left);
+                }
+            }
+        }
+        self.add_route_over(
+            instance,
+            state,
+            [node; 2],
+            [slot; 2],
+            sign * instance.problem.network.flows.between(node, node),
+        );
+    }
+}
+
+/// A pair's own trunk and its relay, if any, each with its place in the pair's figures.
+#[inline]
+fn ways(via: Option<u16>) -> impl Iterator<Item = (usize, Option<u16>)> {
+    [(0, None), (1, via)].into_iter().take(1 + usize::from(via.is_some()))
+}

@@ -1,0 +1,157 @@
+//! The steps of the engine for a line-haul problem: allocation, feasibility adjustment and local search.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::editor::Editor;
+use super::improve::Improvement;
+use super::instance::Instance;
+use super::lanes::Lanes;
+use crate::model::Design;
+use crate::search::individual::genome_key;
+use crate::search::{Context, Effort, Individual};
+
+/// The cache of allocated hub sets is emptied when it holds this many entries for single nodes.
+const CACHE_ENTRIES: usize = 1 << 19;
+/// So many changes of hubs may fail in a row before feasibility adjustment leaves a design infeasible.
+const REPAIR_FAILURES: usize = 4;
+
+pub struct LinehaulSearch {
+    editor: Editor,
+    lanes: Lanes,
+    improvement: Improvement,
+    /// Allocation has no randomness, so this only saves time.
+    allocated: FxHashMap<u64, Arc<Individual>>,
+}
+
+impl LinehaulSearch {
+    pub fn new(instance: Arc<Instance>, effort: Effort) -> Self {
+        let (lanes, allocated) = Default::default();
+        Self { editor: Editor::new(instance), lanes, improvement: Improvement::new(effort), allocated }
+    }
+
+    pub fn instance(&self) -> &Arc<Instance> {
+        &self.editor.instance
+    }
+
+    /// Lists the lanes from the nodes up to this one, so that no later step takes long.
+    pub fn prepare(&mut self, node: usize) {
+        self.lanes.prepare(&self.editor.instance, node + 1);
+    }
+
+    /// Gives each node its nearest hub that keeps the design feasible, then takes direct flows and relays greedily.
+    pub fn allocate(&mut self, mut hubs: Vec<usize>) -> Arc<Individual> {
+        hubs.sort();
+        let key = genome_key(hubs.iter().copied());
+        if let Some(known) = self.allocated.get(&key).filter(|known| known.hubs == hubs) {
+            return known.clone();
+        }
+        self.prepare(self.instance().size() - 1);
+        self.editor.load(&hubs, &self.nearest_hubs(&hubs));
+        self.editor.mend_allocation();
+        self.editor.route_greedily(&self.lanes);
+        // Like the rest of allocation, these passes count in time and not as evaluations.
+        self.editor.priced = 0;
+        let individual = Arc::new(self.editor.individual());
+        if self.allocated.len() * (self.instance().size() + 4 * individual.direct_flows() + 100) >= CACHE_ENTRIES {
+            self.allocated.clear();
+        }
+        self.allocated.insert(key, individual.clone());
+        individual
+    }
+
+    /// Opens, closes or exchanges hubs for as long as that brings an infeasible design nearer to feasibility.
+    pub fn repair_allocated(&mut self, context: &mut Context, individual: Arc<Individual>) -> Arc<Individual> {
+        if individual.fitness.is_feasible() {
+            return individual;
+        }
+        let editor = &mut self.editor;
+        editor.load_individual(&individual);
+        let (mut best, mut least, mut failures) = (editor.state.clone(), individual.fitness.violation, 0);
+        while least > 0.0 && failures < REPAIR_FAILURES {
+            failures += 1;
+            if editor.disturb_hubs(context) {
+                editor.mend_allocation();
+                editor.route_greedily(&self.lanes);
+                match editor.state.violation(&editor.instance) {
+                    violation if violation < 0.999 * least => {
+                        (best, least, failures) = (editor.state.clone(), violation, 0)
+                    }
+                    _ => editor.state.clone_from(&best),
+                }
+            }
+        }
+        editor.priced = 0;
+        Arc::new(editor.individual())
+    }
+
+    /// A given design as an individual, with the best of its own routing and a greedy pass. `None` if it is infeasible.
+    pub fn adopt(&mut self, design: &Design) -> Option<Arc<Individual>> {
+        let problem = &self.instance().problem;
+        if design.hubs.len() > problem.most_hubs_to_search() || design.hubs.iter().any(|&hub| design.hub_of[hub] != hub)
+        {
+            return None;
+        }
+        self.prepare(self.instance().size() - 1);
+        self.editor.load_design(design);
+        self.editor.route_greedily(&self.lanes);
+        self.editor.priced = 0;
+        let (individual, problem) = (self.editor.individual(), &self.instance().problem);
+        (individual.fitness.is_feasible() && problem.check(&individual.design(problem)).is_empty())
+            .then(|| Arc::new(individual))
+    }
+
+    /// The individual with the same hubs, and an allocation improved on the nearest hub.
+    pub fn reallocate(&mut self, context: &mut Context, individual: Arc<Individual>) -> Arc<Individual> {
+        self.editor.load_individual(&individual);
+        self.editor.settle_allocation();
+        context.priced += std::mem::take(&mut self.editor.priced);
+        let settled = self.editor.individual();
+        if settled.fitness.beats(&individual.fitness) { Arc::new(settled) } else { individual }
+    }
+
+    /// Starts local search, from the parents' allocation and routing as far as they still apply.
+    pub fn begin(&mut self, individual: Arc<Individual>, parents: &[Arc<Individual>]) {
+        match parents {
+            [] => self.editor.load_individual(&individual),
+            _ => self.editor.load_heir(&individual, parents),
+        }
+        self.editor.priced = 0;
+        self.improvement.begin(&self.editor, individual);
+    }
+
+    /// Does one piece of local search. Returns whether more is left.
+    pub fn advance(&mut self, context: &mut Context) -> bool {
+        let goes_on = self.improvement.advance(&mut self.editor, context, &self.lanes);
+        context.priced += std::mem::take(&mut self.editor.priced);
+        goes_on
+    }
+
+    pub fn news(&mut self) -> Option<Arc<Individual>> {
+        self.improvement.news(&mut self.editor)
+    }
+
+    /// Ends local search, finished or not. `None` if none was begun.
+    pub fn finish(&mut self) -> Option<Arc<Individual>> {
+        self.improvement.finish(&mut self.editor)
+    }
+
+    pub fn forget(&mut self) {
+        self.improvement.forget();
+    }
+
+    /// Turns to the local search after the run.
+    pub fn polish_with(&mut self, effort: Effort) {
+        self.improvement.polish_with(effort);
+    }
+
+    fn nearest_hubs(&self, hubs: &[usize]) -> Vec<u16> {
+        let instance = self.instance();
+        let nearest = |node: usize| {
+            let key = |slot: usize| (hubs[slot] != node, instance.remoteness(node, hubs[slot]));
+            (1..hubs.len()).fold(0, |best, slot| if key(slot) < key(best) { slot } else { best }) as u16
+        };
+        (0..instance.size()).map(nearest).collect()
+    }
+}

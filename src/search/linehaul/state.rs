@@ -1,0 +1,187 @@
+//! A design with the running totals by which its moves are priced.
+
+use std::sync::Arc;
+
+use super::connection::{Connection, Loads};
+use super::instance::{Instance, Limit};
+
+/// The sides of a node's [`Loads`].
+pub const OUT: usize = 0;
+pub const IN: usize = 1;
+/// The promise and the longest route.
+pub const LIMITS: usize = 2;
+
+/// Hubs are known by their slots, and all flows are those that go through hubs.
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    pub hubs: Vec<Hub>,
+    /// For each slot, its nodes.
+    pub members: Vec<Vec<u16>>,
+    pub nodes: Vec<Spoke>,
+    /// For each node, its direct links in ascending order of the other end. Both ends list a link.
+    pub direct: Vec<Vec<DirectLink>>,
+    /// The room for slots in the tables below.
+    pub width: usize,
+    /// For each node and slot, its flow to the slot's other nodes and from them.
+    pub ties: Vec<Loads>,
+    /// For each slot and slot.
+    pub pairs: Vec<Pair>,
+    /// For each slot and higher slot.
+    pub trunks: Vec<Trunk>,
+    pub trunk_connections: Vec<Arc<Connection>>,
+    /// For each limit, the flow that passes it on its way through hubs or on a direct link.
+    pub over: [f64; LIMITS],
+    /// The cost, with penalties for what is broken.
+    pub score: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hub {
+    pub site: usize,
+    pub throughput: f64,
+    /// What its nodes send through it.
+    pub load: f64,
+    pub score: f64,
+    /// For each limit, no less than the longest feeder to it and from it.
+    pub farthest: [Loads; LIMITS],
+    /// Whether its site or its nodes have changed since a descent last looked at it.
+    pub is_stirred: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Spoke {
+    pub slot: usize,
+    pub loads: Loads,
+    pub score: f64,
+    pub feeder: Arc<Connection>,
+    /// For each limit, the measure of the feeder to the hub and from it.
+    pub ends: [Loads; LIMITS],
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DirectLink {
+    pub other: usize,
+    pub loads: Loads,
+    pub score: f64,
+}
+
+/// The flow from the nodes of one hub to those of another, or of the same.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pair {
+    pub flow: f64,
+    /// The slot that takes whatever the pair's own trunk does not keep. So a relay follows the flow as nodes move.
+    pub via: Option<u16>,
+    pub kept: f64,
+    /// For each limit, the flow that would pass it on the pair's own trunk, and by way of `via`.
+    pub over: [[f64; 2]; LIMITS],
+}
+
+impl Pair {
+    #[inline]
+    pub fn relayed(&self) -> f64 {
+        if self.via.is_some() && self.flow > self.kept { self.flow - self.kept } else { 0.0 }
+    }
+
+    /// The flow that passes a limit.
+    #[inline]
+    pub fn flow_over(&self, instance: &Instance, place: usize, limit: &Limit) -> f64 {
+        let ([plain, by_relay], relayed, least) = (self.over[place], self.relayed(), instance.problem.least_flow);
+        let kept = self.flow - relayed;
+        if relayed <= least {
+            plain
+        } else if limit.is_promise {
+            // The relay takes first what it brings in on time, and last what it makes late.
+            plain.min(by_relay).max(plain - relayed).max(by_relay - kept)
+        } else {
+            by_relay + if kept > least { plain } else { 0.0 }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trunk {
+    /// From the lower slot to the higher, and back.
+    pub loads: Loads,
+    pub score: f64,
+}
+
+impl State {
+    #[inline]
+    pub fn pair(&self, from: usize, to: usize) -> &Pair {
+        &self.pairs[from * self.width + to]
+    }
+
+    /// The place of the trunk between two slots, and the side of its loads that goes this way.
+    #[inline]
+    pub fn trunk_place(&self, from: usize, to: usize) -> (usize, usize) {
+        if from < to { (from * self.width + to, 0) } else { (to * self.width + from, 1) }
+    }
+
+    #[inline]
+    pub fn ties_of(&self, node: usize) -> &[Loads] {
+        &self.ties[node * self.width..][..self.hubs.len()]
+    }
+
+    pub fn sites(&self) -> Vec<usize> {
+        self.hubs.iter().map(|hub| hub.site).collect()
+    }
+
+    #[inline]
+    pub fn is_hub(&self, node: usize) -> bool {
+        self.hubs[self.nodes[node].slot].site == node
+    }
+
+    /// The direct link from `node` to `other`, which is empty if there is none.
+    #[inline]
+    pub fn direct_link(&self, node: usize, other: usize) -> DirectLink {
+        let links = &self.direct[node];
+        links
+            .binary_search_by_key(&other, |link| link.other)
+            .map_or(DirectLink { other, ..DirectLink::default() }, |place| links[place])
+    }
+
+    /// The flow from `node` to `other` and back that goes through hubs.
+    #[inline]
+    pub fn hubbed(&self, instance: &Instance, node: usize, other: usize) -> Loads {
+        let (flows, direct) = (&instance.problem.network.flows, self.direct_link(node, other).loads);
+        [flows.between(node, other) - direct[OUT], flows.between(other, node) - direct[IN]]
+    }
+
+    /// Each slot with each higher one.
+    pub fn slot_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let slots = self.hubs.len();
+        (0..slots).flat_map(move |low| (low + 1..slots).map(move |high| (low, high)))
+    }
+
+    /// Sums the score afresh from its parts, since a penalty that has come and gone leaves its rounding behind.
+    pub fn add_up(&mut self, instance: &Instance) {
+        let sites = self.sites();
+        let trunks = self.slot_pairs().map(|(low, high)| self.trunks[low * self.width + high].score);
+        let direct = self.direct.iter().flatten().map(|link| 0.5 * link.score);
+        let over =
+            instance.limits.iter().zip(self.over).map(|(limit, flow)| instance.score(instance.price_over(limit, flow)));
+        let own = self.nodes.iter().map(|node| node.score).chain(self.hubs.iter().map(|hub| hub.score));
+        let hubs = instance.score(instance.price_hubs(&sites)) + instance.cover_charge(&sites);
+        self.score = hubs + own.chain(trunks).chain(direct).chain(over).sum::<f64>();
+    }
+
+    /// How badly the constraints are broken: 0 for a feasible design.
+    pub fn violation(&self, instance: &Instance) -> f64 {
+        self.price(instance).1
+    }
+
+    /// The cost without any penalty, and the violation.
+    pub fn price(&self, instance: &Instance) -> (f64, f64) {
+        let link =
+            |connection: &Connection, loads| (connection.cost(instance, loads), connection.violation(instance, loads));
+        let feeders = self.nodes.iter().map(|node| link(&node.feeder, node.loads));
+        let places = self.slot_pairs().map(|(low, high)| low * self.width + high);
+        let trunks = places.map(|place| link(&self.trunk_connections[place], self.trunks[place].loads));
+        let hubs = self.hubs.iter().map(|hub| instance.price_hub(hub.site, hub.throughput, hub.load));
+        // No direct link is ever opened where it cannot run, so its score is its cost.
+        let direct = self.direct.iter().flatten().map(|link| (0.5 * link.score, 0.0));
+        let over = instance.limits.iter().zip(self.over).map(|(limit, flow)| instance.price_over(limit, flow));
+        let parts = feeders.chain(trunks).chain(hubs).chain(direct).chain(over);
+        parts.fold(instance.price_hubs(&self.sites()), |sum, part| (sum.0 + part.0, sum.1 + part.1))
+    }
+}
