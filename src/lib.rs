@@ -57,8 +57,8 @@ pub use model::{
 };
 pub use proof::{FoundBy, Proof, ProofError, prove};
 pub use solver::{
-    Algorithm, Crossover, LocalSearchMode, Mutation, NamedDesign, NamedDirectFlow, NamedLink, NamedRelay, NothingFeasible, Outcome, SearchOptions, Selection,
-    Settings, Solver, Start, StopOptions, StopReason,
+    Algorithm, Crossover, LocalSearchMode, Mutation, NamedDesign, NamedDirectFlow, NamedLink, NamedRelay,
+    NothingFeasible, Outcome, SearchOptions, Selection, Settings, Solver, Start, StopOptions, StopReason,
 };
 
 // The unit tests share their random problems with the integration tests, which know this crate by name.

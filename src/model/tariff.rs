@@ -74,12 +74,27 @@ pub struct Staircase {
     /// For each step, the vehicle that it adds to an earlier step, and that step.
     origins: Vec<(u8, u32)>,
     best: Offer,
+    /// The same again for the usual, short staircase, in the form that is priced fastest.
+    short: Option<Short>,
+}
+
+/// So many steps above the empty mix fit a [`Short`].
+const SHORT: usize = 4;
+
+#[derive(Clone, Debug)]
+struct Short {
+    /// The capacity of each step but the last, and then infinity.
+    capacities: [f64; SHORT],
+    costs: [f64; SHORT + 1],
+    top: f64,
+    per_capacity: f64,
 }
 
 /// Without vehicles, so that every load is free.
 impl Default for Staircase {
     fn default() -> Self {
-        Self { steps: vec![Step::default()], origins: vec![(0, 0)], best: Offer::default() }
+        let short = Short { capacities: [f64::INFINITY; SHORT], costs: [0.0; SHORT + 1], top: 0.0, per_capacity: 0.0 };
+        Self { steps: vec![Step::default()], origins: vec![(0, 0)], best: Offer::default(), short: Some(short) }
     }
 }
 
@@ -122,7 +137,33 @@ impl Staircase {
             stairs.steps.push(step);
             stairs.origins.push((offer.vehicle as u8, base as u32));
         }
+        // The steps that only showed the repetition are needless.
+        let needed = stairs.steps.iter().position(|step| step.capacity >= last_without_best.max(best.capacity));
+        stairs.steps.truncate(needed.map_or(usize::MAX, |place| place + 1));
+        stairs.origins.truncate(stairs.steps.len());
+        stairs.short = stairs.shortened();
         stairs
+    }
+
+    fn shortened(&self) -> Option<Short> {
+        let (last, earlier) = self.steps.split_last().filter(|(_, earlier)| earlier.len() <= SHORT)?;
+        Some(Short {
+            capacities: std::array::from_fn(|place| earlier.get(place).map_or(f64::INFINITY, |step| step.capacity)),
+            costs: std::array::from_fn(|place| self.steps.get(place).unwrap_or(last).cost),
+            top: last.capacity,
+            per_capacity: if earlier.is_empty() { 0.0 } else { 1.0 / self.best.capacity },
+        })
+    }
+
+    /// The cost of the step that holds `load`. The search spends most of its time here, so it takes no branch on the load.
+    #[inline(always)]
+    pub fn cost(&self, load: f64) -> f64 {
+        let Some(short) = &self.short else { return self.holding(load).cost };
+        let excess = (load - short.top) * short.per_capacity;
+        let repeats = round_up(if excess > 0.0 { excess } else { 0.0 });
+        let rest = load - repeats * self.best.capacity;
+        let place: usize = short.capacities.iter().map(|&capacity| usize::from(capacity < rest)).sum();
+        short.costs[place] + repeats * self.best.cost
     }
 
     pub fn steps(&self) -> usize {
@@ -134,7 +175,6 @@ impl Staircase {
     }
 
     /// The cheapest step that holds `load`.
-    #[inline]
     pub fn holding(&self, load: f64) -> Step {
         let (repeats, place) = self.locate(load);
         self.step(repeats, place)
@@ -194,5 +234,5 @@ fn is_better(step: Step, other: Step, wins_ties: bool) -> bool {
 fn round_up(value: f64) -> f64 {
     const WHOLE_FROM: f64 = 4_503_599_627_370_496.0;
     let nearest = (value + WHOLE_FROM) - WHOLE_FROM;
-    if nearest < value { nearest + 1.0 } else { nearest }
+    nearest + f64::from(u8::from(nearest < value))
 }

@@ -4,8 +4,8 @@
 use super::connection::Loads;
 use super::editor::Editor;
 use super::lanes::Lanes;
-use super::node_moves::Shift;
 use super::relay::Keep;
+use super::screen::Shift;
 use super::state::{IN, OUT};
 use crate::search::Context;
 

@@ -71,13 +71,10 @@ impl Connection {
         !(self.is_too_long || self.missing[0] || self.missing[1])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn cost(&self, instance: &Instance, loads: Loads) -> f64 {
         let least = instance.problem.least_flow;
-        let vehicles = |side: usize, load: f64| match load > least {
-            true => self.stairs[side].holding(load * HOLDS).cost,
-            false => 0.0,
-        };
+        let vehicles = |side: usize, load: f64| self.stairs[side].cost(if load > least { load * HOLDS } else { 0.0 });
         let haul = self.rates[0] * loads[0] + self.rates[1] * loads[1];
         haul + match self.is_round_trip {
             true => 2.0 * vehicles(0, if loads[0] > loads[1] { loads[0] } else { loads[1] }),
@@ -85,12 +82,13 @@ impl Connection {
         }
     }
 
+    #[cold]
     pub fn violation(&self, instance: &Instance, loads: Loads) -> f64 {
         let stranded = |side: usize| if self.missing[side] { instance.violation(loads[side]) } else { 0.0 };
         stranded(0) + stranded(1) + f64::from(u8::from(self.is_too_long))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn score(&self, instance: &Instance, loads: Loads) -> f64 {
         let cost = self.cost(instance, loads);
         if self.is_sound() { cost } else { instance.score((cost, self.violation(instance, loads))) }

@@ -2,7 +2,7 @@
 
 use super::editor::Editor;
 use super::lanes::Lanes;
-use super::node_moves::Shift;
+use super::screen::Shift;
 use super::state::OUT;
 
 /// Later passes gain little, and annealing gains it too.

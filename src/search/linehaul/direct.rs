@@ -11,7 +11,7 @@ pub type Rerouting = (usize, usize, Loads);
 impl Editor {
     /// Changes one direct link, or two different ones. Refuses flow that a link cannot carry.
     pub fn try_direct(&mut self, changes: &[Rerouting], threshold: f64) -> Option<f64> {
-        let Self { instance, state, connections, proposal, priced } = self;
+        let Self { instance, state, connections, proposal, priced, .. } = self;
         *priced += changes.len() as u64;
         proposal.clear(state);
         let (mut change, mut scores) = (0.0, [0.0; 2]);

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::connection::Connections;
 use super::instance::Instance;
-use super::limits::ends;
+use super::limits::{RANKINGS, ends};
 use super::proposal::Proposal;
+use super::screen::Screen;
 use super::state::{Hub, OUT, Pair, Spoke, State, Trunk};
 use crate::model::{Design, DirectFlow, Leg, Link, Relay};
 use crate::search::individual::{Fitness, Individual, Routing};
@@ -16,14 +17,15 @@ pub struct Editor {
     pub state: State,
     pub connections: Connections,
     pub proposal: Proposal,
+    pub screen: Screen,
     /// The nodes moved by the moves priced since this was last taken. A direct link or a relay counts as one.
     pub priced: u64,
 }
 
 impl Editor {
     pub fn new(instance: Arc<Instance>) -> Self {
-        let (state, connections, proposal) = Default::default();
-        Self { instance, state, connections, proposal, priced: 0 }
+        let (state, connections, proposal, screen) = Default::default();
+        Self { instance, state, connections, proposal, screen, priced: 0 }
     }
 
     /// The threshold of a descent: a gain must be more than rounding, so that no move is ever undone for it.
@@ -44,6 +46,7 @@ impl Editor {
         let mut state = State {
             hubs: sites.iter().map(|&site| Hub { site, is_stirred: true, ..Hub::default() }).collect(),
             members: vec![Vec::new(); sites.len()],
+            ranked: vec![Vec::new(); sites.len() * RANKINGS],
             nodes: slot_of.iter().enumerate().map(spoke).collect(),
             direct: vec![Vec::new(); n],
             width,

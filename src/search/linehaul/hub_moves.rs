@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::editor::Editor;
+use super::limits::RANKINGS;
 use super::state::{Hub, Pair, State, Trunk};
 use crate::model::{Leg, Link};
 
@@ -137,6 +138,7 @@ impl State {
         }
         self.hubs.push(Hub { site, ..Hub::default() });
         self.members.push(Vec::new());
+        self.ranked.resize(self.hubs.len() * RANKINGS, Vec::new());
         self.hubs.len() - 1
     }
 
@@ -162,6 +164,7 @@ impl State {
         }
         self.hubs.swap_remove(slot);
         self.members.swap_remove(slot);
+        (0..RANKINGS).rev().for_each(|ranking| drop(self.ranked.swap_remove(slot * RANKINGS + ranking)));
     }
 }
 

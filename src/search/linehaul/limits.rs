@@ -3,7 +3,10 @@
 use super::connection::Loads;
 use super::instance::Instance;
 use super::state::{IN, LIMITS, OUT, State};
-use crate::model::{Leg, Link};
+use crate::model::{Flows, Leg, Link};
+
+/// Each slot's nodes are ranked for each limit and side.
+pub const RANKINGS: usize = 2 * LIMITS;
 
 /// For each limit, the measure of a node's feeder to a hub and from it.
 #[inline]
@@ -43,38 +46,56 @@ impl State {
         slot: usize,
         left: f64,
     ) -> f64 {
-        let far_side = 1 - side;
-        if left >= self.hubs[slot].farthest[place][far_side] {
+        let ranked = self.ranked(slot, place, 1 - side);
+        if ranked.first().is_none_or(|longest| longest.0 <= left) {
             return 0.0;
         }
+        let tie = self.ties[node * self.width + slot][side];
         if left < 0.0 {
-            return self.ties[node * self.width + slot][side];
+            return tie;
         }
-        let is_over = |other: usize| self.nodes[other].ends[place][far_side] > left;
-        let (flows, mut flow) = (instance.flows()[side], 0.0);
-        for other in self.members[slot].iter().map(|&other| usize::from(other)) {
-            let amount = flows.between(node, other);
-            flow += if is_over(other) & (other != node) { amount } else { 0.0 };
+        // Whichever of the two groups is smaller is added up.
+        let counts_over = ranked[ranked.len() / 2].0 <= left;
+        let is_counted = |end: f64| (end > left) == counts_over;
+        let flows = instance.flows()[side];
+        let row = if let Flows::Dense { nodes, amounts } = flows { &amounts[node * nodes..][..*nodes] } else { &[] };
+        let add = |sum: f64, &(_, other): &(f64, u16)| match usize::from(other) {
+            other if other == node => sum,
+            other => sum + row.get(other).copied().unwrap_or_else(|| flows.between(node, other)),
+        };
+        let mut flow = match counts_over {
+            true => ranked.iter().take_while(|it| it.0 > left).fold(0.0, add),
+            false => ranked.iter().rev().take_while(|it| it.0 <= left).fold(0.0, add),
+        };
+        for link in &self.direct[node] {
+            let other = &self.nodes[link.other];
+            flow -= if (other.slot == slot) & is_counted(other.ends[place][1 - side]) { link.loads[side] } else { 0.0 };
         }
-        for link in self.direct[node].iter().filter(|link| self.nodes[link.other].slot == slot && is_over(link.other)) {
-            flow -= link.loads[side];
-        }
-        flow
+        if counts_over { flow } else { tie - flow }
+    }
+
+    /// The measure of a slot's longest feeder on one side.
+    pub fn longest_feeder(&self, slot: usize, place: usize, side: usize) -> f64 {
+        self.ranked(slot, place, side).first().map_or(0.0, |longest| longest.0)
+    }
+
+    #[inline]
+    fn ranked(&self, slot: usize, place: usize, side: usize) -> &[(f64, u16)] {
+        &self.ranked[slot * RANKINGS + 2 * place + side]
     }
 
     /// The flow from one slot to another that would pass a limit on the way by `via`, or on their own trunk.
     pub fn pair_over(&self, instance: &Instance, place: usize, from: usize, via: Option<u16>, to: usize) -> f64 {
         let allowance = self.allowance(instance, place, from, via, to);
-        if self.hubs[from].farthest[place][OUT] + self.hubs[to].farthest[place][IN] < allowance {
-            return 0.0;
-        }
         let of_node = |node: usize| {
             let ends = self.nodes[node].ends[place];
             let is_own_over = from == to && ends[IN] > allowance - ends[OUT];
             let own = if is_own_over { instance.problem.network.flows.between(node, node) } else { 0.0 };
             own + self.tie_over(instance, place, (node, OUT), to, allowance - ends[OUT])
         };
-        self.members[from].iter().fold(0.0, |sum, &node| sum + of_node(usize::from(node)))
+        let longest = self.longest_feeder(to, place, IN);
+        let at_risk = self.ranked(from, place, OUT).iter().take_while(|it| longest > allowance - it.0);
+        at_risk.fold(0.0, |sum, it| sum + of_node(usize::from(it.1)))
     }
 
     /// Both figures of [`Pair::over`](super::state::Pair::over), counted afresh.
@@ -89,16 +110,28 @@ impl State {
 
     /// Puts a slot's hub at a site as far as the limits are concerned: its feeders are measured anew, but not priced.
     pub fn measure_feeders(&mut self, instance: &Instance, slot: usize, site: usize) {
-        let hub = &mut self.hubs[slot];
-        (hub.site, hub.farthest) = (site, [[0.0; 2]; LIMITS]);
+        self.hubs[slot].site = site;
         for &node in self.members[slot].iter().filter(|_| !instance.limits.is_empty()) {
-            let ends = ends(instance, usize::from(node), site);
-            self.nodes[usize::from(node)].ends = ends;
-            stretch(&mut hub.farthest, ends);
+            self.nodes[usize::from(node)].ends = ends(instance, usize::from(node), site);
+        }
+        for (ranking, ranked) in self.ranked[slot * RANKINGS..][..2 * instance.limits.len()].iter_mut().enumerate() {
+            ranked.clear();
+            ranked.extend(
+                self.members[slot]
+                    .iter()
+                    .map(|&node| (self.nodes[usize::from(node)].ends.as_flattened()[ranking], node)),
+            );
+            ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         }
     }
-}
 
-pub fn stretch(farthest: &mut [Loads; LIMITS], ends: [Loads; LIMITS]) {
-    farthest.as_flattened_mut().iter_mut().zip(ends.as_flattened()).for_each(|(far, &end)| *far = far.max(end));
+    /// Ranks a node that has come from another slot.
+    pub fn rank(&mut self, instance: &Instance, node: usize, from: usize) {
+        let spoke = &self.nodes[node];
+        for (ranking, &end) in spoke.ends.as_flattened()[..2 * instance.limits.len()].iter().enumerate() {
+            self.ranked[from * RANKINGS + ranking].retain(|it| usize::from(it.1) != node);
+            let ranked = &mut self.ranked[spoke.slot * RANKINGS + ranking];
+            ranked.insert(ranked.partition_point(|it| it.0 >= end), (end, node as u16));
+        }
+    }
 }

@@ -16,8 +16,11 @@ mod node_moves;
 mod proposal;
 mod relay;
 mod routing;
+mod screen;
 mod search;
 mod state;
+#[cfg(test)]
+mod tests;
 mod ties;
 
 pub use instance::Instance;

@@ -3,35 +3,31 @@
 use super::connection::Loads;
 use super::editor::Editor;
 use super::instance::Instance;
-use super::limits::{ends, stretch};
+use super::limits::ends;
 use super::proposal::Proposal;
+use super::screen::Shift;
 use super::state::{IN, OUT, State};
 
 /// A node is tried at so many hubs besides its own.
 const NEAR_HUBS: usize = 4;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Shift {
-    pub node: usize,
-    pub slot: usize,
-    /// What it did to the score of late and overlong flow when that was last counted. Counting is dear, so a shift
-    /// that is too costly with this figure is dropped uncounted.
-    pub over_change: f64,
-}
-
 impl Editor {
     /// One shift, or two that make a trade. Neither node may be a hub.
     pub fn try_shifts(&mut self, shifts: &[Shift], threshold: f64) -> Option<f64> {
-        let Self { instance, state, connections, proposal, priced } = self;
+        let Self { instance, state, connections, proposal, screen, priced } = self;
         *priced += shifts.len() as u64;
-        proposal.clear(state);
         let mut change = 0.0;
         for &Shift { node, slot, .. } in shifts {
             let spoke = &state.nodes[node];
             change +=
                 connections.feeder(instance, node, state.hubs[slot].site).score(instance, spoke.loads) - spoke.score;
-            proposal.shift_flows(instance, state, node, slot);
         }
+        let over_change = shifts.iter().map(|shift| shift.over_change).sum::<f64>();
+        if threshold.is_finite() && screen.rules_out(instance, state, shifts, threshold - change - over_change) {
+            return None;
+        }
+        proposal.clear(state);
+        shifts.iter().for_each(|shift| proposal.shift_flows(instance, state, shift.node, shift.slot));
         if let [first, second] = shifts {
             // Each shift took the other node for unmoved.
             let (a, b) = (state.nodes[first.node].slot, state.nodes[second.node].slot);
@@ -44,9 +40,6 @@ impl Editor {
         }
         change += proposal.price_loads(instance, state);
         if !instance.limits.is_empty() {
-            if change + shifts.iter().map(|shift| shift.over_change).sum::<f64>() >= threshold {
-                return None;
-            }
             for &Shift { node, slot, .. } in shifts {
                 proposal.add_node_over(instance, state, node, state.nodes[node].slot, -1.0);
                 proposal.add_node_over(instance, state, node, slot, 1.0);
@@ -133,7 +126,7 @@ impl Editor {
         spoke.feeder = connections.feeder(instance, node, site).clone();
         (spoke.slot, spoke.score, spoke.ends) =
             (slot, spoke.feeder.score(instance, spoke.loads), ends(instance, node, site));
-        stretch(&mut state.hubs[slot].farthest, spoke.ends);
+        state.rank(instance, node, from);
         (state.hubs[from].is_stirred, state.hubs[slot].is_stirred) = (true, true);
     }
 }

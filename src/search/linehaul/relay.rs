@@ -2,6 +2,7 @@
 
 use super::connection::Loads;
 use super::editor::Editor;
+use super::state::{IN, OUT};
 
 /// What a trunk is to hold after a change of its relays.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -175,9 +176,9 @@ impl Editor {
     fn likely_over(&self, from: usize, via: usize, to: usize, flow: f64) -> f64 {
         let (instance, state) = (&*self.instance, &self.state);
         let at_limit = |(place, limit)| {
-            let (first, last): (Loads, Loads) = (state.hubs[from].farthest[place], state.hubs[to].farthest[place]);
+            let longest = state.longest_feeder(from, place, OUT) + state.longest_feeder(to, place, IN);
             let allowance = state.allowance(instance, place, from, Some(via as u16), to);
-            let share = (1.0 - allowance / (first[0] + last[1]).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+            let share = (1.0 - allowance / longest.max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
             let score = |added: f64| instance.score(instance.price_over(limit, state.over[place] + added));
             score(if share.is_nan() { flow } else { share * flow }) - score(0.0)
         };

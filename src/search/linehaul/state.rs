@@ -12,11 +12,13 @@ pub const IN: usize = 1;
 pub const LIMITS: usize = 2;
 
 /// Hubs are known by their slots, and all flows are those that go through hubs.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct State {
     pub hubs: Vec<Hub>,
     /// For each slot, its nodes.
     pub members: Vec<Vec<u16>>,
+    /// For each slot, limit and side: its nodes with the measure of their feeders, the longest first.
+    pub ranked: Vec<Vec<(f64, u16)>>,
     pub nodes: Vec<Spoke>,
     /// For each node, its direct links in ascending order of the other end. Both ends list a link.
     pub direct: Vec<Vec<DirectLink>>,
@@ -35,6 +37,30 @@ pub struct State {
     pub score: f64,
 }
 
+/// Written out so that a snapshot reuses its memory, which the derived `clone_from` does not.
+impl Clone for State {
+    fn clone(&self) -> Self {
+        let mut copy = Self::default();
+        copy.clone_from(self);
+        copy
+    }
+
+    fn clone_from(&mut self, other: &Self) {
+        let Self { hubs, members, ranked, nodes, direct, width, ties, pairs, trunks, trunk_connections, over, score } =
+            other;
+        self.hubs.clone_from(hubs);
+        self.members.clone_from(members);
+        self.ranked.clone_from(ranked);
+        self.nodes.clone_from(nodes);
+        self.direct.clone_from(direct);
+        self.ties.clone_from(ties);
+        self.pairs.clone_from(pairs);
+        self.trunks.clone_from(trunks);
+        self.trunk_connections.clone_from(trunk_connections);
+        (self.width, self.over, self.score) = (*width, *over, *score);
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Hub {
     pub site: usize,
@@ -42,8 +68,6 @@ pub struct Hub {
     /// What its nodes send through it.
     pub load: f64,
     pub score: f64,
-    /// For each limit, no less than the longest feeder to it and from it.
-    pub farthest: [Loads; LIMITS],
     /// Whether its site or its nodes have changed since a descent last looked at it.
     pub is_stirred: bool,
 }
