@@ -50,7 +50,11 @@ enum Format {
 }
 
 /// Paths that have been checked before the work is done.
-pub struct Destinations(Vec<(Format, PathBuf)>);
+pub struct Destinations {
+    files: Vec<(Format, PathBuf)>,
+    /// Holds the input's tables, where a project file needs them.
+    with_tables: Option<Project>,
+}
 
 impl Exports {
     pub fn prepare(&self, input: &Input) -> Result<Destinations> {
@@ -75,7 +79,8 @@ impl Exports {
                 file.check(&network)?;
             }
         }
-        Ok(Destinations(files))
+        let saves_project = files.iter().any(|(format, _)| matches!(format, Format::Plan(PlanFile::Project)));
+        Ok(Destinations { files, with_tables: if saves_project { input.with_tables()? } else { None } })
     }
 }
 
@@ -115,17 +120,23 @@ pub fn solved(input: &Input, problem: &Problem, settings: &Settings, design: &De
 impl Destinations {
     /// Writes the project's current design. One file that fails does not cost the others.
     pub fn write(&self, project: &Project, problem: &Problem, bound: Option<Bound>, json: &impl Serialize) -> Result {
-        if self.0.is_empty() {
+        if self.files.is_empty() {
             return Ok(());
         }
-        let plan = PlanExport::new(project, problem, bound)?;
+        let whole = |with_tables: &Project| Project {
+            options: project.options.clone(),
+            work: project.work.clone(),
+            ..with_tables.clone()
+        };
+        let whole = self.with_tables.as_ref().map(whole);
+        let plan = PlanExport::new(whole.as_ref().unwrap_or(project), problem, bound)?;
         let write = |(format, path): &(Format, PathBuf)| match *format {
             Format::Plan(file) => output::write_file(path, plan.write(file)?),
             Format::Json => {
                 output::write_file(path, serde_json::to_string_pretty(json).expect("a result is plain data") + "\n")
             }
         };
-        let results: Vec<Result> = self.0.iter().map(write).collect();
+        let results: Vec<Result> = self.files.iter().map(write).collect();
         results.into_iter().collect()
     }
 }

@@ -12,9 +12,7 @@ use super::flags::{self, Flags};
 use super::output::{self, is_same_file};
 use crate::io::generate::GeneratorOptions;
 use crate::io::project::{self, Project, ProjectError};
-use crate::io::read::{
-    self, ColumnChoice, Decimal, MAX_FILE_BYTES, ReadOptions, Reading, Receipt, SheetChoice, Source,
-};
+use crate::io::read::{self, ColumnChoice, Decimal, MAX_FILE_BYTES, ReadOptions, Receipt, SheetChoice, Source};
 use crate::io::samples::Sample;
 use crate::model::{Network, OptionError, OptionSet, Problem, ProblemOptions};
 use crate::solver::{SearchOptions, Settings, StopOptions};
@@ -23,7 +21,8 @@ const READING: &str = "Reading";
 
 #[derive(Args)]
 pub struct Input {
-    /// Nodes, flows and distances, in any order: CSV, workbooks, or AP and CAB benchmarks. Or one project file
+    /// Nodes, flows and distances, in any order: CSV, workbooks, or AP and CAB benchmarks. Or a project file,
+    /// with any tables that replace its own
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -35,6 +34,10 @@ pub struct Input {
     /// Take the settings and the design of this scenario of the project
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     scenario: Option<String>,
+
+    /// What to call the network in figures, reports and the project file
+    #[arg(long, value_name = "TEXT", hide_short_help = true)]
+    name: Option<String>,
 
     #[command(flatten)]
     reading: ReadFlags,
@@ -144,6 +147,19 @@ impl Input {
         Ok(Arc::new(problem))
     }
 
+    /// The project with the files that it was read from, if it lacks them. They are loaded again, so that no other run
+    /// holds their bytes. A pipe cannot be, and such a project keeps only its network.
+    pub fn with_tables(&self) -> Result<Option<Project>> {
+        let (project, receipt, paths) = (self.project()?, self.receipt()?, self.paths());
+        let lacks_tables = self.sample.is_none() && project.tables.files.is_empty() && !receipt.tables.is_empty();
+        if !lacks_tables || !paths.iter().all(|path| path.is_file()) {
+            return Ok(None);
+        }
+        let mut project = project.clone();
+        project.attach(paths.into_iter().map(load).collect::<Result<_>>()?, &self.read_options(), receipt);
+        Ok(Some(project))
+    }
+
     /// What to call the network in a figure.
     pub fn title(&self) -> String {
         if let Some(opened) = self.opened.get() {
@@ -187,6 +203,10 @@ impl Input {
         let mut opened = self.open()?;
         if let Some(name) = &self.scenario {
             opened.project.take_scenario(name)?;
+            opened.receipt = opened.project.receipt();
+        }
+        if let Some(name) = &self.name {
+            opened.project.rename(name);
         }
         // A flag rules over a project's setting, and a command that is printed then repeats the rows.
         let own = opened.project.network.defaults.entries();
@@ -209,41 +229,25 @@ impl Input {
         if self.sample.is_none() && paths.iter().all(|path| self.is_addition(path)) {
             return Err(Failure::BadInput("Name the network's files, or try --sample us-flights.".into()));
         }
-        let own = paths.iter().filter(|path| !self.is_addition(path)).count();
         let mut sources: Vec<Source> = paths.into_iter().map(load).collect::<Result<_>>()?;
-        let additions = sources.split_off(own);
-        // These options are about tables, so that they have a use beside a sample or a project only if one is added.
-        let of_tables = ReadOptions { times: None, vehicles: None, hub_sizes: None, ..options.clone() };
-        let unused = match additions.is_empty() {
-            true => of_tables,
-            false => ReadOptions {
-                nodes: of_tables.nodes,
-                flows: of_tables.flows,
-                distances: of_tables.distances,
-                ..ReadOptions::default()
-            },
-        };
         if let Some(sample) = self.sample {
-            if unused != ReadOptions::default() {
+            // These options are about tables, so that they have a use beside a sample only if one is added.
+            let of_tables = ReadOptions { times: None, vehicles: None, hub_sizes: None, ..options.clone() };
+            if sources.is_empty() && of_tables != ReadOptions::default() {
                 return Err(Failure::BadInput(
                     "--sample cannot be used with options for reading, as it has no files.".into(),
                 ));
             }
-            let reading = read::add_tables(sample.reading(&self.generator)?, &additions, &options)?;
+            let reading = read::add_tables(sample.reading(&self.generator)?, &sources, &options)?;
             return Ok(Opened { receipt: reading.receipt.clone(), project: Project::of_sample(sample, reading) });
         }
-        let Some(Source { name, bytes }) = project::among(&sources, &unused)? else {
-            sources.extend(additions);
+        let Some((project, account)) = project::open_among(&mut sources, &options)? else {
             let reading = read::read(sources, &options)?;
             return Ok(Opened { receipt: reading.receipt.clone(), project: Project::new(self.title(), reading) });
         };
-        let mut project = Project::open(name, bytes)?;
-        let receipt = project.receipt();
-        let reading = Reading { network: Arc::unwrap_or_clone(project.network), receipt };
-        let Reading { network, receipt } = read::add_tables(reading, &additions, &options)?;
-        project.network = Arc::new(network);
-        (project.about.assumptions, project.about.warnings) = (receipt.assumptions.clone(), receipt.warnings.clone());
-        Ok(Opened { receipt, project })
+        account.changes.iter().for_each(|change| output::tell("note", change));
+        account.losses.iter().for_each(|loss| output::tell("warning", loss));
+        Ok(Opened { receipt: project.receipt(), project })
     }
 
     fn read_options(&self) -> ReadOptions {

@@ -110,11 +110,12 @@ option_set! {
 
 impl ProblemOptions {
     /// A file's hub count belongs to its own problem, so it gives way to the user's fixed costs or radius, to
-    /// vehicles and sizes, and to a limit on changes.
+    /// covering, to vehicles and sizes, and to a limit on changes.
     pub(crate) fn over_defaults(&self, defaults: &Self) -> Self {
         let options = self.or(defaults);
         let other_problem = self.radius.is_some_and(f64::is_finite)
             || self.fixed_cost.is_some_and(|cost| cost > 0.0)
+            || self.objective == Some(Objective::Cover)
             || self.max_changes.is_some()
             || options.has_vehicles_or_sizes();
         Self { hubs: self.hubs.or(defaults.hubs.filter(|_| !other_problem)), ..options }

@@ -50,6 +50,16 @@ pub fn count(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", number(count as f64), if count == 1 { "" } else { "s" })
 }
 
+/// "a, b, c, d, e and 2 more".
+pub fn listed(items: &[String]) -> String {
+    let (shown, rest) = items.split_at(items.len().min(5));
+    if rest.is_empty() {
+        shown.join(", ")
+    } else {
+        format!("{} and {} more", shown.join(", "), number(rest.len() as f64))
+    }
+}
+
 impl Network {
     /// The node's name, with its id where that differs.
     pub(crate) fn mention(&self, node: usize) -> String {

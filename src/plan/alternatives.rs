@@ -42,7 +42,7 @@ impl<'a> DesignTest<'a> {
         replans.chain(absorptions).chain(detours).collect()
     }
 
-    /// `findings` are those of [`tasks`](Self::tasks), in their order.
+    /// `findings` are those of [`tasks`](Self::tasks), in their order. The base counts as given.
     pub fn conclude(&self, findings: Vec<Finding>) -> Alternatives {
         let hubs = &self.base.design.hubs;
         let mut findings = findings.into_iter();
@@ -56,6 +56,7 @@ impl<'a> DesignTest<'a> {
         Alternatives {
             settings: Entries::of(&self.settings),
             base: self.base.clone(),
+            by_hand: true,
             others,
             losses: hubs.iter().zip(replans).zip(absorptions).map(loss).collect(),
         }

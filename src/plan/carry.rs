@@ -1,32 +1,107 @@
-//! The planner's work outlives a correction of the data.
+//! Designs and settings pass from one reading of a network to another through the nodes' ids.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
 
-use super::{Scenario, Work, today_in_table};
-use crate::model::{Design, Network, Node, Problem, ProblemOptions};
+use super::Entries;
+use super::likeness::places_in;
+use crate::model::options::{IdList, IdValues, OptionValue};
+use crate::model::{Design, DirectFlow, Network, OptionKind, OptionSet, Relay};
+use crate::solver::Settings;
 
-impl Work {
-    /// What the planner made by hand, if `to` is another reading of the network `from`.
-    ///
-    /// What searches found holds for the old data alone. It is dropped, or in a scenario counts as given.
-    pub fn carried_over(self, from: &Arc<Network>, to: &Arc<Network>) -> Option<Self> {
-        let agree = |same: fn(&Node, &Node) -> bool| from.nodes.iter().zip(&to.nodes).all(|(a, b)| same(a, b));
-        // Ids alone prove little: many networks number their nodes from 1. Without sizes, so does the total flow.
-        let has_same_flow = from.total_flow() == to.total_flow() && to.total_flow() != to.size() as f64;
-        let is_same_network = from.size() == to.size()
-            && agree(|a, b| a.id == b.id)
-            && (has_same_flow || agree(|a, b| a.position == b.position));
-        let is_own = |today: &Design| agree(|a, b| a.hub == b.hub) && Some(today) != in_table(from).as_ref();
-        is_same_network.then(|| Self {
-            labels: self.labels,
-            today: self.today.filter(is_own).or_else(|| in_table(to)),
-            current: self.current.filter(|_| self.solved_for.is_none()),
-            scenarios: self.scenarios.into_iter().map(|scenario| Scenario { by_hand: true, ..scenario }).collect(),
-            ..Self::default()
-        })
+/// The way from the nodes of one network to those of another.
+pub struct Carry<'a> {
+    to: &'a Network,
+    places: Vec<Option<usize>>,
+}
+
+impl<'a> Carry<'a> {
+    pub fn between(from: &Network, to: &'a Network) -> Self {
+        Self { to, places: places_in(to, from.nodes.iter().map(|node| node.id.as_str())) }
+    }
+
+    pub fn from_ids(ids: &[String], to: &'a Network) -> Self {
+        Self { to, places: places_in(to, ids.iter().map(String::as_str)) }
+    }
+
+    pub fn node(&self, node: usize) -> Option<usize> {
+        self.places[node]
+    }
+
+    /// `None` if none of its hubs is left. A node that is new, or whose hub is gone, takes the nearest hub.
+    pub fn design(&self, design: &Design) -> Option<Design> {
+        let mut hubs: Vec<usize> = design.hubs.iter().filter_map(|&hub| self.node(hub)).collect();
+        hubs.sort();
+        let mut kept = vec![None; self.to.size()];
+        for (node, &hub) in self.places.iter().zip(&design.hub_of) {
+            node.iter().for_each(|&node| kept[node] = self.node(hub));
+        }
+        let nearest = |node: usize| {
+            let both_ways = |hub: usize| self.to.distance(node, hub) + self.to.distance(hub, node);
+            hubs.iter().copied().min_by(|&a, &b| both_ways(a).total_cmp(&both_ways(b)))
+        };
+        let hub_of = kept.iter().enumerate().map(|(node, hub)| hub.or_else(|| nearest(node))).collect::<Option<_>>()?;
+        let direct = |it: &DirectFlow| Some(DirectFlow { from: self.node(it.from)?, to: self.node(it.to)?, ..*it });
+        let relay = |it: &Relay| {
+            Some(Relay { from: self.node(it.from)?, to: self.node(it.to)?, via: self.node(it.via)?, ..*it })
+        };
+        let (direct, relays) = (design.direct.iter().filter_map(direct), design.relays.iter().filter_map(relay));
+        Some(Design::new(hubs, hub_of).with_routing(direct.collect(), relays.collect()))
     }
 }
 
-fn in_table(network: &Arc<Network>) -> Option<Design> {
-    today_in_table(&Problem::for_evaluation(network.clone(), &ProblemOptions::default()).ok()?)
+/// The options that say something about single nodes.
+pub fn node_options() -> impl Iterator<Item = (&'static str, OptionKind)> {
+    let of_nodes = Settings::specs().into_iter().filter(|it| matches!(it.kind, OptionKind::Ids | OptionKind::IdValues));
+    of_nodes.map(|spec| (spec.name, spec.kind))
+}
+
+/// The options that hold for one network alone: pins, bans, the sites' own values, and the target.
+pub fn network_options() -> impl Iterator<Item = &'static str> {
+    node_options().map(|(name, _)| name).chain(["target"])
+}
+
+/// Keeps each option on the nodes that it named in `from`. Returns what named a node that `to` lacks, as `open=x`.
+pub fn carry_options(options: &mut BTreeMap<String, String>, from: &Network, to: &Network) -> Vec<String> {
+    let mut lost = Vec::new();
+    for (name, kind) in node_options() {
+        let Some(text) = options.get(name) else { continue };
+        let mut is_changed = false;
+        let mut follow = |word: &mut String| {
+            // What named no node before is a typing error, which is the user's to mend.
+            let Ok(node) = from.find_node("", word) else { return true };
+            let place = to.index_of(from.id(node));
+            is_changed |= place.is_none() || place != to.find_node("", word).ok();
+            match place {
+                None => lost.push(format!("{name}={word}")),
+                Some(_) if place != to.find_node("", word).ok() => *word = from.id(node).into(),
+                Some(_) => {}
+            }
+            place.is_some()
+        };
+        let carried = match kind {
+            OptionKind::Ids => IdList::parse(text, kind).map(|mut list| {
+                list.0.retain_mut(&mut follow);
+                list.text()
+            }),
+            _ => IdValues::parse(text, kind).map(|mut values| {
+                values.0.retain_mut(|(id, _)| follow(id));
+                values.text()
+            }),
+        };
+        match carried.filter(|_| is_changed) {
+            Some(text) if text.is_empty() => drop(options.remove(name)),
+            Some(text) => drop(options.insert(name.into(), text)),
+            None => {}
+        }
+    }
+    lost
+}
+
+impl Entries {
+    /// These settings of the network `from`, as far as they hold for `to`.
+    pub fn carried(&self, from: &Network, to: &Network) -> Self {
+        let mut entries = self.clone();
+        carry_options(&mut entries.0, from, to);
+        entries
+    }
 }

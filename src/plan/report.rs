@@ -19,6 +19,8 @@ pub struct UnitLabels {
     pub flow: String,
     /// Counts only where the problem does not know its unit of distance.
     pub distance: String,
+    /// The period that the flows cover, such as a night.
+    pub period: String,
 }
 
 /// A node, as a report names it.

@@ -1,46 +1,73 @@
-//! Scenarios side by side.
+//! Scenarios side by side, each on its own data.
 
 use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Place, Scenario, Today, problem_for};
-use crate::model::{Cost, Design, Network, ProblemError};
+use super::{Carry, Place, Scenario, Today, problem_for};
+use crate::model::{Cost, Design, Network, Problem, ProblemError};
+
+/// A scenario with the network that it was made on, which may have other flows or other nodes than the project's.
+#[derive(Clone)]
+pub struct ScenarioCase<'a> {
+    pub scenario: &'a Scenario,
+    pub network: Arc<Network>,
+}
+
+impl ScenarioCase<'_> {
+    /// Its network under its settings.
+    pub fn problem(&self) -> Result<Problem, ProblemError> {
+        problem_for(self.network.clone(), &self.scenario.settings.settings()?.problem)
+    }
+
+    /// Its design on another network, such as the project's or another scenario's.
+    pub fn design_on(&self, network: &Network) -> Option<Design> {
+        Carry::between(&self.network, network).design(&self.scenario.design)
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct ScenarioRow {
     pub name: String,
-    /// Those of its settings that not all scenarios share, each as `name=value`.
+    /// What sets its data apart, and then each of its settings that not all scenarios share, as `name=value`.
     pub differences: Vec<String>,
+    /// Whether the project's data have changed since it was made.
+    pub is_earlier: bool,
+    /// As places in its own network.
     pub hubs: Vec<Place>,
     pub cost: Cost,
     pub cost_per_unit: f64,
-    /// Today's network under this scenario's demand and factors.
+    /// Today's network under this scenario's data, demand and factors.
     pub today: Option<Today>,
     pub violations: Vec<String>,
 }
 
-/// Costs each scenario under its own settings.
+/// Costs each scenario on its own data, under its own settings. `today` belongs to the network `present`.
 pub fn compare_scenarios(
-    network: &Arc<Network>,
-    scenarios: &[Scenario],
+    present: &Network,
+    cases: &[ScenarioCase],
     today: Option<&Design>,
 ) -> Result<Vec<ScenarioRow>, ProblemError> {
-    let is_shared = |name: &str, text: &String| scenarios.iter().all(|other| other.settings.0.get(name) == Some(text));
-    let row = |Scenario { name, settings, design, .. }: &Scenario| {
-        let problem = problem_for(network.clone(), &settings.settings()?.problem)?;
+    let is_shared =
+        |name: &str, text: &String| cases.iter().all(|other| other.scenario.settings.0.get(name) == Some(text));
+    let row = |case: &ScenarioCase| {
+        let Scenario { name, settings, design, data, .. } = case.scenario;
+        let problem = case.problem()?;
         let cost = problem.cost(design);
         let own = settings.0.iter().filter(|(name, text)| !is_shared(name, text));
+        let own = own.map(|(name, text)| format!("{name}={text}"));
+        let today = today.and_then(|today| Carry::between(present, &case.network).design(today));
         Ok(ScenarioRow {
             name: name.clone(),
-            differences: own.map(|(name, text)| format!("{name}={text}")).collect(),
-            hubs: design.hubs.iter().map(|&hub| Place::new(network, hub)).collect(),
+            differences: data.iter().map(|data| data.words()).chain(own).collect(),
+            is_earlier: data.as_ref().is_some_and(|data| data.is_earlier),
+            hubs: design.hubs.iter().map(|&hub| Place::new(&case.network, hub)).collect(),
             cost,
             cost_per_unit: cost.total / problem.network().total_flow(),
-            today: today.map(|today| Today::new(&problem, today, design, cost.total)),
+            today: today.map(|today| Today::new(&problem, &today, design, cost.total)),
             violations: problem.violations(design),
         })
     };
-    scenarios.iter().map(row).collect()
+    cases.iter().map(row).collect()
 }

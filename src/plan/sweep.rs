@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use super::{Entries, Sweep, SweepPoint, Task, round_down};
-use crate::model::options::HubCount;
+use crate::model::options::{HubCount, check_list, check_typed};
 use crate::model::words::count;
-use crate::model::{Criterion, OptionError, OptionKind, OptionSet, Problem, Solution};
+use crate::model::{Criterion, OptionError, OptionKind, OptionSet, OptionSpec, Problem, Solution};
 use crate::solver::Settings;
 
 const MOST_POINTS: usize = 200;
@@ -32,12 +32,10 @@ impl FromStr for Variation {
             OptionKind::Number { .. } | OptionKind::Limit => false,
             _ => return Err(format!("{name} is not a number, so it cannot be swept. Compare scenarios instead.")),
         };
+        check_list(name, values)?;
         let mut all = Vec::new();
         for part in values.split(',') {
-            if part.len() == 3 && part.starts_with('0') && part.bytes().all(|byte| byte.is_ascii_digit()) {
-                return Err(format!("\"{values}\" is read as a list. Write thousands without a comma."));
-            }
-            all.extend(values_of(part, whole)?);
+            all.extend(values_of(part, spec, whole)?);
         }
         all.sort_by(f64::total_cmp);
         all.dedup();
@@ -51,9 +49,10 @@ impl FromStr for Variation {
     }
 }
 
-fn values_of(part: &str, whole: bool) -> Result<Vec<f64>, String> {
+fn values_of(part: &str, spec: &OptionSpec, whole: bool) -> Result<Vec<f64>, String> {
     let number = |text: &str| {
         let advice = "Give a range such as 2..12, one with a step such as 0.2..1:0.2, or a list such as 100,150,200";
+        check_typed(spec, text)?;
         let value = text.trim().parse::<f64>().ok().filter(|value| value.is_finite());
         value.ok_or_else(|| format!("\"{}\" is not a number. {advice}.", text.trim()))
     };
@@ -85,15 +84,26 @@ fn tidy(value: f64) -> f64 {
     format!("{value:.12e}").parse().unwrap_or(value)
 }
 
+fn frees_hubs(option: &str) -> bool {
+    matches!(option, "radius" | "fixed-cost")
+}
+
 impl Sweep {
     /// With no point solved yet. A radius or a fixed cost is swept to see how many hubs it leads to, so it sets the
     /// hub count of `settings` free, unless the user has `insisted` on one for this very sweep.
     pub fn new(mut settings: Entries, variation: &Variation, insisted: Option<HubCount>) -> Self {
-        if matches!(variation.option, "radius" | "fixed-cost") && insisted.is_none() {
+        if frees_hubs(variation.option) && insisted.is_none() {
             settings.0.remove("hubs");
         }
         let points = variation.values.iter().map(|&value| SweepPoint { value, finding: None }).collect();
-        Self { option: variation.option.into(), settings, points }
+        Self { option: variation.option.into(), settings, points, data: None }
+    }
+
+    /// Whether sweeping the same option under these settings would solve other problems.
+    pub fn is_outdated_by(&self, settings: &Entries) -> bool {
+        let frees_hubs = frees_hubs(&self.option) && !self.settings.0.contains_key("hubs");
+        let bears = |(name, _): &(&String, &String)| **name != self.option && !(frees_hubs && *name == "hubs");
+        !self.settings.0.iter().filter(bears).eq(settings.0.iter().filter(bears))
     }
 
     /// One for each point. Each starts afresh, so that a point is what `solve` gives for its value.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::UnitLabels;
-use crate::model::{Design, OptionError, OptionSet, Solution};
+use crate::model::{Design, Network, OptionError, OptionSet, Solution};
 use crate::solver::Settings;
 
 /// Options by name, as the user typed them.
@@ -36,11 +36,14 @@ pub struct Work {
     /// The settings under which the search recommended `current`. `None` once it was changed by hand.
     pub solved_for: Option<Entries>,
     pub scenarios: Vec<Scenario>,
-    pub sweep: Option<Sweep>,
+    /// The latest last.
+    pub sweeps: Vec<Sweep>,
     pub alternatives: Option<Alternatives>,
+    /// The latest last.
+    pub batches: Vec<KeptBatch>,
 }
 
-/// Its figures are costed afresh whenever they are shown.
+/// It is costed whenever it is shown, and always on the data that it was made on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
 pub struct Scenario {
@@ -49,6 +52,64 @@ pub struct Scenario {
     pub design: Design,
     /// Whether the design was given or changed, as opposed to found under these settings.
     pub by_hand: bool,
+    /// `None` while it is on the project's present data.
+    pub data: Option<OwnData>,
+}
+
+/// The data of a scenario or a sweep, where they are not the project's present ones. Project files hold this as it is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+pub struct OwnData {
+    /// The key of its network among the project's attachments.
+    pub network: String,
+    /// That network's ids. Designs on it count their nodes in this order.
+    pub ids: Vec<String>,
+    /// The table that it takes its flows from, in place of the project's.
+    pub flows: Option<FlowTable>,
+    /// Whether the project's data have changed since, in a way that bears on it.
+    pub is_earlier: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+pub struct FlowTable {
+    pub name: String,
+    /// The key of its bytes among the project's attachments.
+    pub content: String,
+}
+
+impl OwnData {
+    pub fn earlier(key: String, network: &Network) -> Self {
+        let ids = network.nodes.iter().map(|node| node.id.clone()).collect();
+        Self { network: key, ids, flows: None, is_earlier: true }
+    }
+
+    /// What sets it apart from the project's data.
+    pub fn words(&self) -> String {
+        let flows = self.flows.as_ref().map(|table| format!("flows from {}", table.name));
+        self.is_earlier.then(|| "earlier data".into()).into_iter().chain(flows).collect::<Vec<_>>().join(", ")
+    }
+
+    /// What to call one of its nodes: its name in the present network, or else its id.
+    pub fn label<'a>(&'a self, node: usize, present: &'a Network) -> &'a str {
+        present.index_of(&self.ids[node]).map_or(&self.ids[node], |node| present.label(node))
+    }
+}
+
+/// The runs of an experiment. Project files hold this as it is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+pub struct KeptBatch {
+    pub name: String,
+    /// The key of its runs file among the project's attachments.
+    pub runs: String,
+    /// The key of each network that it runs on.
+    pub networks: Vec<String>,
+    /// What the problems assume where neither files nor options say.
+    pub assumptions: Vec<String>,
 }
 
 /// What one search came to: a feasible design, or the reason why it has none.
@@ -90,6 +151,8 @@ pub struct Sweep {
     /// What held for all points.
     pub settings: Entries,
     pub points: Vec<SweepPoint>,
+    /// `None` while it is on the project's present data.
+    pub data: Option<OwnData>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -106,6 +169,8 @@ pub struct Alternatives {
     pub settings: Entries,
     /// The design that the others are measured against.
     pub base: Solution,
+    /// Whether the base was given or changed, as opposed to found under these settings.
+    pub by_hand: bool,
     /// The best first. Their hub sets really differ from the base's and from each other's.
     pub others: Vec<Solution>,
     pub losses: Vec<HubLoss>,
@@ -124,25 +189,46 @@ pub struct HubLoss {
 impl Work {
     /// Checks work that comes from outside against a network of so many nodes. The error completes "It is damaged: …".
     pub fn check(&self, nodes: usize) -> Result<(), String> {
+        let fits = |(design, data): (&Design, Option<&OwnData>)| design.fits(data.map_or(nodes, |it| it.ids.len()));
         let mut losses = self.alternatives.iter().flat_map(|it| &it.losses);
-        if !self.designs().all(|design| design.fits(nodes)) || losses.any(|loss| loss.hub >= nodes) {
+        if !self.designs().all(fits) || losses.any(|loss| loss.hub >= nodes) {
             return Err("a design does not belong to the network".into());
         }
         let scenarios = self.scenarios.iter().map(|scenario| &scenario.settings);
-        let sweep = self.sweep.iter().map(|sweep| &sweep.settings);
+        let sweeps = self.sweeps.iter().map(|sweep| &sweep.settings);
         let alternatives = self.alternatives.iter().map(|alternatives| &alternatives.settings);
-        for entries in scenarios.chain(sweep).chain(alternatives).chain(&self.solved_for) {
+        for entries in scenarios.chain(sweeps).chain(alternatives).chain(&self.solved_for) {
             entries.settings().map_err(|error| format!("a setting is not valid ({error})"))?;
         }
         Ok(())
     }
 
-    fn designs(&self) -> impl Iterator<Item = &Design> {
-        let points = self.sweep.iter().flat_map(|sweep| &sweep.points).filter_map(|point| point.finding.as_ref());
+    /// The keys of the attachments that it needs.
+    pub fn attachments(&self) -> impl Iterator<Item = &String> {
+        let data = self.scenarios.iter().map(|it| &it.data).chain(self.sweeps.iter().map(|it| &it.data)).flatten();
+        let of_data = data.flat_map(|data| data.flows.iter().map(|table| &table.content).chain([&data.network]));
+        of_data.chain(self.batches.iter().flat_map(|batch| batch.networks.iter().chain([&batch.runs])))
+    }
+
+    /// Whether it holds anything that one more search would not bring back.
+    pub fn is_handmade(&self) -> bool {
+        let Self { labels, today, current, solved_for, scenarios, sweeps, alternatives, batches } = self;
+        *labels != UnitLabels::default()
+            || today.is_some()
+            || current.is_some() && solved_for.is_none()
+            || alternatives.is_some()
+            || !(scenarios.is_empty() && sweeps.is_empty() && batches.is_empty())
+    }
+
+    fn designs(&self) -> impl Iterator<Item = (&Design, Option<&OwnData>)> {
+        let points = self.sweeps.iter().flat_map(|sweep| {
+            let solutions = sweep.points.iter().filter_map(|point| point.finding.as_ref()?.solution());
+            solutions.map(|solution| (&solution.design, sweep.data.as_ref()))
+        });
         let losses = self.alternatives.iter().flat_map(|it| &it.losses).flat_map(|it| [&it.absorbed, &it.replanned]);
         let others = self.alternatives.iter().flat_map(|it| it.others.iter().chain([&it.base]));
-        let solutions = points.chain(losses).filter_map(Finding::solution).chain(others);
-        let scenarios = self.scenarios.iter().map(|scenario| &scenario.design);
-        self.today.iter().chain(&self.current).chain(scenarios).chain(solutions.map(|solution| &solution.design))
+        let tested = losses.filter_map(Finding::solution).chain(others).map(|solution| &solution.design);
+        let scenarios = self.scenarios.iter().map(|scenario| (&scenario.design, scenario.data.as_ref()));
+        self.today.iter().chain(&self.current).chain(tested).map(|design| (design, None)).chain(scenarios).chain(points)
     }
 }

@@ -2,8 +2,8 @@
 
 use wasm_bindgen::prelude::*;
 
-use super::load::ReadingOptions;
 use crate::io::generate::GeneratorOptions;
+use crate::io::project::ReadingOptions;
 use crate::model::OptionSet;
 use crate::study::race::RaceRules;
 

@@ -4,10 +4,11 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::load::ReadingOptions;
 use super::options::Options;
 use super::to_js_list;
 use crate::io::generate::GeneratorOptions;
+use crate::io::project::ReadingOptions;
+use crate::model::options::check_typed;
 use crate::model::{OptionKind, OptionSet, OptionSpec};
 use crate::solver::{SearchOptions, Settings, StopOptions};
 
@@ -36,6 +37,8 @@ impl Control {
     /// The field for an option of the set `T`, which goes by `name` in the address.
     pub fn new<T: OptionSet>(spec: OptionSpec, name: String, options: &Options, fallback: Option<String>) -> Self {
         let value = options.get(&name).unwrap_or_default().to_owned();
+        let fault = T::default().set(spec.name, &value).err().map(|error| error.to_string());
+        let fault = fault.or_else(|| Some(naming_controls(&check_typed(&spec, &value).err()?)));
         Self {
             label: spec.label,
             help: spec.help,
@@ -48,7 +51,7 @@ impl Control {
             advanced: spec.advanced,
             fold: fold_of(spec.name),
             fallback: fallback.or(spec.default).unwrap_or_default(),
-            fault: T::default().set(spec.name, &value).err().map(|error| error.to_string()),
+            fault,
             name,
             value,
         }

@@ -18,22 +18,12 @@ pub struct WebNetwork {
     pub(super) inner: Arc<Network>,
 }
 
-impl WebNetwork {
-    pub(super) fn from_bytes(bytes: &[u8]) -> Result<Self, JsError> {
-        Self::decoded(postcard::from_bytes(bytes))
-    }
-
-    fn decoded(network: postcard::Result<Network>) -> Result<Self, JsError> {
-        Ok(Self { inner: Arc::new(network.map_err(|error| JsError::new(&error.to_string()))?) })
-    }
-}
-
 #[wasm_bindgen(js_class = Network)]
 impl WebNetwork {
     /// From the postcard form in which a network passes between threads.
     #[wasm_bindgen(js_name = fromBytes)]
     pub fn from_array(bytes: &js_sys::Uint8Array) -> Result<WebNetwork, JsError> {
-        Self::decoded(windowed::from_array(bytes))
+        Ok(Self { inner: Arc::new(windowed::from_array(bytes).map_err(|error| JsError::new(&error.to_string()))?) })
     }
 
     #[wasm_bindgen(js_name = mapPainter)]
@@ -41,10 +31,15 @@ impl WebNetwork {
         MapPainter::new(self.inner.clone())
     }
 
-    /// The problem options that came with the files or the sample, each as `name=value`.
+    /// The problem options that came with the files or the sample and still hold, each as `name=value`.
     #[wasm_bindgen(js_name = ownSettings)]
-    pub fn own_settings(&self) -> Vec<String> {
-        self.inner.defaults.entries().into_iter().map(|(name, text)| format!("{name}={text}")).collect()
+    pub fn own_settings(&self, options: Ts<Options>) -> Result<Vec<String>, JsError> {
+        let options = options.to_rust()?;
+        let in_force = self.defaults_under(&options).entries().into_iter();
+        Ok(in_force
+            .filter(|(name, _)| options.get(name).is_none())
+            .map(|(name, text)| format!("{name}={text}"))
+            .collect())
     }
 
     #[wasm_bindgen(js_name = problemControls)]
@@ -62,10 +57,9 @@ impl WebNetwork {
         to_js_list(controls)
     }
 
-    /// The network's own settings, without a hub count that has given way to the user's radius or fixed cost.
+    /// The network's own settings, without a hub count that has given way to the user's options.
     fn defaults_under(&self, options: &Options) -> ProblemOptions {
-        let ProblemOptions { radius, fixed_cost, .. } = options.parse().unwrap_or_default();
-        let given = ProblemOptions { radius, fixed_cost, ..ProblemOptions::default() };
+        let given = ProblemOptions { hubs: None, ..options.parse().unwrap_or_default() };
         let own = &self.inner.defaults;
         ProblemOptions { hubs: given.over_defaults(own).hubs, ..own.clone() }
     }

@@ -6,7 +6,9 @@ use serde::Deserialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use crate::model::options::check_typed;
 use crate::model::{OptionError, OptionSet};
+use crate::solver::Settings;
 use crate::study::race::RaceRules;
 
 /// Everything in the address. Each user takes the names that it knows, which is safe because `checkOptionName` has
@@ -22,6 +24,11 @@ impl Options {
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.0.iter().map(|(name, text)| (name.as_str(), text.as_str()))
+    }
+
+    /// Refuses an amount that may have been typed with a point between its thousands.
+    pub fn check_typed(&self) -> Result<(), String> {
+        Settings::specs().iter().try_for_each(|spec| check_typed(spec, self.get(spec.name).unwrap_or_default()))
     }
 
     /// The options of one set, such as `ProblemOptions`.

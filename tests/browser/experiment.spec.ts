@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { button, csvFile, expect, hubwright, nativeObjective, test } from './support.ts';
+import { unpackStudy } from './work-support.ts';
 
 const SMALL = '?view=experiment&sample=generated&size=40';
 
@@ -35,7 +36,8 @@ function timeless(csv: string): string[][] {
 async function repeatNatively(page: Page) {
   const path = (name: string) => test.info().outputPath(name);
   await expect(page.getByTestId('batch-command')).toHaveText('hubwright study study.toml');
-  writeFileSync(path('study.toml'), await saved(page, 'study.toml'));
+  if (await button(page, 'study.toml').isVisible()) writeFileSync(path('study.toml'), await saved(page, 'study.toml'));
+  else await unpackStudy(page, test.info().outputPath());
   hubwright('study', path('study.toml'), '--csv', path('runs.csv'), '--traces', path('traces.csv'));
   const read = (name: string) => timeless(readFileSync(path(name), 'utf8'));
   return { runs: read('runs.csv'), traces: read('traces.csv') };
@@ -46,12 +48,11 @@ test('a batch on files, an earlier network and a sample gives the rows of the co
   await page.goto(`${SMALL}&hubs=4&configurations=${configurations}&runs=3&seed=5&evaluations=600&workers=2`);
   await expect(page.getByRole('checkbox', { name: 'size 40' })).toBeChecked();
   await page.getByTestId('files').setInputFiles(csvFile('towns.csv', TOWNS_CSV));
-  await expect(page.getByRole('checkbox', { name: 'towns.csv' })).toBeChecked();
+  await expect(page.getByRole('checkbox', { name: 'towns' })).toBeChecked();
   await page.getByRole('checkbox', { name: 'size 40 loaded earlier' }).check();
   await page.getByRole('checkbox', { name: 'Cities' }).check();
   await runBatch(page);
 
-  writeFileSync(test.info().outputPath('towns.csv'), TOWNS_CSV);
   const native = await repeatNatively(page);
   expect(native.runs).toHaveLength(1 + 5 * 3 * 3);
   expect(timeless(await saved(page, 'Runs as CSV'))).toEqual(native.runs);

@@ -1,16 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { plan, settled, tab, tableRows } from './plan-support.ts';
 import { button, csvFile, downloaded, expect, hubwright, test } from './support.ts';
+import { heading, open, projectFile, saved, scenario } from './work-support.ts';
 
 const FIXTURE = 'tests/keep/fixtures/version-1.hubwright';
 const TOWNS = [
   csvFile('nodes.csv', 'id,x,y\na,0,0\nb,10,0\nc,1000,0\n'),
   csvFile('flows.csv', 'origin,destination,flow\na,c,1\nb,c,5\n'),
 ];
-
-const heading = (page: Page) => page.getByRole('heading', { level: 1 });
-const saved = (page: Page) => expect(page.getByTestId('keeping')).toHaveAttribute('data-state', 'saved');
-const projectFile = (page: Page) => downloaded(page, 'Project', 'Save project file');
 
 async function openTowns(page: Page, address = '?generations=2') {
   await page.goto(address);
@@ -67,6 +65,48 @@ test('a project opens, survives a reload, and is saved as a file that the comman
   expect([result.seed, result.objective]).toEqual([7, 6080]);
 });
 
+test('storage as format version 1 left it opens whole, and takes a corrected table', async ({ page }) => {
+  const storage = JSON.parse(readFileSync('tests/keep/fixtures/version-1-storage.json', 'utf8'));
+  await page.route('**/empty', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+  await page.goto('empty');
+  await page.evaluate(async ({ version, projects, files, address, history: entry }) => {
+    const opening = indexedDB.open('hubwright', version);
+    opening.onupgradeneeded = () => {
+      const records = opening.result.createObjectStore('projects', { keyPath: 'id' });
+      const bytes = opening.result.createObjectStore('files');
+      for (const kept of projects) {
+        records.add(kept);
+        bytes.add(
+          Uint8Array.from(atob(files[kept.id]), (letter) => letter.charCodeAt(0)),
+          kept.id,
+        );
+      }
+    };
+    await new Promise((resolve) => opening.addEventListener('success', resolve));
+    opening.result.close();
+    history.replaceState(entry, '', `./${address}`);
+  }, storage);
+  await page.reload();
+
+  await expect(heading(page)).toHaveText('flows.csv, nodes.csv, roads.csv');
+  await settled(page);
+  await expect(plan(page)).toContainText('€10,408,558');
+  await expect(page).toHaveURL(/pace=max/);
+  await tab(page, 'How many hubs?').click();
+  await expect(tableRows(page, 'Sweep')).toHaveCount(3);
+  await tab(page, 'How sure?').click();
+  await expect(tableRows(page, 'Losing a hub')).toHaveCount(2);
+
+  await open(page, csvFile('flows.csv', 'origin,destination,flow\nKöln,Lyon,1\nGent,Basel,1'));
+  await expect(page).toHaveURL(/open=Gent/);
+  await expect(page.getByTestId('receipt')).toContainText('2 pairs');
+  await tab(page, 'Scenarios').click();
+  await expect(scenario(page, 'Base')).toContainText(/6,939,039.*earlier data.*30\.8%/);
+  await button(page, 'Project').click();
+  await page.getByRole('button', { name: /^Generated network/ }).click();
+  await expect(page.getByTestId('receipt')).toContainText('12 nodes');
+});
+
 test('own files survive a reload, a link still runs as written, and a return visit is offered the work', async ({
   page,
 }) => {
@@ -110,12 +150,12 @@ test('a damaged file is refused, and harms neither what is open nor what is stor
 });
 
 for (const [words, version] of [
-  ['later version', '2'],
+  ['later version', '3'],
   ['is damaged', '{'],
 ] as const) {
   test(`a record that is refused ("${words}") stays as it is`, async ({ page }) => {
     await openFixture(page);
-    const [changed] = await stored(page, ['"version": 1', `"version": ${version}`]);
+    const [changed] = await stored(page, ['"version": 2', `"version": ${version}`]);
     await page.reload();
     await expect(page.getByTestId('error')).toContainText(words);
     await expect(heading(page)).toHaveText('US flights');

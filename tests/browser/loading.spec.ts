@@ -21,7 +21,7 @@ async function unfold(page: Page, told: string) {
 }
 
 async function expectSample(page: Page) {
-  await expect(page.getByRole('heading', { level: 1 })).not.toHaveText('Your network');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Generated network');
   await expect(receipt(page)).toContainText('12 nodes');
 }
 
@@ -99,14 +99,14 @@ test('another network is read without the tables left from the last', async ({ p
   await expectNetwork(page, NODES, FLOWS, ROADS);
   await choose(page, inputs('markup-names'));
   await expectNetwork(page, ...inputs('markup-names'));
-  await expect(receipt(page)).toContainText('The new files do not fit roads.csv');
+  await expect(page.getByTestId('decision')).toContainText('Started another network');
 });
 
 test('distances that outlast both nodes and flows are pointed out', async ({ page }) => {
   await choose(page, inputs('one-way-roads'));
   await expectNetwork(page, NODES, FLOWS, ROADS);
   await choose(page, inputs('pivot-table'));
-  await expect(receipt(page)).toContainText('Still in use from before: roads.csv');
+  await expect(page.getByTestId('decision')).toContainText(/Still in use: .*roads.csv/);
 });
 
 test('choosing a sample lets go of the files', async ({ page }) => {
@@ -141,6 +141,7 @@ test('one choice mends swapped columns, keeps the focus, and can be undone', asy
   const lat = menu(page, 'Meaning of lat in nodes.csv');
   await lat.focus();
   await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
   await expectNetwork(page, ...inputs('swapped'), '--column', 'lon=lat', '--column', 'lat=lon');
   await expect(menu(page, 'Meaning of lon in nodes.csv')).toHaveValue('lat');
   await expect(lat).toBeFocused();
@@ -221,10 +222,8 @@ test('a file that is no table, too large or changed on disk loses nothing and bl
   await drop(page, [path('huge.csv')]);
   await expect(error(page)).toContainText('huge.csv: 600 MB');
   await expect(receipt(page)).toContainText('11 pairs');
-  writeFileSync(path('nodes.csv'), cells('clean/nodes.csv').concat('\n'));
+  writeFileSync(path('nodes.csv'), 'no longer a table');
   await drop(page, [ROADS]);
-  await expect(error(page)).toContainText('nodes.csv could not be opened');
-  await drop(page, [path('nodes.csv')]);
   await expectNetwork(page, NODES, FLOWS, ROADS);
 });
 
@@ -285,7 +284,7 @@ for (const [colorScheme, width] of [
     for (const [files, told] of [
       [[FLOWS], 'Waiting for'],
       [inputs('unknown-id'), 'were not loaded'],
-      [inputs('workbook'), 'Your network'],
+      [inputs('workbook'), 'study'],
     ] as const) {
       await choose(page, [...files]);
       await expect(page.getByRole('heading', { name: told })).toBeVisible();

@@ -1,10 +1,14 @@
 //! Project files and exports.
 
 mod exports;
+mod following;
 mod geojson;
 mod pacific;
+mod planner;
 mod project;
+mod replay;
 #[expect(dead_code, reason = "the command's own tests use the rest")]
 #[path = "../command/support.rs"]
 mod support;
+mod tables;
 mod workbook;

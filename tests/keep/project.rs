@@ -24,7 +24,7 @@ pub fn fixture(name: &str) -> Project {
 
 fn is_same(a: &Project, b: &Project) -> bool {
     let network = |project: &Project| postcard::to_allocvec(&project.network).unwrap();
-    (&a.about, &a.options, &a.work, network(a)) == (&b.about, &b.options, &b.work, network(b))
+    (&a.about, &a.tables, &a.options, &a.work, network(a)) == (&b.about, &b.tables, &b.options, &b.work, network(b))
 }
 
 /// The main fixture, with one of its parts changed.
@@ -47,16 +47,16 @@ fn with_text(name: &str, old: &str, new: &str) -> Vec<u8> {
 
 #[test]
 fn version_1_opens_with_all_its_work() {
-    let Project { about, network, options, work } = fixture("version-1");
+    let Project { about, network, options, work, .. } = fixture("version-1");
     assert_eq!((about.title.as_str(), network.label(0), work.labels.currency.as_str()), ("Four towns", "Åre", "€"));
     assert_eq!((network.distance(0, 3), network.distance(3, 0)), (f64::INFINITY, 1010.0));
     assert_eq!((network.flows.between(1, 2), network.defaults.transfer), (5.0, Some(0.5)));
     let nodes = &network.nodes;
     assert_eq!((nodes[0].hub, nodes[1].capacity, nodes[3].candidate), (Some(1), Some(50.0), false));
-    assert_eq!((options["seed"].as_str(), options["speed"].as_str()), ("7", "max"));
+    assert_eq!((options["seed"].as_str(), options["pace"].as_str()), ("7", "max"));
     assert_eq!((work.current.unwrap().hub_of, work.today.unwrap().hubs), (vec![1, 1, 2, 2], vec![1]));
     assert_eq!((work.scenarios[0].name.as_str(), &work.scenarios[0].design.hubs), ("Growth", &vec![0, 1, 2]));
-    let points = work.sweep.unwrap().points;
+    let points = &work.sweeps[0].points;
     assert_eq!(points[0].finding.as_ref().unwrap().solution().unwrap().cost.total, 6080.0);
     assert!(matches!((&points[1].finding, &points[2].finding), (None, Some(Finding::Infeasible { .. }))));
     assert!(matches!(work.alternatives.unwrap().losses[0].absorbed, Finding::NotFound { .. }));
@@ -162,8 +162,8 @@ fn the_options_of_version_1_keep_their_names() {
 
 #[test]
 fn a_later_version_is_named_as_such_whatever_else_it_holds() {
-    let later = with_part("project.json", |_| br#"{"new": [], "format": "hubwright-project", "version": 2}"#.into());
-    assert_eq!(Project::open("x", &later).unwrap_err(), ProjectError::Later { name: "x".into(), version: 2 });
+    let later = with_part("project.json", |_| br#"{"new": [], "format": "hubwright-project", "version": 3}"#.into());
+    assert_eq!(Project::open("x", &later).unwrap_err(), ProjectError::Later { name: "x".into(), version: 3 });
 
     let folder = Folder::empty();
     fs::write(folder.path("later.hubwright"), later).unwrap();
@@ -188,8 +188,6 @@ fn the_command_repeats_a_run_from_the_project_that_it_wrote() {
 
     fs::copy(folder.path("plan.hubwright"), folder.path("renamed.zip")).unwrap();
     assert_eq!(folder.json("inspect renamed.zip")["nodes"], 8);
-    folder.fails("solve plan.hubwright nodes.csv", 2, &["without other files"]);
-    folder.fails("solve plan.hubwright --drop-unused", 2, &["reading options"]);
     folder.fails("solve plan.hubwright --out plan.hubwright", 2, &["input files"]);
 }
 

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use hubwright::io::read::{ReadOptions, Source, read};
 use hubwright::model::{Design, OptionSet, Problem, ProblemOptions};
-use hubwright::plan::{Edit, Entries, Rule, Scenario, SiteEdit, Work};
+use hubwright::plan::{Edit, Rule, SiteEdit};
 
 use crate::towns::*;
 
@@ -67,28 +67,4 @@ fn solving_again_never_loses_what_the_given_design_had() {
     let plan = folder()
         .json(&format!("plan {FILES} --hubs 2 --design today.csv --algorithm sga --population 1 --generations 0"));
     assert_eq!(allocation(&plan), TODAY);
-}
-
-#[test]
-fn work_by_hand_carries_over_to_corrected_data_alone() {
-    let network =
-        |nodes: &str| Arc::new(read(vec![Source::new("nodes.csv", nodes)], &ReadOptions::default()).unwrap().network);
-    let design = Design::from_allocation(vec![0, 0]);
-    let scenario =
-        Scenario { name: "Base".into(), settings: Entries::default(), design: design.clone(), by_hand: false };
-    let (today, current) = (Some(design.clone()), Some(design.clone()));
-    let work = Work { today, current, scenarios: vec![scenario], ..Work::default() };
-    let before = network("id,x,y,size\na,0,0,1\nb,9,9,2");
-
-    let resized = network("id,x,y,size\na,0,0,5\nb,9,9,7");
-    let kept = work.clone().carried_over(&before, &resized).unwrap();
-    assert_eq!((&kept.today, &kept.current, kept.scenarios[0].by_hand), (&work.today, &work.current, true));
-    let recommended = Work { solved_for: Some(Entries::default()), ..work.clone() };
-    assert_eq!(recommended.carried_over(&before, &resized).unwrap().current, None);
-    let with_hubs = work.clone().carried_over(&before, &network("id,x,y,hub\na,0,0,b\nb,9,9,b")).unwrap();
-    assert_eq!(with_hubs.today.unwrap().hubs, [1]);
-    assert_eq!(work.clone().carried_over(&network("id,x,y\na,0,0\nb,9,9"), &network("id,x,y\na,1,2\nb,3,4")), None);
-    for unrelated in ["id,x,y,size\na,0,0,1\nc,9,9,2", "id,x,y,size\na,3,3,5\nb,4,4,7"] {
-        assert_eq!(work.clone().carried_over(&before, &network(unrelated)), None);
-    }
 }

@@ -4,6 +4,7 @@ import type { Options } from '../shell/options.ts';
 import type { ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { plural } from '../ui/format.ts';
+import { KeptResults } from '../ui/KeptResults.tsx';
 import { studyForm } from '../wasm/hubwright.js';
 import { useBatch } from './pool/useBatch.ts';
 import { Results } from './results/Results.tsx';
@@ -21,20 +22,25 @@ const formOf = (options: Options) => studyForm(requestOf(options), navigator.har
 /** What to run, beside what it found. */
 export function Batches({ shelf, ...props }: ViewProps & { shelf: Shelf }) {
   const { options, setOptions, loading, setError } = props;
-  const batch = useBatch(props.workerSetup.module, setError);
+  const batch = useBatch(props);
   const form = useMemo(() => formOf(options), [options]);
-  const [started, setStarted] = useState<string>();
+  const [started, setStarted] = useState<{ id: number; choices: string }>();
   const outcome = useRef<HTMLDivElement>(null);
 
   const describe = (chosen: Options) => {
     const fields = formOf(chosen).controls.filter(({ name }) => name !== 'workers');
-    const networks = shelf.chosen.map(({ id, label }) => [id, label]);
+    const networks = shelf.chosen.map(({ kind, key, label }) => [
+      kind === 'loaded' && props.loaded.id,
+      key,
+      label.settings,
+    ]);
     return JSON.stringify([chosen.study ?? chosen.configurations, fields, networks]);
   };
 
-  const run = (chosen: Options) => {
-    if (!batch.start(requestOf(chosen), shelf.chosen, formOf(chosen).workers)) return;
-    setStarted(describe(chosen));
+  const run = async (chosen: Options) => {
+    const id = await batch.start(requestOf(chosen), shelf.chosen, formOf(chosen).workers);
+    if (!id) return;
+    setStarted({ id, choices: describe(chosen) });
     outcome.current?.scrollIntoView({ block: 'nearest' });
   };
 
@@ -43,6 +49,7 @@ export function Batches({ shelf, ...props }: ViewProps & { shelf: Shelf }) {
     run({ ...options, study });
   };
 
+  const { batches } = props.work;
   const runs = (form.runsPerNetwork ?? 0) * shelf.chosen.length;
   return (
     <div class="stack">
@@ -60,11 +67,19 @@ export function Batches({ shelf, ...props }: ViewProps & { shelf: Shelf }) {
           <Networks shelf={shelf} loaded={props.loaded} options={options} setOptions={setOptions} />
         </section>
         <div class="experiment__outcome stack" ref={outcome}>
+          <KeptResults
+            noun="batch"
+            names={batches.map(({ name }) => name)}
+            shown={batches.findIndex(({ runs }) => runs === batch.state?.kept.runs)}
+            onShow={(place) => batches[place] && batch.open(batches[place])}
+            onRemove={(place) => batches[place] && batch.remove(batches[place])}
+          />
           {batch.state ? (
             <Results
               key={batch.state.id}
               state={batch.state}
-              outdated={started !== describe(options)}
+              outdated={started?.id === batch.state.id && started.choices !== describe(options)}
+              module={props.workerSetup.module}
               onStop={batch.stop}
               onResume={() => batch.resume(form.workers)}
               onError={setError}

@@ -1,9 +1,12 @@
-import type { Network } from '../wasm/hubwright.js';
+import type { Network, Project } from '../wasm/hubwright.js';
+import type { Portable } from './attachments.ts';
 
 /** What a job can reach while it runs in its worker. */
 export interface JobContext<Progress, Command> {
   /** The worker's own copy of the network. It belongs to the worker: do not free it. */
   network(): Network;
+  /** A whole project on that network. It is freed when the job ends. */
+  project(portable: Portable): Project;
   report(progress: Progress): void;
   /** Commands arrive only while the job awaits something. */
   onCommand(listener: (command: Command) => void): void;

@@ -1,4 +1,5 @@
-import { initSync, Network } from '../wasm/hubwright.js';
+import { initSync, Network, Project } from '../wasm/hubwright.js';
+import { sourceOf } from './attachments.ts';
 import { messageOf } from './errors.ts';
 import type { FromWorker, Job, JobContext, ToWorker } from './job.ts';
 
@@ -9,6 +10,7 @@ const post = (message: FromWorker) => self.postMessage(message);
 
 let networkBytes: Uint8Array | undefined;
 let network: Network | undefined;
+let project: Project | undefined;
 let commandListener: ((command: unknown) => void) | undefined;
 
 const context: JobContext<unknown, unknown> = {
@@ -17,6 +19,10 @@ const context: JobContext<unknown, unknown> = {
     networkBytes = undefined;
     if (!network) throw new Error('This worker was started without a network.');
     return network;
+  },
+  project({ state, attachments }) {
+    project = new Project(context.network(), state, sourceOf(attachments));
+    return project;
   },
   report: (progress) => post({ kind: 'progress', progress }),
   onCommand(listener) {
@@ -28,11 +34,14 @@ async function run(name: string, input: unknown) {
   try {
     const job = jobs.find((candidate) => candidate.name === name);
     if (!job) throw new Error(`There is no job named "${name}".`);
-    post({ kind: 'done', output: await job.run(input, context) });
+    const output = await job.run(input, context);
+    project?.free();
+    post({ kind: 'done', output });
   } catch (error) {
     post({ kind: 'failed', message: messageOf(error) });
   } finally {
     commandListener = undefined;
+    project = undefined;
   }
 }
 

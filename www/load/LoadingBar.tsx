@@ -1,5 +1,5 @@
 import { Button } from '../ui/Button.tsx';
-import type { Loading } from './attempt.ts';
+import type { Loading } from './useTask.ts';
 
 export function LoadingBar({ loading, onCancel }: { loading: Loading; onCancel(): void }) {
   return (

@@ -1,6 +1,7 @@
 import './load.css';
 import './receipt.css';
-import type { Options, SetOptions } from '../shell/options.ts';
+import { ProjectName } from '../project/ProjectName.tsx';
+import type { Options } from '../shell/options.ts';
 import { DownloadMenu } from '../ui/DownloadMenu.tsx';
 import { OptionField } from '../ui/OptionForm.tsx';
 import { generatorControls } from '../wasm/hubwright.js';
@@ -12,22 +13,28 @@ import type { Loader } from './useLoader.ts';
 interface Props {
   loader: Loader;
   options: Options;
-  setOptions: SetOptions;
+  /** That of the loaded network. */
+  name?: string;
+  onRename(name: string): void;
   assumptions: string[];
   onError(error: unknown): void;
 }
 
 /** Names the loaded network, and holds its receipt and the options that it was made or read with. */
-export function NetworkHeading({ loader, options, setOptions, assumptions, onError }: Props) {
+export function NetworkHeading({ loader, options, name, onRename, assumptions, onError }: Props) {
   const { loaded } = loader;
-  const pending = loader.refusal && <PendingFiles {...{ loader, options, setOptions }} refusal={loader.refusal} />;
-  const waits = Boolean(loader.refusal?.lacks);
+  const pending = loader.pending && <PendingFiles loader={loader} pending={loader.pending} name={name} />;
+  const waits = Boolean(loader.pending?.error?.lacks);
   const noteControl = useFocusKept();
 
   return (
     <div class="network" onChange={noteControl}>
       <div class="network__title">
-        <h1>{loaded?.title ?? (loader.loading ? 'Loading…' : 'No network yet')}</h1>
+        {name === undefined ? (
+          <h1>{loader.loading ? 'Loading…' : 'No network yet'}</h1>
+        ) : (
+          <ProjectName key={loaded?.id} name={name} onRename={onRename} />
+        )}
         {loaded?.receipt.schematic && (
           <span class="tag" title="There are no coordinates, so the map is laid out from the distances">
             Schematic map
@@ -45,7 +52,7 @@ export function NetworkHeading({ loader, options, setOptions, assumptions, onErr
         />
       )}
       <div class="network__receipt" data-testid="receipt">
-        {loaded && <ReceiptPanel {...{ loaded, loader, options, setOptions, assumptions }} />}
+        {loaded && <ReceiptPanel {...{ loaded, loader, options, assumptions }} />}
         {waits && pending}
       </div>
       {!waits && pending}

@@ -1,6 +1,7 @@
 import { FolderOpen } from 'lucide-preact';
 import { useMemo } from 'preact/hooks';
 import { Button } from '../ui/Button.tsx';
+import { Select } from '../ui/Select.tsx';
 import { samples } from '../wasm/hubwright.js';
 import { PasteButton } from './PasteButton.tsx';
 import type { Loader } from './useLoader.ts';
@@ -23,12 +24,7 @@ export function NetworkPicker({ loader }: { loader: Loader }) {
 
   return (
     <div class="picker">
-      <select
-        class="input"
-        aria-label="Sample network"
-        value={sample}
-        onChange={(event) => loader.openSample(event.currentTarget.value)}
-      >
+      <Select class="input" aria-label="Sample network" value={sample} onChoose={loader.openSample}>
         {!sample && (
           <option value="" disabled>
             Choose a sample
@@ -39,7 +35,7 @@ export function NetworkPicker({ loader }: { loader: Loader }) {
             {title}
           </option>
         ))}
-      </select>
+      </Select>
       <Button icon={FolderOpen} title="Choose files, or drop them anywhere on the page" onClick={chooseFiles}>
         Open files
       </Button>

@@ -1,3 +1,4 @@
+import { Select } from '../ui/Select.tsx';
 import type { ColumnReport, Correction, Meaning, TableReport } from '../wasm/hubwright.js';
 import { MEANING_LABELS, tableName } from './labels.ts';
 
@@ -65,14 +66,14 @@ function MeaningMenu({ table, column, correction, rereading, onMeaning }: Props 
     </option>
   );
   return (
-    <select
+    <Select
       class="input choice"
       name={`${tableName(table)}/${column.index}`}
       aria-label={`Meaning of ${column.header} in ${tableName(table)}`}
       data-corrected={chosen === value || undefined}
       data-unused={value === 'unused' || undefined}
       value={value}
-      onChange={(event) => onMeaning(column.index, event.currentTarget.value as Meaning)}
+      onChoose={(meaning) => onMeaning(column.index, meaning as Meaning)}
     >
       {table.meanings.map(option)}
       {others.length > 0 && (
@@ -80,6 +81,6 @@ function MeaningMenu({ table, column, correction, rereading, onMeaning }: Props 
           {others.map(option)}
         </optgroup>
       )}
-    </select>
+    </Select>
   );
 }

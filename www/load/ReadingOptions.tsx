@@ -1,10 +1,10 @@
-import type { Options, SetOptions } from '../shell/options.ts';
+import { type SetOptions, withChanges } from '../shell/options.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { readingControls, readingInForce } from '../wasm/hubwright.js';
+import type { Loader } from './useLoader.ts';
 
 interface Props {
-  options: Options;
-  setOptions: SetOptions;
+  loader: Loader;
   /** The errors or warnings on show. They name options as the command spells them. */
   messages: string[];
 }
@@ -16,7 +16,10 @@ const DECIMAL_MARKS = [
 ];
 
 /** The options that hold for all files. One that a message names stands out. */
-export function ReadingOptions({ options, setOptions, messages }: Props) {
+export function ReadingOptions({ loader: { tables, changeTables }, messages }: Props) {
+  if (!tables) return null;
+  const options = tables.reading;
+  const setOptions: SetOptions = (changes) => changeTables({ ...tables, reading: withChanges(options, changes) });
   const inForce = readingInForce(options);
   const switchedOn: Record<string, boolean | undefined> = {
     'skip-unknown': inForce.skip_unknown,

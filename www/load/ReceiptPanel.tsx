@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { filterOptions, type Options, type SetOptions } from '../shell/options.ts';
+import { filterOptions, type Options } from '../shell/options.ts';
 import { amount, count, plural } from '../ui/format.ts';
 import { Message } from '../ui/Message.tsx';
 import { namingControls, shapesRun } from '../wasm/hubwright.js';
@@ -12,25 +12,26 @@ interface Props {
   loaded: Loaded;
   loader: Loader;
   options: Options;
-  setOptions: SetOptions;
   /** What the problem assumes, beyond what reading did. */
   assumptions: string[];
 }
 
 /** What was read and what was assumed. It unfolds for warnings about the user's files, and for corrections. */
-export function ReceiptPanel({ loaded, loader, options, setOptions, assumptions }: Props) {
+export function ReceiptPanel({ loaded, loader, options, assumptions }: Props) {
   const { receipt } = loaded;
   // While other files wait, the controls are theirs.
-  const files = loader.readWith && !loader.refusal ? loader.files : undefined;
+  const hasControls = loaded.tables.files.length > 0 && !loader.pending;
   useEffect(() => {
-    if (loader.isUpload) scrollTo({ top: 0 });
+    if (loader.arrival === 'upload') scrollTo({ top: 0 });
   }, [loaded]);
   // Folding by hand holds until there is something else to show.
-  const showing = `${loaded.id}/${Boolean(files)}`;
+  const showing = `${loaded.id}/${hasControls}`;
   const [folding, setFolding] = useState<{ showing: string; open: boolean }>();
   const open =
-    folding?.showing === showing ? folding.open : Boolean(files) && (!loader.isUpload || receipt.warnings.length > 0);
-  const userOptions = Object.entries({ ...filterOptions(options, shapesRun), ...loader.readWith });
+    folding?.showing === showing
+      ? folding.open
+      : hasControls && (loader.arrival === 'choice' || (loader.arrival === 'upload' && receipt.warnings.length > 0));
+  const userOptions = Object.entries({ ...filterOptions(options, shapesRun), ...loaded.tables.reading });
 
   return (
     <details class="receipt" open={open} onToggle={(event) => setFolding({ showing, open: event.currentTarget.open })}>
@@ -42,14 +43,14 @@ export function ReceiptPanel({ loaded, loader, options, setOptions, assumptions 
       </summary>
       <div class="receipt__body card padded stack">
         {receipt.warnings.length > 0 && <Message kind="warning">{receipt.warnings.join('\n')}</Message>}
-        <TableCards tables={receipt.tables} files={files} loader={loader} />
-        {files && <ReadingOptions options={options} setOptions={setOptions} messages={receipt.warnings} />}
+        <TableCards shown={receipt.tables} fixed={!hasControls} loader={loader} />
+        {hasControls && <ReadingOptions loader={loader} messages={receipt.warnings} />}
         <dl class="receipt__facts">
           <Fact name="Candidates">{count(receipt.candidates)}</Fact>
           <Fact name="Total flow">{amount(receipt.total_flow)}</Fact>
           <Fact name="Distance">{receipt.distance}</Fact>
           <Fact name="Replaced">{receipt.replaced.join(', ')}</Fact>
-          <Fact name="Own settings">{loaded.network.ownSettings().join(', ')}</Fact>
+          <Fact name="Own settings">{loaded.network.ownSettings(options).join(', ')}</Fact>
           <Fact name="Your options">{userOptions.map(([name, text]) => `${name}=${text}`).join(', ')}</Fact>
           <Fact name="Assumed" wide>
             {namingControls([...receipt.assumptions, ...assumptions].join('\n'))}

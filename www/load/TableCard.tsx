@@ -1,6 +1,7 @@
 import { Undo2, X } from 'lucide-preact';
 import { Button } from '../ui/Button.tsx';
 import { plural } from '../ui/format.ts';
+import { Select } from '../ui/Select.tsx';
 import type { Correction, Role, TableChoice, TableReport } from '../wasm/hubwright.js';
 import { ROLE_LABELS, ROLES_OF, tableName } from './labels.ts';
 import { Preview } from './Preview.tsx';
@@ -11,12 +12,12 @@ interface Props {
   rereading: boolean;
   /** Absent where the table cannot be corrected, as in a sample. */
   onChoice?(choice: TableChoice): void;
-  onRemove?(): void;
+  removable?: boolean;
 }
 
 /** How one file or sheet was understood, with the controls that correct it. */
 export function TableCard(props: Props) {
-  const { table, correction, rereading, onChoice, onRemove } = props;
+  const { table, correction, rereading, onChoice, removable } = props;
   const name = tableName(table);
   const preview = (
     <Preview
@@ -42,7 +43,9 @@ export function TableCard(props: Props) {
           />
         )}
         <RoleMenu {...props} />
-        {onRemove && <Button look="quiet" icon={X} label={`Remove ${table.file}`} onClick={onRemove} />}
+        {removable && (
+          <Button look="quiet" icon={X} label={`Remove ${name}`} onClick={() => onChoice?.({ kind: 'remove' })} />
+        )}
       </header>
       <p class="table-card__format muted small">{description(table)}</p>
       {isSpare && table.columns.length > 0 ? (
@@ -75,14 +78,14 @@ function RoleMenu({ table, correction, rereading, onChoice }: Props) {
   // A table that the reader could not place has no role yet, so that "Not used" is still a choice to make.
   const value = role === 'unused' && chosen !== role ? '' : role;
   return (
-    <select
+    <Select
       class="input choice"
       name={tableName(table)}
       aria-label={`Role of ${tableName(table)}`}
       data-corrected={chosen === value || undefined}
       data-unused={role === 'unused' || undefined}
       value={value}
-      onChange={(event) => onChoice({ kind: 'role', role: event.currentTarget.value as Role })}
+      onChoose={(role) => onChoice({ kind: 'role', role: role as Role })}
     >
       {!value && (
         <option value="" disabled>
@@ -94,6 +97,6 @@ function RoleMenu({ table, correction, rereading, onChoice }: Props) {
           {table.shape === 'benchmark' && each === 'flows' ? 'Whole network' : ROLE_LABELS[each]}
         </option>
       ))}
-    </select>
+    </Select>
   );
 }

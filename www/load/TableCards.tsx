@@ -1,35 +1,35 @@
 import type { ComponentChildren } from 'preact';
-import { correct, type TableChoice, type TableReport } from '../wasm/hubwright.js';
-import { type FileSet, without } from './file-set.ts';
+import { chooseForTable, type TableChoice, type TableReport, type Tables } from '../wasm/hubwright.js';
 import { tableName } from './labels.ts';
 import { TableCard } from './TableCard.tsx';
 import type { Loader } from './useLoader.ts';
 
 interface Props {
-  tables: TableReport[];
-  /** The files behind the tables. Without them, nothing can be corrected. */
-  files?: FileSet;
+  /** All the tables that were read together. */
+  shown: TableReport[];
+  /** Chooses those that get a card here. */
+  only?(table: TableReport): boolean;
+  /** Set while the controls belong to other files. */
+  fixed?: boolean;
   loader: Loader;
   children?: ComponentChildren;
 }
 
-export function TableCards({ tables, files, loader, children }: Props) {
-  const isLastFile = !loader.refusal && files?.drops.flat().length === 1;
-  const controls = (set: FileSet, table: TableReport, place: number) => ({
-    correction: set.corrections.find(({ file, sheet }) => file === table.file && sheet === table.sheet),
-    onChoice: (choice: TableChoice) =>
-      loader.changeFiles({ ...set, corrections: correct(set.corrections, tables, place, choice) }),
-    onRemove: isLastFile ? undefined : () => loader.changeFiles(without(set, [table.file])),
+export function TableCards({ shown, only = () => true, fixed, loader, children }: Props) {
+  const controls = (tables: Tables, table: TableReport) => ({
+    correction: tables.corrections.find(({ file, sheet }) => file === table.file && sheet === table.sheet),
+    onChoice: (choice: TableChoice) => loader.changeTables(chooseForTable(tables, shown, shown.indexOf(table), choice)),
+    removable: Boolean(loader.pending) || shown.length > 1,
   });
-  if (tables.length === 0) return null;
+  if (shown.length === 0) return null;
   return (
     <div class="table-cards">
-      {tables.map((table, place) => (
+      {shown.filter(only).map((table) => (
         <TableCard
           key={tableName(table)}
           table={table}
           rereading={Boolean(loader.loading)}
-          {...(files && controls(files, table, place))}
+          {...(!fixed && loader.tables && controls(loader.tables, table))}
         />
       ))}
       {children}

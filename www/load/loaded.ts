@@ -1,21 +1,21 @@
-import { type MapPainter, Network, type Packed } from '../wasm/hubwright.js';
+import type { Attachments } from '../jobs/attachments.ts';
+import type { Options } from '../shell/options.ts';
+import type { About, MapPainter, Network, Receipt, Tables } from '../wasm/hubwright.js';
 
 /** The network that the page is working on. */
-export interface Loaded extends Packed {
+export interface Loaded extends Pick<About, 'description' | 'sample' | 'credit'> {
   /** Differs from one load to the next. */
   id: number;
+  /** Stays the same through corrections of the data. */
+  project: string;
+  tables: Tables;
+  receipt: Receipt;
+  /** The options that made a sample. */
+  madeWith: Options;
+  /** Grows with the work. Nothing is taken out, so that any step can be undone. */
+  attachments: Attachments;
+  /** What `Network.fromBytes` reads. */
+  bytes: Uint8Array;
   network: Network;
   painter: MapPainter;
-}
-
-/** Brings a network into this thread's memory, and returns the update that puts it in the previous one's place. */
-export function unpack(packed: Packed): (previous?: Loaded) => Loaded {
-  const network = Network.fromBytes(packed.bytes);
-  const painter = network.mapPainter();
-  return (previous) => ({ ...packed, id: (previous?.id ?? 0) + 1, network, painter });
-}
-
-export function release({ network, painter }: Loaded) {
-  painter.free();
-  network.free();
 }

@@ -1,145 +1,194 @@
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Cancelled, messageOf } from '../jobs/errors.ts';
-import type { Options, SetOptions } from '../shell/options.ts';
-import type { Packed } from '../wasm/hubwright.js';
-import {
-  type Attempt,
-  exactly,
-  filesOf,
-  type Loading,
-  optionsFor,
-  type Request,
-  readingOf,
-  startAttempt,
-} from './attempt.ts';
-import { type FileSet, NO_FILES, withDrop, without } from './file-set.ts';
-import { type Loaded, release, unpack } from './loaded.ts';
+import { useRef, useState } from 'preact/hooks';
+import openJob, { type ProjectSource } from '../project/open.job.ts';
+import * as store from '../project/store.ts';
+import type { Opening, OpenProject } from '../project/useOpenProject.ts';
+import { type Options, type SetOptions, unset, withChanges } from '../shell/options.ts';
+import { type Account, type Intent, isProjectFile, networkOptionNames, type Tables } from '../wasm/hubwright.js';
 import { NO_CELLS, pastedFile } from './paste.ts';
+import { type Pending, type Request, readFiles } from './read-files.ts';
+import sampleJob from './sample.job.ts';
+import { readingOptions, sampleOptions } from './source-options.ts';
+import { type Steps, useTask } from './useTask.ts';
 
 export type Loader = ReturnType<typeof useLoader>;
 
-interface Hooks {
-  /** Keeps the opening sample from loading while another network may be on its way. */
-  hold?: boolean;
-  /** Sees all files first, and answers true if it has taken them. */
-  intercept?(files: File[]): Promise<boolean>;
+/** What the page made of the last files, with the way back. */
+export interface Decision {
+  /** Absent where they started another network. */
+  account?: Account;
+  /** The options that stayed with the earlier network. */
+  leftBehind: string[];
+  earlier: Opening;
+  request: Request;
 }
 
-const OPENING: Request = { kind: 'sample' };
+/** Brings networks in: samples, files, project files and the projects that the browser keeps. */
+export function useLoader(module: WebAssembly.Module, options: Options, setOptions: SetOptions, open: OpenProject) {
+  const task = useTask(module);
+  const [pending, setPending] = useState<Pending>();
+  const [decision, setDecision] = useState<Decision>();
+  const [arrival, setArrival] = useState<'upload' | 'choice'>();
+  // The request that is being read. Files that come meanwhile join it.
+  const inHand = useRef<Request>();
+  // A link that names no sample may set options for the files that are to come.
+  const link = useRef(options.sample ? {} : options);
 
-/** Holds the network, and loads another when files arrive or the options that made it change. */
-export function useLoader(module: WebAssembly.Module, options: Options, setOptions: SetOptions, hooks: Hooks = {}) {
-  const [loaded, setLoaded] = useState<Loaded>();
-  const [loading, setLoading] = useState<Loading>();
-  const [intercepting, setIntercepting] = useState<Loading>();
-  const [error, setError] = useState<string>();
-  const [request, setRequest] = useState(OPENING);
-  // `inUse` gave the loaded network. `latest` is another only while files wait or are refused.
-  const [{ inUse, latest }, setAttempts] = useState<{ inUse?: Attempt; latest?: Attempt }>({});
-  const cancelJob = useRef<() => void>();
-
-  const settle = (attempt: Attempt, packed?: Packed) => {
-    if (packed) setLoaded(unpack(packed));
-    setAttempts((current) => ({ inUse: packed ? attempt : current.inUse, latest: attempt }));
-    setRequest(attempt.request);
-    setError(attempt.refusal?.lacks ? undefined : attempt.refusal?.faults.join('\n'));
+  const adopt = (opening: Opening, changes: Parameters<SetOptions>[0]) => {
+    if (open.now()) link.current = {};
+    open.adopt(opening, changes);
+    setPending(undefined);
+    setDecision(undefined);
+    setArrival(undefined);
   };
-
-  const returnTo = (attempt?: Attempt) => {
-    cancelJob.current?.();
-    if (request.kind === 'sample') setOptions(exactly('sample', inUse?.options ?? {}));
-    if (attempt) setOptions(exactly(attempt.request.kind, attempt.options));
-    settle(attempt ?? { request: { kind: 'adopted' }, options: {} });
-  };
-
-  const relevant = optionsFor(request, options);
-  const isAnswered = request === latest?.request && JSON.stringify(relevant) === JSON.stringify(latest.options);
-  const isHeld = Boolean(hooks.hold) && request === OPENING;
-
-  useLayoutEffect(() => {
-    if (isAnswered || isHeld) return;
-    const job = startAttempt(module, request, relevant, setLoading);
-    const stop = () => {
-      job.cancel();
-      setLoading(undefined);
-    };
-    cancelJob.current = stop;
-    setError(undefined);
-    job.result
-      .then(({ attempt, packed }) => {
-        stop();
-        settle(attempt, packed);
-        if (packed && request.kind === 'files') setOptions(exactly('sample', {}));
-      })
-      .catch((thrown) => {
-        if (thrown instanceof Cancelled) return;
-        stop();
-        const refusal = { lacks: undefined, faults: [messageOf(thrown)], tables: [] };
-        settle({ request, options: relevant, refusal });
-      });
-    return stop;
-  }, [request, JSON.stringify(relevant), isAnswered, isHeld]);
-
-  useEffect(() => () => loaded && release(loaded), [loaded]);
-
-  const drop = (files: File[]) =>
-    setRequest((current) => {
-      const held = without(filesOf(current) ?? NO_FILES, (current === latest?.request && latest.spent) || []);
-      return { kind: 'files', files: withDrop(held, files), justDropped: true };
+  const perform = (what: string, steps: (steps: Steps) => Promise<void>, request?: Request) => {
+    inHand.current = request;
+    return task.perform(what, steps).finally(() => {
+      if (inHand.current === request) inHand.current = undefined;
     });
+  };
+  const ownOptions = () => networkOptionNames().filter((name) => open.now()?.state.options[name]);
+
+  const loadSample = (madeWith: Options) => {
+    setOptions(sampleOptions.exactly(madeWith));
+    perform('Loading the sample', async ({ run }) => {
+      adopt({ packed: await run(sampleJob, madeWith), madeWith }, unset(ownOptions()));
+    });
+  };
+
+  /** `keepsAddress` is for a reload or a link, whose address is at least as recent as the store. */
+  const openSource = async ({ run }: Steps, source: ProjectSource, kept?: store.Kept, keepsAddress = false) => {
+    const packed = await run(openJob, source);
+    const opening = { packed, kept, project: kept && store.projectOf(kept) };
+    adopt(opening, keepsAddress ? {} : open.addressOf(packed.state, true));
+  };
+  const openStored = async (steps: Steps, id: string, keepsAddress = false) => {
+    const { source, kept } = await steps.wait(store.read(id));
+    await openSource(steps, source, kept, keepsAddress);
+  };
+
+  const take = async (steps: Steps, request: Request) => {
+    const outcome = await readFiles(request, open, steps);
+    if (outcome.kind === 'waits') {
+      const { error } = outcome.pending;
+      task.setError(error?.lacks ? undefined : error?.faults.join('\n'));
+      return setPending(outcome.pending);
+    }
+    const { opening } = outcome;
+    const earlier = open.snapshot();
+    const account = outcome.kind === 'corrects' ? outcome.account : undefined;
+    const leftBehind = account
+      ? []
+      : ownOptions().filter((name) => link.current[name] !== earlier?.packed.state.options[name]);
+    adopt(opening, account ? open.addressOf(opening.packed.state) : unset(leftBehind));
+    setArrival(request.drops.length > 0 || request.intent !== 'unsaid' ? 'upload' : 'choice');
+    const isNews = account
+      ? request.drops.length + account.changes.length + account.losses.length > 0
+      : !earlier?.packed.state.about.sample || leftBehind.length > 0;
+    if (earlier && isNews) setDecision({ account, leftBehind, earlier, request });
+  };
+  const read = (request: Request) => {
+    const names = request.drops.flat().map(({ name }) => name);
+    return perform(`Reading ${names.join(', ') || 'the tables'}`, (steps) => take(steps, request), request);
+  };
+
+  /** What the next files or the next choice add to. */
+  const basis = (): Request => {
+    const { tables, attachments } = pending ?? {};
+    const reading = tables?.reading ?? readingOptions.in(options);
+    return inHand.current ?? { tables, attachments, drops: [], reading, intent: 'unsaid' };
+  };
 
   const openFiles = async (files: File[]) => {
     if (files.length === 0) return;
-    setIntercepting(readingOf(files));
-    try {
-      if (!(await hooks.intercept?.(files))) drop(files);
-    } catch (thrown) {
-      setError(messageOf(thrown));
-    }
-    setIntercepting(undefined);
+    const project = await projectAmong(files);
+    if (!project) return void read({ ...basis(), drops: [...basis().drops, files] });
+    const tables = files.filter((file) => file !== project);
+    perform(`Reading ${project.name}`, async (steps) => {
+      if (await steps.wait(projectAmong(tables))) throw new Error('These are several projects. Open one at a time.');
+      await openSource(steps, { name: project.name, file: project });
+      const reading = readingOptions.in(open.now()?.state.options ?? {});
+      if (tables.length > 0) await take(steps, { drops: [tables], reading, intent: 'unsaid' });
+    });
+  };
+
+  const goBack = async ({ earlier }: Decision) => {
+    task.cancel();
+    adopt({ ...earlier, kept: await earlier.stored }, open.addressOf(earlier.packed.state));
   };
 
   return {
-    loaded,
-    loading: loading ?? intercepting,
-    error,
+    loaded: open.held?.loaded,
+    loading: task.loading,
+    error: task.error,
     /** The sample that is loading, or else the one that is loaded. */
-    sample: (loading && relevant.sample) || loaded?.sample,
-    /** The files that are being read, or were read last. */
-    files: filesOf(request),
-    /** The options that the loaded network was read with, if it came from files. */
-    readWith: inUse?.request.kind === 'files' ? inUse.options : undefined,
-    isUpload: Boolean(inUse?.isUpload),
-    /** Why the last files gave no network. They are held until they are mended or discarded. */
-    refusal: filesOf(request) && filesOf(latest?.request) && latest?.refusal,
+    sample: (task.loading && !inHand.current && options.sample) || open.held?.loaded.sample,
+    /** The tables that are being read, or that wait, or else those of the loaded network. */
+    tables: inHand.current?.tables ?? pending?.tables ?? open.held?.loaded.tables,
+    pending,
+    decision,
+    /** Whether the network came from files that had just arrived, or from a choice in the receipt. */
+    arrival,
     openFiles,
     openCells(text: string) {
-      const file = pastedFile(text, filesOf(request));
+      const held = [...((pending?.tables ?? open.held?.loaded.tables)?.files ?? []), ...basis().drops.flat()];
+      const file = pastedFile(
+        text,
+        held.map(({ name }) => name),
+      );
       if (file) openFiles([file]);
-      else setError(NO_CELLS);
+      else task.setError(NO_CELLS);
     },
-    /** Reads the held files again, corrected or with some left out. */
-    changeFiles(files: FileSet) {
-      if (files.drops.length > 0) setRequest({ kind: 'files', files });
-      else returnTo(inUse);
+    /** Reads the tables again, corrected or with some left out. */
+    changeTables(tables: Tables) {
+      if (tables.files.length > 0) return void read({ ...basis(), drops: [], tables, reading: tables.reading });
+      setPending(undefined);
+      task.setError(undefined);
     },
-    discardFiles: () => returnTo(inUse),
-    openSample(sample: string) {
-      setOptions(exactly('sample', { sample }));
-      setRequest({ kind: 'sample' });
+    /** Says what the files that wait are. To correct a project that is not open, it opens that first. */
+    answer(intent: Intent, kept?: store.Kept) {
+      if (!kept) return void read({ ...basis(), intent });
+      const { tables: joining, attachments, reading } = basis();
+      perform(`Opening ${kept.title}`, async (steps) => {
+        await openStored(steps, kept.id);
+        const own = open.now()?.loaded.tables.reading;
+        await take(steps, { joining, attachments, drops: [], reading: { ...own, ...reading }, intent });
+      });
     },
+    discardFiles() {
+      task.cancel();
+      setPending(undefined);
+      task.setError(undefined);
+    },
+    goBack,
+    /** Goes back, and takes the same files the other way. */
+    async overrule(made: Decision) {
+      await goBack(made);
+      read({ ...made.request, intent: made.account ? 'start' : 'correct' });
+    },
+    dismissDecision: () => setDecision(undefined),
+    openSample: (sample?: string) => loadSample(sample ? { sample } : sampleOptions.in(options)),
     /** Changes the generator's options. */
-    reshapeSample(changes: Parameters<SetOptions>[0]) {
-      setOptions(changes);
-      setRequest({ kind: 'sample' });
+    reshapeSample: (changes: Parameters<SetOptions>[0]) => loadSample(sampleOptions.in(withChanges(options, changes))),
+    openKept: (id: string) => perform('Opening the project', (steps) => openStored(steps, id)),
+    /** Opens a kept project under the address as it is. Gives the reason if it cannot. */
+    restore: (id: string) => perform('Opening the project', (steps) => openStored(steps, id, true)),
+    cancel() {
+      task.cancel();
+      setOptions(sampleOptions.exactly(open.now()?.loaded.madeWith ?? {}));
     },
-    /** Takes a network that was unpacked elsewhere, in place of whatever is held or loading. */
-    adopt(packed: Packed) {
-      cancelJob.current?.();
-      settle({ request: { kind: 'adopted' }, options: {} }, packed);
-    },
-    cancel: () => returnTo(latest),
-    showError: setError,
-    dismissError: () => setError(undefined),
+    showError: task.setError,
+    dismissError: () => task.setError(undefined),
   };
+}
+
+/** What cannot be read, such as a folder, is no project, and is left for the reader to explain. */
+async function projectAmong(files: File[]): Promise<File | undefined> {
+  for (const file of files) {
+    const start = await file
+      .slice(0, 100)
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer(0));
+    if (isProjectFile(file.name, new Uint8Array(start))) return file;
+  }
+  return undefined;
 }

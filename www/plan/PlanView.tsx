@@ -65,6 +65,10 @@ function PlanView(view: ViewProps) {
       <Toolbar plan={plan} settingsOpen={settingsOpen} onSettings={setSettingsOpen}>
         <SendMenu
           {...view}
+          today={layer === 'today'}
+          disabled={
+            layer === 'today' ? !work.today || !plan.settings : search.running || search.outdated || !plan.settings
+          }
           link={link}
           marks={layer === 'today' ? [] : marks}
           bound={feasible ? proof.bound : undefined}

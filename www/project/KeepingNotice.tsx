@@ -1,14 +1,15 @@
 import { useEffect, useState } from 'preact/hooks';
+import { chooseFiles } from '../load/NetworkPicker.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Message } from '../ui/Message.tsx';
-import { savedWhen } from './ProjectMenu.tsx';
+import { savedWhen } from './KeptList.tsx';
 import * as store from './store.ts';
 import { ownProject } from './tabs.ts';
-import type { Project } from './useProject.ts';
+import type { ProjectControl } from './useProject.ts';
 
-/** Warns when work is not being kept, and offers a visitor with no link the work of last time. */
-export function KeepingNotice({ project }: { project: Project }) {
-  const { keeping, loader } = project;
+/** Warns when work is not being kept, or is not here, and offers a visitor with no link the work of last time. */
+export function KeepingNotice({ project }: { project: ProjectControl }) {
+  const { keeping, loader, absent } = project;
   const [earlier, setEarlier] = useState<store.Kept>();
 
   useEffect(() => {
@@ -30,6 +31,19 @@ export function KeepingNotice({ project }: { project: Project }) {
       </Message>
     );
   }
+  if (absent) {
+    return (
+      <Message kind="note" testId="absent">
+        <div class="project-notice row spread">
+          <span>
+            This address holds the settings of <strong>{absent}</strong> but not its data, which this browser does not
+            keep. Open its project file or its tables.
+          </span>
+          <Button onClick={chooseFiles}>Choose the files</Button>
+        </div>
+      </Message>
+    );
+  }
   if (!earlier || loader.loaded?.id !== 1) return null;
   return (
     <Message kind="note" onDismiss={() => setEarlier(undefined)}>
@@ -37,7 +51,7 @@ export function KeepingNotice({ project }: { project: Project }) {
         <span>
           Last time you worked on <strong>{earlier.title}</strong> ({savedWhen(earlier)}).
         </span>
-        <Button onClick={() => project.openKept(earlier.id)}>Continue with it</Button>
+        <Button onClick={() => loader.openKept(earlier.id)}>Continue with it</Button>
       </div>
     </Message>
   );

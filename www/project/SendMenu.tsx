@@ -4,17 +4,20 @@ import { runJob } from '../jobs/job-worker.ts';
 import type { ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Downloadable, DownloadMenu } from '../ui/DownloadMenu.tsx';
-import type { Bound, PlanFile } from '../wasm/hubwright.js';
+import { type Bound, fileStem, type PlanFile } from '../wasm/hubwright.js';
 import exportJob from './export.job.ts';
 import pictureJob from './picture.job.ts';
-import { fileName, stateOf } from './state.ts';
 
-interface Props extends Pick<ViewProps, 'loaded' | 'options' | 'work' | 'workerSetup' | 'setError'> {
+interface Props extends Pick<ViewProps, 'loaded' | 'name' | 'portable' | 'workerSetup' | 'setError'> {
+  /** Whether the map shows today's network. */
+  today: boolean;
+  /** Set while the screen shows no finished design. */
+  disabled: boolean;
   /** The map on the screen. With these, the pictures have its view, colours and marks. */
   scene?: Scene;
   link?: MapLink;
   marks?: Mark[];
-  /** A bound on the problem that `options` define. */
+  /** A bound on the problem that the options define. */
   bound?: Bound;
 }
 
@@ -28,19 +31,21 @@ const FILES: [PlanFile, string][] = [
   ['plan.geojson', 'GeoJSON'],
 ];
 
-/** Exports and prints the design in hand. */
-export function SendMenu({ loaded, options, work, workerSetup, setError, scene, link, marks, bound }: Props) {
-  const plan = () => ({ state: stateOf(loaded, options, work), bound });
+/** Exports and prints the design on the screen. */
+export function SendMenu(props: Props) {
+  const { loaded, name, portable, workerSetup, setError, today, disabled, scene, link, marks, bound } = props;
+  const plan = () => ({ project: portable(), today, bound: today ? undefined : bound });
+  const stem = fileStem(name) + (today ? '-today' : '');
   const write = (file: PlanFile) => runJob(workerSetup, exportJob, { plan: plan(), file }).result;
 
   const written = ([file, label]: [PlanFile, string]): Downloadable => ({
     label,
-    fileName: fileName(loaded, `-${file}`),
+    fileName: `${stem}-${file}`,
     contents: () => write(file),
   });
   const picture = (kind: string, draw: typeof mapSvg | typeof mapPng): Downloadable => ({
     label: `Map (${kind.toUpperCase()})`,
-    fileName: fileName(loaded, `-map.${kind}`),
+    fileName: `${stem}-map.${kind}`,
     async contents() {
       const made = await runJob(workerSetup, pictureJob, plan()).result;
       return draw(loaded.painter, scene ?? made.scene, made.figure, link, marks);
@@ -57,10 +62,10 @@ export function SendMenu({ loaded, options, work, workerSetup, setError, scene, 
       <Button
         icon={Printer}
         label="Print the report"
-        disabled={!work.current}
+        disabled={disabled}
         onClick={() => write('report.html').then(printReport, setError)}
       />
-      <DownloadMenu label="Export" files={files} disabled={!work.current} onError={setError} />
+      <DownloadMenu label="Export" files={files} disabled={disabled} onError={setError} />
     </div>
   );
 }

@@ -1,9 +1,10 @@
 import type { Job } from '../jobs/job.ts';
-import type { PlanFile, PlanToSend } from '../wasm/hubwright.js';
+import type { PlanFile } from '../wasm/hubwright.js';
+import { type PlanToSend, projectToSend } from './to-send.ts';
 
 const job: Job<{ plan: PlanToSend; file: PlanFile }, Uint8Array> = {
   name: 'export-plan',
-  run: ({ plan, file }, context) => context.network().planFile(plan, file),
+  run: ({ plan, file }, context) => projectToSend(plan, context).planFile(file, plan.bound),
 };
 
 export default job;

@@ -1,5 +1,5 @@
 import type { Job } from '../jobs/job.ts';
-import { checkFileSize, type OpenedProject, openProject } from '../wasm/hubwright.js';
+import { checkFileSize, openProject, type Packed } from '../wasm/hubwright.js';
 
 export interface ProjectSource {
   /** Names it in messages. */
@@ -9,7 +9,7 @@ export interface ProjectSource {
   manifest?: string;
 }
 
-const job: Job<ProjectSource, OpenedProject> = {
+const job: Job<ProjectSource, Packed> = {
   name: 'open-project',
   async run({ name, file, manifest }) {
     checkFileSize(name, file.size);

@@ -1,9 +1,10 @@
 import type { Job } from '../jobs/job.ts';
-import type { PlanPicture, PlanToSend } from '../wasm/hubwright.js';
+import type { PlanPicture } from '../wasm/hubwright.js';
+import { type PlanToSend, projectToSend } from './to-send.ts';
 
 const job: Job<PlanToSend, PlanPicture> = {
   name: 'plan-picture',
-  run: (plan, context) => context.network().planPicture(plan),
+  run: (plan, context) => projectToSend(plan, context).planPicture(plan.bound),
 };
 
 export default job;

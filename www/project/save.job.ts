@@ -1,9 +1,9 @@
+import type { Portable } from '../jobs/attachments.ts';
 import type { Job } from '../jobs/job.ts';
-import type { ProjectState } from '../wasm/hubwright.js';
 
-const job: Job<ProjectState, Uint8Array> = {
+const job: Job<Portable, Uint8Array> = {
   name: 'save-project',
-  run: (state, context) => context.network().projectFile(state),
+  run: (project, context) => context.project(project).file(),
 };
 
 export default job;

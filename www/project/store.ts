@@ -1,10 +1,17 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { Options } from '../shell/options.ts';
 import type { ProjectSource } from './open.job.ts';
 
-/** What changes with the work. */
+/** What changes with the work. Records of format version 1 lack the optional fields. */
 export interface Draft {
+  /** Shared by the versions of one project. Each correction of the data makes a new record. */
+  project?: string;
   title: string;
   detail: string;
+  /** The names of its tables' files. */
+  files?: string;
+  /** The keys of the attachments in its file. */
+  contents?: string;
   /** Only work that is not handmade ever makes way for newer. */
   handmade: boolean;
   /** The project file's `project.json`, as it is now. */
@@ -20,7 +27,7 @@ export interface Kept extends Draft {
 
 interface Schema extends DBSchema {
   projects: { key: string; value: Kept };
-  /** Each project's file as it was first saved. Its network never changes, so it is written once. */
+  /** Each record's project file. It is written again only when the work needs other attachments. */
   files: { key: string; value: Uint8Array };
 }
 
@@ -51,6 +58,31 @@ export async function list(): Promise<Kept[]> {
   return all.sort((a, b) => b.savedAt - a.savedAt);
 }
 
+export const projectOf = (kept: Kept) => kept.project ?? kept.id;
+
+/** The first record of each project. */
+export const latestOf = (all: Kept[]) =>
+  all.filter((kept) => all.find((it) => projectOf(it) === projectOf(kept)) === kept);
+
+export const latestVersions = async () => latestOf(await list());
+
+/** Empty for a damaged record, which is reported when it is opened. */
+function manifestOf({ manifest }: Kept): { source?: { sample?: string }; options?: { solver?: Options } } {
+  try {
+    return JSON.parse(manifest);
+  } catch {
+    return {};
+  }
+}
+
+export const isSample = (kept: Kept) => Boolean(manifestOf(kept).source?.sample);
+
+export const solverOptions = (kept: Kept) => manifestOf(kept).options?.solver ?? {};
+
+export async function fileOf(id: string): Promise<Blob> {
+  return new Blob([(await (await database()).get('files', id)) as BlobPart]);
+}
+
 export async function read(id: string): Promise<{ kept: Kept; source: ProjectSource }> {
   const reading = (await database()).transaction(['projects', 'files']);
   const [kept, file] = await Promise.all([
@@ -72,11 +104,12 @@ export async function create(id: string, draft: Draft, file: Uint8Array): Promis
 }
 
 /** Gives nothing, and writes nothing, if another tab has changed or removed the project since `known`. */
-export function revise(known: Kept, draft: Draft): Promise<Kept | undefined> {
+export function revise(known: Kept, draft: Draft, file?: Uint8Array): Promise<Kept | undefined> {
   return write(async (both) => {
     const projects = both.objectStore('projects');
     if ((await projects.get(known.id))?.revision !== known.revision) return undefined;
     const kept = { ...draft, id: known.id, revision: known.revision + 1, savedAt: Date.now() };
+    if (file) await both.objectStore('files').put(file, known.id);
     await projects.put(kept);
     return kept;
   });

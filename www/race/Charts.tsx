@@ -3,10 +3,12 @@ import { ChartView, chartSvg } from '../draw/index.ts';
 import { BoundPanel, type Proof } from '../proof/index.ts';
 import { DownloadMenu } from '../ui/DownloadMenu.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import { type Entrant, type RaceClock, raceClocks } from '../wasm/hubwright.js';
+import { type Entrant, fileStem, type RaceClock, raceClocks } from '../wasm/hubwright.js';
 import type { Standings } from './standings.ts';
 
 interface Props {
+  /** That of the network. */
+  name: string;
   entrants: Entrant[];
   standings?: Standings;
   proof: Proof;
@@ -14,7 +16,7 @@ interface Props {
 }
 
 /** The verdict, above the charts that bear it out. */
-export function Charts({ entrants, standings, proof, onError }: Props) {
+export function Charts({ name, entrants, standings, proof, onError }: Props) {
   const [chosenAxis, setAxis] = useState<RaceClock>();
   const clocks = useMemo(raceClocks, []);
   const axis = chosenAxis ?? standings?.clock ?? 'generations';
@@ -46,8 +48,13 @@ export function Charts({ entrants, standings, proof, onError }: Props) {
             onError={onError}
             files={charts.map(({ measure, title }) => ({
               label: `${title} as SVG`,
-              fileName: `race-${measure}.svg`,
-              contents: () => chartSvg(runs, { measure, clock, floor }, { title, subtitle: standings?.budget ?? '' }),
+              fileName: `${fileStem(name)}-race-${measure}.svg`,
+              contents: () =>
+                chartSvg(
+                  runs,
+                  { measure, clock, floor },
+                  { title: `${name}: ${title}`, subtitle: standings?.budget ?? '' },
+                ),
             }))}
           />
         </div>

@@ -7,7 +7,7 @@ import type { Options } from '../shell/options.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Downloadable, DownloadMenu } from '../ui/DownloadMenu.tsx';
 import { amount, compact, count, duration, percent } from '../ui/format.ts';
-import type { Bound, Entrant, Sites, Tone } from '../wasm/hubwright.js';
+import { type Bound, type Entrant, fileStem, type Sites, type Tone } from '../wasm/hubwright.js';
 import type { Showing } from './MapKey.tsx';
 import type { LaneStanding } from './standings.ts';
 import type { RaceControl } from './useRace.ts';
@@ -21,6 +21,8 @@ interface Props {
   bound?: Bound;
   objectiveLabel: string;
   loaded: Loaded;
+  /** The network's name. */
+  title: string;
   options: Options;
   link: MapLink;
   onSettings(): void;
@@ -117,14 +119,14 @@ function Gap({ lane }: { lane?: LaneStanding }) {
   return <span class="gap">{lane.gap == null ? 'Behind' : `${percent(lane.gap)} behind`}</span>;
 }
 
-function downloads({ entrant, lane, objectiveLabel, loaded, options, link }: Props): Downloadable[] {
+function downloads({ entrant, lane, objectiveLabel, loaded, title, options, link }: Props): Downloadable[] {
   const scene = lane?.scene;
   const design = scene?.design;
   if (!lane || !scene || !design) return [];
   const { network, painter } = loaded;
-  const name = `${loaded.sample ?? 'network'}-${entrant.name}`;
+  const name = `${fileStem(title)}-${entrant.name}`;
   const caption = {
-    title: `${loaded.title}: ${entrant.title}`,
+    title: `${title}: ${entrant.title}`,
     subtitle: `${objectiveLabel}, ${amount(lane.objective)} at generation ${count(lane.generation)}`,
   };
   return [

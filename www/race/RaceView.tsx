@@ -94,6 +94,7 @@ function RaceView(props: ViewProps) {
                 bound={proof.bound}
                 objectiveLabel={standings?.objectiveLabel ?? 'Objective'}
                 loaded={loaded}
+                title={props.name}
                 link={link}
                 options={options}
                 onSettings={() => openSettings(entrant.name)}
@@ -101,7 +102,7 @@ function RaceView(props: ViewProps) {
               />
             ))}
           </div>
-          <Charts entrants={entrants} standings={standings} proof={proof} onError={setError} />
+          <Charts name={props.name} entrants={entrants} standings={standings} proof={proof} onError={setError} />
           <Results entrants={entrants} standings={standings} bound={proof.bound} />
           {howItWorks}
         </div>

@@ -2,12 +2,14 @@ import './shell.css';
 import { useCallback, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../jobs/errors.ts';
 import { fullModule } from '../jobs/modules.ts';
+import { DecisionNotice } from '../load/DecisionNotice.tsx';
 import { DropZone } from '../load/DropZone.tsx';
 import { LoadingBar } from '../load/LoadingBar.tsx';
 import { NetworkHeading } from '../load/NetworkHeading.tsx';
 import { NetworkPicker } from '../load/NetworkPicker.tsx';
 import { KeepingNotice } from '../project/KeepingNotice.tsx';
 import { ProjectMenu } from '../project/ProjectMenu.tsx';
+import { stateOf } from '../project/useOpenProject.ts';
 import { useProject } from '../project/useProject.ts';
 import { Message } from '../ui/Message.tsx';
 import { Footer } from './Footer.tsx';
@@ -16,7 +18,7 @@ import { useOptions } from './options.ts';
 import type { View, ViewProps } from './view.ts';
 import { VIEWS } from './views.ts';
 
-const PAGE_OPTIONS = ['view', ...VIEWS.flatMap((view) => view.ownOptions)];
+const PAGE_OPTIONS = ['view', 'project', ...VIEWS.flatMap((view) => view.ownOptions)];
 
 /** By then the first designs are on the maps. */
 const PREFETCH_MILLISECONDS = 2000;
@@ -25,7 +27,7 @@ const PREFETCH_MILLISECONDS = 2000;
 export function App({ module }: { module: WebAssembly.Module }) {
   const { options, setOptions, addressFaults } = useOptions(PAGE_OPTIONS);
   const project = useProject(module, options, setOptions, PAGE_OPTIONS);
-  const { loader, work, setWork } = project;
+  const { loader, held } = project;
   const { loaded } = loader;
   const workerSetup = useMemo(() => ({ module, network: loaded?.bytes }), [module, loaded]);
   const [assumptions, setAssumptions] = useState<string[]>([]);
@@ -65,14 +67,16 @@ export function App({ module }: { module: WebAssembly.Module }) {
           </Message>
         )}
         <KeepingNotice project={project} />
+        {loader.decision && <DecisionNotice decision={loader.decision} loader={loader} />}
         <NetworkHeading
           loader={loader}
           options={options}
-          setOptions={setOptions}
+          name={held?.about.title}
+          onRename={project.rename}
           assumptions={assumptions}
           onError={(thrown) => setPageError(messageOf(thrown))}
         />
-        {loaded &&
+        {held &&
           VIEWS.map((each) => (
             <ViewHost
               key={each.name}
@@ -80,7 +84,12 @@ export function App({ module }: { module: WebAssembly.Module }) {
               active={each === view}
               loading={Boolean(loader.loading)}
               setViewError={setViewError}
-              {...{ loaded, options, setOptions, work, setWork, workerSetup, setAssumptions }}
+              loaded={held.loaded}
+              name={held.about.title}
+              work={held.work}
+              setWork={held.setWork}
+              portable={() => ({ state: stateOf(held, options), attachments: held.loaded.attachments })}
+              {...{ options, setOptions, workerSetup, setAssumptions }}
             />
           ))}
       </main>

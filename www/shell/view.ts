@@ -1,7 +1,8 @@
 import type { ComponentType } from 'preact';
+import type { Portable } from '../jobs/attachments.ts';
 import type { WorkerSetup } from '../jobs/job-worker.ts';
 import type { Loaded } from '../load/loaded.ts';
-import type { SetWork } from '../project/useWork.ts';
+import type { SetWork } from '../project/useOpenProject.ts';
 import type { Work } from '../wasm/hubwright.js';
 import type { Options, SetOptions } from './options.ts';
 
@@ -9,6 +10,8 @@ import type { Options, SetOptions } from './options.ts';
 export interface ViewProps {
   /** The shell owns the wasm objects in here, and frees them once another network has taken their place. */
   loaded: Loaded;
+  /** That of the project and its network. Figures and downloads carry it. */
+  name: string;
   /** Whether another network is on its way. */
   loading: boolean;
   /** Everything in the address, as the user typed it. */
@@ -17,6 +20,8 @@ export interface ViewProps {
   /** What has been made of this network. It is kept with it, and changes in the same render as `loaded`. */
   work: Work;
   setWork: SetWork;
+  /** The whole project as it is now, for a job that calls `context.project`. */
+  portable(): Portable;
   /** Starts a worker that holds the loaded network: `runJob(workerSetup, job, input)`. */
   workerSetup: WorkerSetup;
   /** A view that was opened stays mounted, but hidden, while another is active. */

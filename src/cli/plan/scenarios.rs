@@ -1,6 +1,7 @@
 //! `hubwright scenarios`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -8,21 +9,23 @@ use serde_json::{Value, json};
 use super::answer::{amount, listed};
 use super::designs::read_today;
 use super::searching::Searching;
-use super::sweep::hub_ids;
+use super::sweep::listed_ids;
 use crate::cli::failure::{Failure, Result};
-use crate::cli::input::Input;
+use crate::cli::input::{self, Input};
 use crate::cli::output;
 use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::Table;
+use crate::io::project::{Project, ScenarioDraft};
 use crate::model::words::number;
-use crate::model::{Cost, Network, OptionSet, Problem};
-use crate::plan::{Entries, Scenario, ScenarioRow, Task, compare_scenarios};
+use crate::model::{Cost, OptionSet, Problem};
+use crate::plan::{Entries, FlowTable, Scenario, ScenarioRow, Task, compare_scenarios};
 use crate::solver::Settings;
 
 /// Compare a project's scenarios, and new ones, in a table
 #[derive(Args)]
 pub struct Scenarios {
-    /// A name, and the options in which it departs from the flags, as in "Growth:demand=1.3;hubs=6"; may be repeated
+    /// A name, and the options in which it departs from the flags, as in "Growth:demand=1.3;hubs=6", or its own flow
+    /// table, as in "Next year:flows=forecast.csv"; may be repeated
     #[arg(long, value_name = "NAME[:OPTION=VALUE;…]")]
     add: Vec<String>,
 
@@ -46,28 +49,33 @@ impl Scenarios {
         let (network, settings) = self.searching.read(&self.input)?;
         let problem = Problem::for_evaluation(network.clone(), &settings.problem)?;
         let today = read_today(self.today.as_deref(), &self.input, &problem)?;
-        let named: Vec<(String, Task)> = self.add.iter().map(|text| parse(text, &settings)).collect::<Result<_>>()?;
-        let (names, tasks): (Vec<String>, Vec<Task>) = named.into_iter().unzip();
-        let mut scenarios = self.input.project()?.work.scenarios.clone();
+        let mut project = self.input.project()?.clone();
         let mut faults = Vec::new();
-        for ((name, searched), task) in names.into_iter().zip(self.searching.solve_all(&network, &tasks)?).zip(tasks) {
-            match searched.design() {
-                Ok(design) => scenarios.push(Scenario { name, settings: task.settings, design, by_hand: false }),
-                Err(_) => faults.push(format!("{name}: {}", searched.finding.reason().unwrap_or_default())),
+        let drafts: Vec<_> = self.add.iter().map(|text| draft(text, &settings, &mut project)).collect::<Result<_>>()?;
+        // Those on one network are solved side by side.
+        for group in drafts.chunk_by(|(_, one), (_, other)| Arc::ptr_eq(&one.network, &other.network)) {
+            let tasks: Vec<Task> = group.iter().map(|(_, draft)| draft.task()).collect();
+            let searches = self.searching.solve_all(&group[0].1.network, &tasks)?;
+            for ((name, draft), searched) in group.iter().cloned().zip(searches) {
+                match searched.design() {
+                    Ok(design) => project.work.scenarios.push(draft.scenario(name, design)),
+                    Err(_) => faults.push(format!("{name}: {}", searched.finding.reason().unwrap_or_default())),
+                }
             }
         }
+        let scenarios = &project.work.scenarios;
         if scenarios.is_empty() && faults.is_empty() {
             return Err(Failure::BadInput("Name a scenario, as in --add Base --add Growth:demand=1.3.".into()));
         }
         if !scenarios.is_empty() {
-            self.print(&network, &scenarios, &compare_scenarios(&network, &scenarios, today.as_ref())?)?;
+            self.print(scenarios, &compare_scenarios(&network, &project.scenario_cases()?, today.as_ref())?)?;
         }
         if faults.is_empty() { Ok(()) } else { Err(Failure::NoDesign(faults.join("\n"))) }
     }
 
-    fn print(&self, network: &Network, scenarios: &[Scenario], rows: &[ScenarioRow]) -> Result {
+    fn print(&self, scenarios: &[Scenario], rows: &[ScenarioRow]) -> Result {
         if !self.json {
-            return output::print(table(network, rows));
+            return output::print(table(rows));
         }
         let object = |(scenario, row): (&Scenario, &ScenarioRow)| {
             json!({
@@ -78,28 +86,38 @@ impl Scenarios {
                 "cost_per_unit": row.cost_per_unit,
                 "saving": row.today.as_ref().map(|today| today.saving),
                 "violations": row.violations,
+                "earlier_data": row.is_earlier,
+                "flows": scenario.data.as_ref().and_then(|data| Some(&data.flows.as_ref()?.name)),
             })
         };
         output::print_json(&json!({ "scenarios": scenarios.iter().zip(rows).map(object).collect::<Value>() }))
     }
 }
 
-fn parse(text: &str, shared: &Settings) -> Result<(String, Task)> {
+fn draft(text: &str, shared: &Settings, project: &mut Project) -> Result<(String, ScenarioDraft)> {
     let (name, options) = text.split_once(':').unwrap_or((text, ""));
     let unclear =
         || Failure::BadInput(format!("Cannot read --add \"{text}\". Write it as NAME:OPTION=VALUE;OPTION=VALUE."));
     if name.trim().is_empty() || name.contains('=') {
         return Err(unclear());
     }
-    let mut settings = shared.clone();
+    let (mut settings, mut flows) = (shared.clone(), None);
     for option in options.split(';').filter(|option| !option.trim().is_empty()) {
         let (option, value) = option.split_once('=').ok_or_else(unclear)?;
-        settings.set(option.trim(), value)?;
+        if option.trim() == "flows" {
+            let path = Path::new(value.trim());
+            let content = project.attachments.add(input::load(path)?.bytes);
+            flows = Some(FlowTable { name: path.file_name().unwrap_or_default().to_string_lossy().into(), content });
+        } else {
+            settings.set(option.trim(), value)?;
+        }
     }
-    Ok((name.trim().into(), Task { settings: Entries::of(&settings), start: None }))
+    let draft = project.draft_scenario(Entries::of(&settings), flows)?;
+    draft.warnings.iter().for_each(|warning| output::tell("warning", warning));
+    Ok((name.trim().into(), draft))
 }
 
-fn table(network: &Network, rows: &[ScenarioRow]) -> String {
+fn table(rows: &[ScenarioRow]) -> String {
     let with_today = rows.iter().any(|row| row.today.is_some());
     let amounts = Cost::PART_NAMES.into_iter().chain(["Per unit"]).chain(with_today.then_some("Saving"));
     let columns = [("Scenario", Left), ("Settings", Left)].into_iter().chain(amounts.map(|name| (name, Right)));
@@ -109,7 +127,7 @@ fn table(network: &Network, rows: &[ScenarioRow]) -> String {
         let mut cells = vec![row.name.clone(), row.differences.join(" ")];
         cells.extend(row.cost.parts().into_iter().chain([row.cost_per_unit]).map(amount));
         cells.extend(row.today.as_ref().map(|today| today.saving.map_or_else(|| "-".into(), number)));
-        cells.push(hub_ids(network, &row.hubs.iter().map(|hub| hub.node).collect::<Vec<_>>()));
+        cells.push(listed_ids(row.hubs.iter().map(|hub| hub.id.as_str())));
         table.row(cells);
         violations.extend(row.violations.iter().map(|violation| format!("{}: {violation}", row.name)));
     }

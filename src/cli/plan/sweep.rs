@@ -108,8 +108,12 @@ fn tell_assumptions(searched: &[Searched]) {
 }
 
 pub fn hub_ids(network: &Network, hubs: &[usize]) -> String {
-    let ids: Vec<&str> = hubs.iter().take(MOST_HUBS_NAMED).map(|&hub| network.id(hub)).collect();
-    match hubs.len() - ids.len() {
+    listed_ids(hubs.iter().map(|&hub| network.id(hub)))
+}
+
+pub fn listed_ids<'a>(mut all: impl Iterator<Item = &'a str>) -> String {
+    let ids: Vec<&str> = all.by_ref().take(MOST_HUBS_NAMED).collect();
+    match all.count() {
         0 => ids.join(", "),
         more => format!("{} and {more} more", ids.join(", ")),
     }

@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{Cursor, Read, Write};
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
 
@@ -29,8 +31,16 @@ impl<'a> Reader<'a> {
     }
 
     pub fn text(&mut self, name: &str) -> Result<String, Fault> {
+        String::from_utf8(self.bytes(name)?).map_err(|_| Fault::at(name, "it is not UTF-8 text"))
+    }
+
+    pub fn json<T: DeserializeOwned>(&mut self, name: &str) -> Result<T, Fault> {
+        serde_json::from_str(&self.text(name)?).map_err(|error| Fault::at(name, error))
+    }
+
+    pub fn bytes(&mut self, name: &str) -> Result<Vec<u8>, Fault> {
         let size = self.size(name)?;
-        String::from_utf8(self.array(name, size, |[byte]| byte)?).map_err(|_| Fault::at(name, "it is not UTF-8 text"))
+        self.array(name, size, |[byte]| byte)
     }
 
     /// Exactly `count` numbers of `WIDTH` bytes each.
@@ -73,8 +83,12 @@ impl Writer {
         Self(ZipWriter::new(Cursor::new(Vec::new())))
     }
 
-    pub fn text(&mut self, name: &str, text: &str) -> Result<(), ProjectError> {
-        self.array(name, text.bytes().map(|byte| [byte]))
+    pub fn json(&mut self, name: &str, value: &impl Serialize) -> Result<(), ProjectError> {
+        self.bytes(name, &serde_json::to_vec_pretty(value).expect("what is stored is plain data"))
+    }
+
+    pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> Result<(), ProjectError> {
+        self.array(name, bytes.iter().map(|&byte| [byte]))
     }
 
     pub fn array<const WIDTH: usize>(
@@ -105,6 +119,14 @@ impl Writer {
     pub fn finish(self) -> Result<Vec<u8>, ProjectError> {
         Ok(self.0.finish().map_err(unwritable)?.into_inner())
     }
+}
+
+/// Any files, each as its name and its bytes, as a ZIP archive.
+pub fn zipped(files: &[(&str, Vec<u8>)]) -> Result<Vec<u8>, ProjectError> {
+    crate::io::needs_file_formats();
+    let mut archive = Writer::new();
+    files.iter().try_for_each(|(name, bytes)| archive.bytes(name, bytes))?;
+    archive.finish()
 }
 
 fn unwritable(cause: impl Display) -> ProjectError {

@@ -16,10 +16,14 @@ pub enum ProjectError {
          {VERSION}. Open it with a newer Hubwright."
     )]
     Later { name: String, version: u64 },
-    #[error("{0} is a project, which holds its own network. Open it without other files.")]
-    NotAlone(String),
-    #[error("{0} is a project, not a table. Leave out the reading options.")]
-    NoTable(String),
+    #[error("{0} and {1} are both projects. Open one at a time.")]
+    Several(String, String),
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("The new tables hold another network than {0}, whose work cannot follow. Give them without the project.")]
+    OtherNetwork(String),
+    #[error("The project lacks one of its parts. Open another copy of it, or the original tables.")]
+    Incomplete,
     #[error("There is no scenario \"{name}\". {}.", choose_among(.known))]
     NoScenario { name: String, known: Vec<String> },
     #[error("The project cannot be saved: {0}.")]

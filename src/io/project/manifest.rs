@@ -1,13 +1,13 @@
 //! `project.json`: the version, the settings and the work.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
 use super::error::{Fault, ProjectError};
+use super::migration;
 use super::work::StoredWork;
-use super::{About, MANIFEST, OptionTexts, Project, VERSION};
-use crate::model::{Network, OptionError, OptionSet};
+use super::{About, MANIFEST, OptionTexts, VERSION};
+use crate::model::{OptionError, OptionSet};
+use crate::plan::Work;
 use crate::solver::Settings;
 
 const FORMAT: &str = "hubwright-project";
@@ -25,6 +25,7 @@ pub struct Manifest {
     format: String,
     version: u64,
     title: String,
+    named: bool,
     source: Source,
     options: StoredOptions,
     work: StoredWork,
@@ -57,30 +58,41 @@ impl Manifest {
         match version {
             _ if format != FORMAT => Err(Fault::at(MANIFEST, format!("its format is not \"{FORMAT}\""))),
             0 => Err(Fault::at(MANIFEST, "there is no version 0")),
+            1 => {
+                let mut manifest = serde_json::from_str(text).map_err(damaged)?;
+                migration::from_version_1(&mut manifest).ok_or_else(|| Fault::at(MANIFEST, "a field is missing"))?;
+                serde_json::from_value(manifest).map_err(damaged)
+            }
             VERSION => serde_json::from_str(text).map_err(damaged),
             later => Err(Fault::Later(later)),
         }
     }
 
-    pub fn of(project: &Project) -> Result<Self, ProjectError> {
-        let Project { network, work, .. } = project;
-        work.check(network.size()).map_err(ProjectError::Unwritable)?;
-        let About { title, description, sample, credit, distance, assumptions, warnings } = project.about.clone();
+    /// Version 1 keeps no tables.
+    pub fn has_tables(&self) -> bool {
+        self.version > 1
+    }
+
+    /// `ids` are those of the project's network.
+    pub fn of(about: &About, options: &OptionTexts, work: &Work, ids: &[String]) -> Result<Self, ProjectError> {
+        work.check(ids.len()).map_err(ProjectError::Unwritable)?;
+        let About { title, is_named, description, sample, credit, distance, assumptions, warnings } = about.clone();
         Ok(Self {
             format: FORMAT.into(),
             version: VERSION,
             title,
+            named: is_named,
             source: Source { description, sample, credit, distance, assumptions, warnings },
-            options: StoredOptions::of(&project.options),
-            work: StoredWork::of(work, network),
+            options: StoredOptions::of(options),
+            work: StoredWork::of(work, ids),
         })
     }
 
-    pub fn into_project(self, network: Network) -> Result<Project, Fault> {
-        let work = self.work.restore(&network)?;
-        let Source { description, sample, credit, distance, assumptions, warnings } = self.source;
-        let about = About { title: self.title, description, sample, credit, distance, assumptions, warnings };
-        Ok(Project { about, network: Arc::new(network), options: self.options.restore()?, work })
+    pub fn restore(self, ids: &[String]) -> Result<(About, OptionTexts, Work), Fault> {
+        let Self { title, named: is_named, source, options, work, .. } = self;
+        let Source { description, sample, credit, distance, assumptions, warnings } = source;
+        let about = About { title, is_named, description, sample, credit, distance, assumptions, warnings };
+        Ok((about, options.restore()?, work.restore(ids)?))
     }
 }
 

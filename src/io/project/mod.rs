@@ -1,32 +1,48 @@
-//! The project file: a network with its settings, scenarios and designs. `docs/project-files.md` defines the format.
+//! A project: a network with the tables that it came from, its settings and the work on it.
 //!
-//! Files must open for ever, so what is stored has types of its own, in [`manifest`], [`work`] and [`network`].
-//! A change to them needs a new [`VERSION`], and the old version must still be read.
+//! `docs/project-files.md` defines the file. Files must open for ever, so a change to what [`manifest`], [`work`],
+//! [`design`], [`network`] or [`tables`] store needs a new [`VERSION`], and a step in [`migration`].
 
 mod archive;
+mod attachments;
+mod correct;
+mod design;
 mod error;
+mod file;
 mod manifest;
+mod migration;
+mod name;
 mod network;
+mod opening;
+mod reading;
+mod review;
+mod scenarios;
+mod tables;
 mod work;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use archive::zipped;
+pub use attachments::Attachments;
 pub use error::ProjectError;
+pub use file::is_project;
+pub use opening::open_among;
+pub use reading::Refusal;
+pub use review::{Intent, Review, Verdict};
+pub use scenarios::ScenarioDraft;
+pub use tables::{ReadingOptions, TableChoice, TableFile, Tables};
 
 use super::read::{ReadOptions, Reading, Receipt, Source};
 use super::samples::Sample;
 use crate::model::{Geometry, Network, OptionError, OptionSet};
-use crate::plan::{Entries, Work};
+use crate::plan::{Entries, Work, node_options};
 use crate::solver::{Settings, StopOptions};
-use archive::{Reader, Writer};
-use error::Fault;
-use manifest::Manifest;
 
 pub const EXTENSION: &str = "hubwright";
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 const MANIFEST: &str = "project.json";
 
 /// Options by name, as the user typed them. A value is checked when it is used, so a typing error cannot lock a file.
@@ -35,17 +51,24 @@ pub type OptionTexts = BTreeMap<String, String>;
 #[derive(Clone, Debug)]
 pub struct Project {
     pub about: About,
+    /// Empty for a sample, and for a file of version 1.
+    pub tables: Tables,
     pub network: Arc<Network>,
     /// Those of the problem, the search and the stop, and any others that the page's address holds.
     pub options: OptionTexts,
     pub work: Work,
+    /// What the tables and the work refer to by key.
+    pub attachments: Attachments,
 }
 
 /// Where a network came from, and what was said when it was read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct About {
+    /// The name of the project and of its network.
     pub title: String,
+    /// Whether the user gave the title.
+    pub is_named: bool,
     pub description: String,
     pub sample: Option<String>,
     pub credit: Option<String>,
@@ -55,27 +78,40 @@ pub struct About {
     pub warnings: Vec<String>,
 }
 
-/// Whether a file is meant as a project, by its name or by its first bytes.
-pub fn is_project(name: &str, start: &[u8]) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case(EXTENSION))
-        || archive::starts_with_part(start, MANIFEST)
-}
-
-/// The project among files that were given together. It must be the only one of them, and takes no options.
-pub fn among<'a>(files: &'a [Source], options: &ReadOptions) -> Result<Option<&'a Source>, ProjectError> {
-    match files.iter().find(|file| is_project(&file.name, &file.bytes)) {
-        Some(project) if files.len() > 1 => Err(ProjectError::NotAlone(project.name.clone())),
-        Some(project) if *options != ReadOptions::default() => Err(ProjectError::NoTable(project.name.clone())),
-        found => Ok(found),
-    }
-}
-
 impl Project {
+    /// A network, and nothing else.
+    pub fn bare(network: Arc<Network>) -> Self {
+        let (about, tables, options, work, attachments) = Default::default();
+        Self { about, tables, network, options, work, attachments }
+    }
+
     /// A project with no work done yet.
     pub fn new(title: String, reading: Reading) -> Self {
         let Receipt { distance, assumptions, warnings, .. } = reading.receipt;
         let about = About { title, distance, assumptions, warnings, ..About::default() };
-        Self { about, network: Arc::new(reading.network), options: OptionTexts::new(), work: Work::default() }
+        Self { about, ..Self::bare(Arc::new(reading.network)) }
+    }
+
+    fn of_tables(tables: Tables, reading: Reading, attachments: Attachments) -> Self {
+        let mut project = Self::new(String::new(), reading);
+        project.hold(tables, attachments);
+        project
+    }
+
+    /// Takes in the files that gave its network under these flags, with this receipt.
+    pub fn attach(&mut self, files: Vec<Source>, flags: &ReadOptions, receipt: &Receipt) {
+        let mut attachments = self.attachments.clone();
+        let mut tables = Tables::of(files.into_iter().map(|file| (file.name, attachments.add(file.bytes))));
+        tables.reading = Entries::of(&ReadingOptions::of(flags)).0;
+        tables.accept(receipt, flags);
+        self.hold(tables, attachments);
+    }
+
+    fn hold(&mut self, mut tables: Tables, attachments: Attachments) {
+        tables.settle();
+        self.about.description = tables::file_names(tables.in_use()).join(", ");
+        (self.tables, self.attachments) = (tables, attachments);
+        self.drop_unused_attachments();
     }
 
     pub fn of_sample(sample: Sample, reading: Reading) -> Self {
@@ -86,44 +122,30 @@ impl Project {
         project
     }
 
-    /// `name` names the file in messages.
-    pub fn open(name: &str, file: &[u8]) -> Result<Self, ProjectError> {
-        crate::io::needs_file_formats();
-        Self::read(file, None).map_err(|fault| fault.in_file(name))
+    pub fn rename(&mut self, name: &str) {
+        (self.about.title, self.about.is_named) = (name.trim().into(), true);
     }
 
-    /// Opens a file with a later [`manifest`](Self::manifest) in place of its own.
-    pub fn open_revised(name: &str, file: &[u8], manifest: &str) -> Result<Self, ProjectError> {
-        crate::io::needs_file_formats();
-        Self::read(file, Some(manifest)).map_err(|fault| fault.in_file(name))
+    /// Whether the user has made or chosen anything that reading the files again would not bring back.
+    pub fn has_work(&self) -> bool {
+        self.about.is_named
+            || self.work.is_handmade()
+            || node_options().any(|(name, _)| self.options.contains_key(name))
     }
 
-    fn read(file: &[u8], revised: Option<&str>) -> Result<Self, Fault> {
-        let mut archive = Reader::new(file)?;
-        let mut manifest = Manifest::parse(&archive.text(MANIFEST)?)?;
-        if let Some(text) = revised {
-            manifest = Manifest::parse(text)?;
-        }
-        manifest.into_project(network::read(&mut archive)?)
+    pub fn attachment_keys(&self) -> BTreeSet<String> {
+        self.tables.files.iter().map(|file| &file.content).chain(self.work.attachments()).cloned().collect()
     }
 
-    /// The same project always gives the same bytes.
-    pub fn to_bytes(&self) -> Result<Vec<u8>, ProjectError> {
-        crate::io::needs_file_formats();
-        let mut archive = Writer::new();
-        archive.text(MANIFEST, &self.manifest()?)?;
-        network::write(&self.network, &mut archive)?;
-        archive.finish()
-    }
-
-    /// The small part of the file that changes with the work.
-    pub fn manifest(&self) -> Result<String, ProjectError> {
-        Ok(serde_json::to_string_pretty(&Manifest::of(self)?).expect("a manifest is plain data"))
+    fn drop_unused_attachments(&mut self) {
+        let keys = self.attachment_keys();
+        self.attachments.retain(|key| keys.contains(key));
     }
 
     pub fn receipt(&self) -> Receipt {
         let network = &self.network;
         Receipt {
+            tables: self.tables.reports.clone(),
             nodes: network.size(),
             candidates: network.nodes.iter().filter(|node| node.candidate).count(),
             pairs: network.flows.pairs(),
@@ -132,7 +154,7 @@ impl Project {
             schematic: network.geometry == Geometry::None,
             assumptions: self.about.assumptions.clone(),
             warnings: self.about.warnings.clone(),
-            ..Receipt::default()
+            replaced: self.tables.files.iter().filter(|file| file.is_spent).map(|file| file.name.clone()).collect(),
         }
     }
 
@@ -149,17 +171,13 @@ impl Project {
         self.options.extend(Entries::of(settings).0);
     }
 
-    /// Makes a scenario's settings and design the project's own.
-    pub fn take_scenario(&mut self, name: &str) -> Result<(), ProjectError> {
-        let scenarios = &self.work.scenarios;
-        let Some(scenario) = scenarios.iter().find(|scenario| scenario.name == name).cloned() else {
-            let known = scenarios.iter().map(|scenario| format!("\"{}\"", scenario.name)).collect();
-            return Err(ProjectError::NoScenario { name: name.into(), known });
-        };
-        self.set_settings(&Settings::default());
-        self.options.extend(scenario.settings.0);
-        (self.work.current, self.work.solved_for) = (Some(scenario.design), None);
-        Ok(())
+    /// Makes today's network the design, with its own number of hubs and each node at its one hub.
+    pub fn take_today(&mut self) {
+        let today = self.work.today.take();
+        self.options.extend(today.iter().map(|today| ("hubs".into(), today.hubs.len().to_string())));
+        self.options.insert("allocation".into(), "single".into());
+        self.about.title += ", today";
+        (self.work.current, self.work.solved_for) = (today, None);
     }
 
     /// Like [`fill`](Self::fill), but any stop criterion that is given replaces all of the project's.

@@ -1,6 +1,7 @@
 //! `network.json`, and the arrays that it describes.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +19,7 @@ const FLOW_DESTINATIONS: &str = "flow-destinations.u32";
 const FLOW_AMOUNTS: &str = "flow-amounts.f64";
 const FLOW_SIZES: &str = "flow-sizes.f64";
 const DISTANCE_MATRIX: &str = "distances.f64";
+const TIME_MATRIX: &str = "times.f64";
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,6 +27,8 @@ struct StoredNetwork {
     positions: Positions,
     flows: FlowForm,
     distances: DistanceForm,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    times: bool,
     /// The problem options that came with the data.
     settings: OptionTexts,
     nodes: Vec<StoredNode>,
@@ -69,6 +73,12 @@ struct StoredNode {
     candidate: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     hub: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    handling_cost: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    opening_cost: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    closing_cost: Option<f64>,
 }
 
 /// Finds nodes by id.
@@ -105,10 +115,11 @@ pub fn write(network: &Network, archive: &mut Writer) -> Result<(), ProjectError
             Distances::Euclidean { scale } => DistanceForm::Euclidean { scale },
             Distances::GreatCircle { scale } => DistanceForm::GreatCircle { scale },
         },
+        times: network.times.as_ref().map(|times| write_floats(archive, TIME_MATRIX, times)).transpose()?.is_some(),
         settings: network.defaults.entries().into_iter().map(|(name, text)| (name.into(), text)).collect(),
         nodes: network.nodes.iter().map(|node| StoredNode::of(node, network)).collect(),
     };
-    archive.text(PART, &serde_json::to_string_pretty(&stored).expect("a stored network is plain data"))
+    archive.json(PART, &stored)
 }
 
 fn write_flows(network: &Network, archive: &mut Writer) -> Result<FlowForm, ProjectError> {
@@ -130,7 +141,7 @@ fn write_floats(archive: &mut Writer, name: &str, values: &[f64]) -> Result<(), 
 }
 
 pub fn read(archive: &mut Reader) -> Result<Network, Fault> {
-    let stored: StoredNetwork = serde_json::from_str(&archive.text(PART)?).map_err(|error| Fault::at(PART, error))?;
+    let stored: StoredNetwork = archive.json(PART)?;
     stored.check_limits()?;
     let ids = Ids::new(stored.nodes.iter().map(|node| node.id.as_str()))?;
     let nodes: Vec<Node> = stored.nodes.iter().map(|node| node.restore(&ids)).collect::<Result<_, _>>()?;
@@ -150,8 +161,9 @@ pub fn read(archive: &mut Reader) -> Result<Network, Fault> {
         DistanceForm::GreatCircle { scale } => Distances::GreatCircle { scale },
     };
     let defaults = ProblemOptions::from_entries(&stored.settings).map_err(|error| Fault::at(PART, error))?;
-    let network = Network::new(nodes, geometry, flows, distances).map_err(|error| Fault::at(PART, error))?;
-    Ok(network.with_defaults(defaults))
+    let times = stored.times.then(|| read_matrix(archive, TIME_MATRIX, nodes.len()).map(Arc::new)).transpose()?;
+    let network = Network::new(nodes, geometry, flows, distances).and_then(|network| network.with_times(times));
+    Ok(network.map_err(|error| Fault::at(PART, error))?.with_defaults(defaults))
 }
 
 fn read_flows(archive: &mut Reader, form: &FlowForm, nodes: usize) -> Result<Flows, Fault> {
@@ -186,6 +198,7 @@ impl StoredNetwork {
     fn check_limits(&self) -> Result<(), Fault> {
         let (most, case) = match self.distances {
             DistanceForm::Matrix => (MAX_TABLE_NODES, " for distances from a table"),
+            _ if self.times => (MAX_TABLE_NODES, " for times from a table"),
             _ => (MAX_NODES, ""),
         };
         if self.nodes.len() > most {
@@ -209,6 +222,9 @@ impl StoredNode {
             capacity: node.capacity.filter(|capacity| capacity.is_finite()),
             candidate: node.candidate,
             hub: node.hub.map(|hub| network.id(hub).to_owned()),
+            handling_cost: node.handling_cost,
+            opening_cost: node.opening_cost,
+            closing_cost: node.closing_cost,
         }
     }
 
@@ -219,7 +235,11 @@ impl StoredNode {
             capacity: self.capacity,
             candidate: self.candidate,
             hub: self.hub.as_ref().map(|hub| ids.find(PART, hub)).transpose()?,
-            ..Node::new(&self.id, Point { x: self.x, y: self.y })
+            id: self.id.clone(),
+            position: Point { x: self.x, y: self.y },
+            handling_cost: self.handling_cost,
+            opening_cost: self.opening_cost,
+            closing_cost: self.closing_cost,
         })
     }
 }

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::design::{StoredDesign, StoredFinding, StoredResult};
 use super::error::Fault;
 use super::network::Ids;
 use super::{MANIFEST, OptionTexts};
-use crate::model::{Cost, Design, Network, Solution};
-use crate::plan::{Alternatives, Entries, Finding, HubLoss, Scenario, Sweep, SweepPoint, UnitLabels, Work};
+use crate::plan::{Alternatives, Entries, HubLoss, KeptBatch, OwnData, Scenario, Sweep, SweepPoint, UnitLabels, Work};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -16,8 +16,9 @@ pub struct StoredWork {
     design: Option<StoredDesign>,
     solved_for: Option<OptionTexts>,
     scenarios: Vec<StoredScenario>,
-    sweep: Option<StoredSweep>,
+    sweeps: Vec<StoredSweep>,
     alternatives: Option<StoredAlternatives>,
+    batches: Vec<KeptBatch>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -26,35 +27,7 @@ struct StoredLabels {
     currency: String,
     flow: String,
     distance: String,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StoredDesign {
-    hubs: Vec<String>,
-    /// Each node's hub, in the order of the nodes.
-    allocation: Vec<String>,
-}
-
-/// JSON has no infinity, so an amount that uses a missing leg is `null`.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StoredResult {
-    objective: Option<f64>,
-    fixed: Option<f64>,
-    collection: Option<f64>,
-    transfer: Option<f64>,
-    distribution: Option<f64>,
-    total: Option<f64>,
-    design: StoredDesign,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum StoredFinding {
-    Found(StoredResult),
-    Infeasible(String),
-    NotFound(String),
+    period: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -65,6 +38,8 @@ struct StoredScenario {
     design: StoredDesign,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     by_hand: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    data: Option<OwnData>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -73,6 +48,8 @@ struct StoredSweep {
     vary: String,
     settings: OptionTexts,
     points: Vec<StoredPoint>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    data: Option<OwnData>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -87,6 +64,7 @@ struct StoredPoint {
 struct StoredAlternatives {
     settings: OptionTexts,
     base: StoredResult,
+    by_hand: bool,
     others: Vec<StoredResult>,
     losses: Vec<StoredLoss>,
 }
@@ -101,140 +79,95 @@ struct StoredLoss {
 
 impl StoredWork {
     /// The work must have passed [`Work::check`].
-    pub fn of(work: &Work, network: &Network) -> Self {
+    pub fn of(work: &Work, ids: &[String]) -> Self {
         // With no `..` here, a new field cannot be left out of the file unnoticed.
-        let Work { labels, today, current, solved_for, scenarios, sweep, alternatives } = work;
-        let UnitLabels { currency, flow, distance } = labels.clone();
-        let design = |design| StoredDesign::of(design, network);
+        let Work { labels, today, current, solved_for, scenarios, sweeps, alternatives, batches } = work;
+        let UnitLabels { currency, flow, distance, period } = labels.clone();
+        let design = |design| StoredDesign::of(design, ids);
         Self {
-            labels: StoredLabels { currency, flow, distance },
+            labels: StoredLabels { currency, flow, distance, period },
             today: today.as_ref().map(design),
             design: current.as_ref().map(design),
             solved_for: solved_for.clone().map(|settings| settings.0),
-            scenarios: scenarios.iter().map(|scenario| StoredScenario::of(scenario, network)).collect(),
-            sweep: sweep.as_ref().map(|sweep| StoredSweep::of(sweep, network)),
-            alternatives: alternatives.as_ref().map(|alternatives| StoredAlternatives::of(alternatives, network)),
+            scenarios: scenarios.iter().map(|scenario| StoredScenario::of(scenario, ids)).collect(),
+            sweeps: sweeps.iter().map(|sweep| StoredSweep::of(sweep, ids)).collect(),
+            alternatives: alternatives.as_ref().map(|alternatives| StoredAlternatives::of(alternatives, ids)),
+            batches: batches.clone(),
         }
     }
 
-    pub fn restore(self, network: &Network) -> Result<Work, Fault> {
-        let ids = Ids::new((0..network.size()).map(|node| network.id(node)))?;
-        let StoredLabels { currency, flow, distance } = self.labels;
+    pub fn restore(self, present: &[String]) -> Result<Work, Fault> {
+        let ids = index(present)?;
+        let StoredLabels { currency, flow, distance, period } = self.labels;
         let work = Work {
-            labels: UnitLabels { currency, flow, distance },
+            labels: UnitLabels { currency, flow, distance, period },
             today: self.today.map(|design| design.restore(&ids)).transpose()?,
             current: self.design.map(|design| design.restore(&ids)).transpose()?,
             solved_for: self.solved_for.map(Entries),
-            scenarios: self.scenarios.into_iter().map(|scenario| scenario.restore(&ids)).collect::<Result<_, _>>()?,
-            sweep: self.sweep.map(|sweep| sweep.restore(&ids)).transpose()?,
+            scenarios: self.scenarios.into_iter().map(|it| it.restore(present)).collect::<Result<_, _>>()?,
+            sweeps: self.sweeps.into_iter().map(|it| it.restore(present)).collect::<Result<_, _>>()?,
             alternatives: self.alternatives.map(|alternatives| alternatives.restore(&ids)).transpose()?,
+            batches: self.batches,
         };
-        work.check(network.size()).map_err(|fault| Fault::at(MANIFEST, fault))?;
+        work.check(present.len()).map_err(|fault| Fault::at(MANIFEST, fault))?;
         Ok(work)
     }
 }
 
-impl StoredDesign {
-    fn of(design: &Design, network: &Network) -> Self {
-        let named = |nodes: &[usize]| nodes.iter().map(|&node| network.id(node).to_owned()).collect();
-        Self { hubs: named(&design.hubs), allocation: named(&design.hub_of) }
-    }
-
-    fn restore(self, ids: &Ids) -> Result<Design, Fault> {
-        let nodes = |named: &[String]| named.iter().map(|id| ids.find(MANIFEST, id)).collect::<Result<Vec<_>, _>>();
-        let mut design = Design::new(nodes(&self.hubs)?, nodes(&self.allocation)?);
-        design.hubs.sort();
-        Ok(design)
-    }
+/// The ids that the designs of a scenario or a sweep go by.
+fn own_ids<'a>(data: &'a Option<OwnData>, present: &'a [String]) -> &'a [String] {
+    data.as_ref().map_or(present, |data| &data.ids)
 }
 
-impl StoredResult {
-    fn of(solution: &Solution, network: &Network) -> Self {
-        let finite = |amount: f64| amount.is_finite().then_some(amount);
-        Self {
-            objective: finite(solution.objective),
-            fixed: finite(solution.cost.fixed),
-            collection: finite(solution.cost.collection),
-            transfer: finite(solution.cost.transfer),
-            distribution: finite(solution.cost.distribution),
-            total: finite(solution.cost.total),
-            design: StoredDesign::of(&solution.design, network),
-        }
-    }
-
-    fn restore(self, ids: &Ids) -> Result<Solution, Fault> {
-        let amount = |stored: Option<f64>| stored.unwrap_or(f64::INFINITY);
-        let cost = Cost {
-            fixed: amount(self.fixed),
-            collection: amount(self.collection),
-            transfer: amount(self.transfer),
-            distribution: amount(self.distribution),
-            total: amount(self.total),
-            ..Cost::default()
-        };
-        Ok(Solution { design: self.design.restore(ids)?, cost, objective: amount(self.objective) })
-    }
-}
-
-impl StoredFinding {
-    fn of(finding: &Finding, network: &Network) -> Self {
-        match finding {
-            Finding::Found { solution } => Self::Found(StoredResult::of(solution, network)),
-            Finding::Infeasible { reason } => Self::Infeasible(reason.clone()),
-            Finding::NotFound { reason } => Self::NotFound(reason.clone()),
-        }
-    }
-
-    fn restore(self, ids: &Ids) -> Result<Finding, Fault> {
-        Ok(match self {
-            Self::Found(result) => Finding::Found { solution: result.restore(ids)? },
-            Self::Infeasible(reason) => Finding::Infeasible { reason },
-            Self::NotFound(reason) => Finding::NotFound { reason },
-        })
-    }
+fn index(ids: &[String]) -> Result<Ids<'_>, Fault> {
+    Ids::new(ids.iter().map(String::as_str))
 }
 
 impl StoredScenario {
-    fn of(Scenario { name, settings, design, by_hand }: &Scenario, network: &Network) -> Self {
-        let design = StoredDesign::of(design, network);
-        Self { name: name.clone(), settings: settings.0.clone(), design, by_hand: *by_hand }
+    fn of(Scenario { name, settings, design, by_hand, data }: &Scenario, present: &[String]) -> Self {
+        let design = StoredDesign::of(design, own_ids(data, present));
+        Self { name: name.clone(), settings: settings.0.clone(), design, by_hand: *by_hand, data: data.clone() }
     }
 
-    fn restore(self, ids: &Ids) -> Result<Scenario, Fault> {
-        let Self { name, settings, design, by_hand } = self;
-        Ok(Scenario { name, settings: Entries(settings), design: design.restore(ids)?, by_hand })
+    fn restore(self, present: &[String]) -> Result<Scenario, Fault> {
+        let Self { name, settings, design, by_hand, data } = self;
+        let design = design.restore(&index(own_ids(&data, present))?)?;
+        Ok(Scenario { name, settings: Entries(settings), design, by_hand, data })
     }
 }
 
 impl StoredSweep {
-    fn of(Sweep { option, settings, points }: &Sweep, network: &Network) -> Self {
+    fn of(Sweep { option, settings, points, data }: &Sweep, present: &[String]) -> Self {
         let point = |SweepPoint { value, finding }: &SweepPoint| StoredPoint {
             value: *value,
-            finding: finding.as_ref().map(|finding| StoredFinding::of(finding, network)),
+            finding: finding.as_ref().map(|finding| StoredFinding::of(finding, own_ids(data, present))),
         };
-        Self { vary: option.clone(), settings: settings.0.clone(), points: points.iter().map(point).collect() }
+        let points = points.iter().map(point).collect();
+        Self { vary: option.clone(), settings: settings.0.clone(), points, data: data.clone() }
     }
 
-    fn restore(self, ids: &Ids) -> Result<Sweep, Fault> {
+    fn restore(self, present: &[String]) -> Result<Sweep, Fault> {
+        let ids = index(own_ids(&self.data, present))?;
         let point = |StoredPoint { value, finding }| {
-            Ok(SweepPoint { value, finding: finding.map(|finding| finding.restore(ids)).transpose()? })
+            Ok(SweepPoint { value, finding: finding.map(|finding| finding.restore(&ids)).transpose()? })
         };
         let points = self.points.into_iter().map(point).collect::<Result<_, _>>()?;
-        Ok(Sweep { option: self.vary, settings: Entries(self.settings), points })
+        Ok(Sweep { option: self.vary, settings: Entries(self.settings), points, data: self.data })
     }
 }
 
 impl StoredAlternatives {
-    fn of(Alternatives { settings, base, others, losses }: &Alternatives, network: &Network) -> Self {
+    fn of(Alternatives { settings, base, by_hand, others, losses }: &Alternatives, ids: &[String]) -> Self {
         let loss = |HubLoss { hub, absorbed, replanned }: &HubLoss| StoredLoss {
-            hub: network.id(*hub).into(),
-            absorbed: StoredFinding::of(absorbed, network),
-            replanned: StoredFinding::of(replanned, network),
+            hub: ids[*hub].clone(),
+            absorbed: StoredFinding::of(absorbed, ids),
+            replanned: StoredFinding::of(replanned, ids),
         };
         Self {
             settings: settings.0.clone(),
-            base: StoredResult::of(base, network),
-            others: others.iter().map(|other| StoredResult::of(other, network)).collect(),
+            base: StoredResult::of(base, ids),
+            by_hand: *by_hand,
+            others: others.iter().map(|other| StoredResult::of(other, ids)).collect(),
             losses: losses.iter().map(loss).collect(),
         }
     }
@@ -247,6 +180,7 @@ impl StoredAlternatives {
         Ok(Alternatives {
             settings: Entries(self.settings),
             base: self.base.restore(ids)?,
+            by_hand: self.by_hand,
             others: self.others.into_iter().map(|other| other.restore(ids)).collect::<Result<_, _>>()?,
             losses: self.losses.into_iter().map(loss).collect::<Result<_, _>>()?,
         })

@@ -119,7 +119,7 @@ impl Role {
     ];
 
     /// The roles that add to a network, and make none.
-    pub(super) const ADDITIONS: [Role; 3] = [Role::Times, Role::Vehicles, Role::HubSizes];
+    pub(crate) const ADDITIONS: [Role; 3] = [Role::Times, Role::Vehicles, Role::HubSizes];
 
     /// As a flag spells it.
     pub(super) fn flag(self) -> String {

@@ -4,6 +4,7 @@
 mod declare;
 mod rows;
 mod serde_map;
+mod typed;
 mod values;
 
 use serde::Serialize;
@@ -11,6 +12,7 @@ use serde::Serialize;
 pub(crate) use declare::{choice, option_set};
 pub use rows::{Cells, Row, Rows};
 pub use serde_map::{deserialize_set, serialize_set};
+pub use typed::{check_list, check_number, check_typed};
 pub use values::{HubCount, IdList, IdValues, OptionValue};
 
 /// What an option accepts. Ranges include both ends.

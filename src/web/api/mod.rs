@@ -55,10 +55,14 @@ impl ApiFiles {
     }
 
     /// Reads the files, and frees this object.
-    pub fn load(self, options: &str) -> Result<ApiNetwork, JsValue> {
+    pub fn load(mut self, options: &str) -> Result<ApiNetwork, JsValue> {
         let options = parse_options::<LoadOptions>(options)?.into_read_options().map_err(bad_input)?;
-        let project = match project::among(&self.0, &options).map_err(bad_input)? {
-            Some(file) => Project::open(&file.name, &file.bytes).map_err(bad_input)?,
+        let project = match project::open_among(&mut self.0, &options).map_err(bad_input)? {
+            Some((mut project, account)) => {
+                project.about.assumptions.extend(account.changes);
+                project.about.warnings.extend(account.losses);
+                project
+            }
             None => Project::new(String::new(), read::read(self.0, &options).map_err(bad_input)?),
         };
         Ok(ApiNetwork(project))

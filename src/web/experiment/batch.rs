@@ -1,108 +1,18 @@
 //! The page's side of a batch: it gathers the workers' runs, and turns them into results and files.
 
-use std::sync::Arc;
-
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::chart::StudyChart;
-use super::form::{BatchOptions, StudyRequest};
 use crate::io::export::study as export;
-use crate::io::generate::GeneratorOptions;
-use crate::io::samples::Sample;
-use crate::model::{OptionSet, Problem, ProblemOptions};
+use crate::model::words::listed;
 use crate::plot::study::charts;
 use crate::study::analysis::{Analysis, PairTest, p_value};
-use crate::study::batch::{Batch, RunId, StudyNetwork, journal};
+use crate::study::batch::journal::{self, Journal};
+use crate::study::batch::{Batch, RunId};
 use crate::study::race::RaceClock;
-use crate::web::load::ReadingOptions;
-use crate::web::network::WebNetwork;
-use crate::web::options::Options;
 use crate::web::to_js_list;
-
-/// Where a network came from, and the options that go with it.
-#[derive(Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct NetworkOrigin {
-    #[serde(default)]
-    sample: Option<Sample>,
-    files: Vec<String>,
-    /// The address when it was loaded.
-    loaded_with: Options,
-    /// The address that holds its problem options.
-    options: Options,
-}
-
-impl NetworkOrigin {
-    fn name(&self) -> String {
-        let title = self.sample.map_or_else(|| self.files.join(" + "), |sample| sample.title().into());
-        let shape = self.input().into_iter().filter(|(name, _)| GeneratorOptions::has(name));
-        shape.fold(title, |title, (name, text)| format!("{title}, {name} {text}"))
-    }
-
-    /// The flags with which the command gets the same network.
-    fn input(&self) -> Vec<(String, String)> {
-        let given = match self.sample {
-            Some(Sample::Generated) => self.loaded_with.parse::<GeneratorOptions>().unwrap_or_default().entries(),
-            Some(_) => Vec::new(),
-            None => self.loaded_with.parse::<ReadingOptions>().unwrap_or_default().entries(),
-        };
-        let sample = self.sample.map(|sample| ("sample", sample.name().to_owned()));
-        sample.into_iter().chain(given).map(|(name, text)| (name.to_owned(), text)).collect()
-    }
-}
-
-#[derive(Serialize, Tsify)]
-pub struct NetworkLabel {
-    /// The same for a network that is loaded again.
-    name: String,
-    /// The problem options that the user set for it, as `name=value`.
-    settings: Vec<String>,
-}
-
-#[wasm_bindgen(js_name = networkLabel)]
-pub fn network_label(origin: Ts<NetworkOrigin>) -> Result<Ts<NetworkLabel>, JsError> {
-    let origin = origin.to_rust()?;
-    let settings = origin.options.iter().filter(|(name, _)| ProblemOptions::has(name));
-    let settings = settings.map(|(name, text)| format!("{name}={text}")).collect();
-    Ok(NetworkLabel { name: origin.name(), settings }.into_ts()?)
-}
-
-/// The networks of a batch, gathered one by one.
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct Roster {
-    networks: Vec<StudyNetwork>,
-    problems: Vec<Arc<Problem>>,
-}
-
-#[wasm_bindgen]
-impl Roster {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    pub fn add(&mut self, origin: Ts<NetworkOrigin>, bytes: &[u8]) -> Result<(), JsError> {
-        let origin = origin.to_rust()?;
-        let (name, input, options) = (origin.name(), origin.input(), origin.options.parse()?);
-        let problem = Problem::new(WebNetwork::from_bytes(bytes)?.inner, &options);
-        self.problems.push(Arc::new(problem.map_err(|error| JsError::new(&format!("{name}: {error}")))?));
-        let target = origin.options.parse::<BatchOptions>()?.target;
-        self.networks.push(StudyNetwork { name, files: origin.files, input, problem: options, target });
-        Ok(())
-    }
-
-    pub fn batch(&self, request: Ts<StudyRequest>) -> Result<WebBatch, JsError> {
-        let study = request.to_rust()?.study(self.networks.clone())?;
-        let assumed = |(network, problem): (&StudyNetwork, &Arc<Problem>)| -> Vec<String> {
-            problem.assumptions().iter().map(|assumption| format!("{}: {assumption}", network.name)).collect()
-        };
-        let assumptions = self.networks.iter().zip(&self.problems).flat_map(assumed).collect();
-        Ok(WebBatch { batch: Batch::new(study, &self.problems)?, assumptions })
-    }
-}
 
 /// What a batch is, whatever its runs find.
 #[derive(Serialize, Tsify)]
@@ -111,89 +21,110 @@ pub struct BatchFacts {
     clock: RaceClock,
     /// Whether the runs go beyond their initial populations.
     evolves: bool,
-    /// What the problems assume where neither files nor options say.
-    assumptions: Vec<String>,
+    /// Tells it from a project's other batches.
+    name: String,
+    /// Whether its study names files, which must then go with it.
+    #[serde(rename = "hasFiles")]
+    has_files: bool,
     command: String,
     provenance: Vec<String>,
 }
 
 #[wasm_bindgen(js_name = Batch)]
-pub struct WebBatch {
-    batch: Batch,
-    assumptions: Vec<String>,
-}
+pub struct WebBatch(pub(super) Batch);
 
 #[wasm_bindgen(js_class = Batch)]
 impl WebBatch {
+    /// From the text that `journal` gave.
+    #[wasm_bindgen(js_name = fromJournal)]
+    pub fn from_journal(bytes: &[u8]) -> Result<WebBatch, JsError> {
+        crate::io::needs_file_formats();
+        let mut journal = Journal::default();
+        journal.read(bytes)?;
+        Ok(Self(journal.merge().ok_or_else(|| JsError::new("The batch's runs are missing."))?.batch))
+    }
+
+    /// From the postcard form in which a batch passes between threads.
+    #[wasm_bindgen(js_name = fromBytes)]
+    pub fn from_bytes(bytes: &[u8]) -> Result<WebBatch, JsError> {
+        Ok(Self(postcard::from_bytes(bytes).map_err(|error| JsError::new(&error.to_string()))?))
+    }
+
+    #[wasm_bindgen(js_name = toBytes)]
+    pub fn to_bytes(&self) -> Vec<u8> {
+        postcard::to_allocvec(&self.0).expect("a batch is plain data")
+    }
+
     pub fn facts(&self) -> Result<Ts<BatchFacts>, JsError> {
-        let study = &self.batch.study;
+        let study = &self.0.study;
+        let configurations: Vec<String> = study.configurations.iter().map(|each| each.name.clone()).collect();
+        let networks: Vec<String> = study.networks.iter().map(|each| each.name.clone()).collect();
         let facts = BatchFacts {
-            configurations: study.configurations.iter().map(|each| each.name.clone()).collect(),
             clock: study.clock(),
             evolves: study.budget.generations != Some(0),
-            assumptions: self.assumptions.clone(),
-            command: self.batch.command(),
-            provenance: self.batch.provenance(),
+            name: format!("{} on {}, {}", listed(&configurations), listed(&networks), study.budget_words()),
+            has_files: study.networks.iter().any(|network| !network.files.is_empty()),
+            configurations,
+            command: self.0.command(),
+            provenance: self.0.provenance(),
         };
         Ok(facts.into_ts()?)
     }
 
     pub fn missing(&self) -> Result<Vec<Ts<RunId>>, JsError> {
-        to_js_list(self.batch.missing())
+        to_js_list(self.0.missing())
     }
 
     /// Takes what `TrialRunner.run` gave.
     pub fn add(&mut self, run: &[u8]) -> Result<(), JsError> {
-        self.batch.add(postcard::from_bytes(run).map_err(|error| JsError::new(&error.to_string()))?);
+        self.0.add(postcard::from_bytes(run).map_err(|error| JsError::new(&error.to_string()))?);
         Ok(())
     }
 
     pub fn analysis(&self) -> Result<Ts<Analysis>, JsError> {
-        Ok(Analysis::of(&self.batch).into_ts()?)
+        Ok(Analysis::of(&self.0).into_ts()?)
     }
 
     pub fn charts(&self, network: usize, clock: Ts<RaceClock>) -> Result<Vec<StudyChart>, JsError> {
-        Ok(charts(&self.batch, network, clock.to_rust()?).into_iter().map(StudyChart).collect())
+        Ok(charts(&self.0, network, clock.to_rust()?).into_iter().map(StudyChart).collect())
     }
 
     #[wasm_bindgen(js_name = chartSvg)]
     pub fn chart_svg(&self, chart: &StudyChart, network: usize) -> String {
-        chart.0.figure(&self.batch, network).1
+        chart.0.figure(&self.0, network).1
     }
 
     #[wasm_bindgen(js_name = studyToml)]
     pub fn study_toml(&self) -> String {
-        self.batch.study.to_toml()
+        self.0.study.to_toml()
     }
 
     /// The command's own output file, from which it can resume and report.
     pub fn journal(&self) -> String {
-        std::iter::once(journal::header_line(&self.batch))
-            .chain(self.batch.runs().iter().map(journal::run_line))
-            .collect()
+        std::iter::once(journal::header_line(&self.0)).chain(self.0.runs().iter().map(journal::run_line)).collect()
     }
 
     #[wasm_bindgen(js_name = runsCsv)]
     pub fn runs_csv(&self) -> String {
-        export::runs_csv(&self.batch)
+        export::runs_csv(&self.0)
     }
 
     #[wasm_bindgen(js_name = tracesCsv)]
     pub fn traces_csv(&self) -> String {
-        export::traces_csv(&self.batch)
+        export::traces_csv(&self.0)
     }
 
     #[wasm_bindgen(js_name = populationsCsv)]
     pub fn populations_csv(&self) -> String {
-        export::populations_csv(&self.batch)
+        export::populations_csv(&self.0)
     }
 
     pub fn markdown(&self) -> String {
-        export::markdown(&self.batch)
+        export::markdown(&self.0)
     }
 
     pub fn latex(&self) -> String {
-        export::latex(&self.batch)
+        export::latex(&self.0)
     }
 }
 

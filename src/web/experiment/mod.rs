@@ -5,4 +5,5 @@ mod chart;
 mod configuration;
 mod form;
 mod method;
+mod roster;
 mod runner;

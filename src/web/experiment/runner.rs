@@ -6,9 +6,9 @@ use std::sync::Arc;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
+use crate::io::project::Project;
 use crate::model::Problem;
 use crate::study::batch::{RunId, Study, Trial};
-use crate::web::network::WebNetwork;
 use crate::web::now;
 
 /// Makes the runs of a study, on the networks that it has been given.
@@ -27,10 +27,11 @@ impl TrialRunner {
         Ok(Self { study: Study::from_toml(toml)?, problems: BTreeMap::new() })
     }
 
+    /// From the very project file that goes with the study.
     #[wasm_bindgen(js_name = addNetwork)]
-    pub fn add_network(&mut self, index: usize, bytes: &[u8]) -> Result<(), JsError> {
+    pub fn add_network(&mut self, index: usize, file: &[u8]) -> Result<(), JsError> {
         let entry = self.study.networks.get(index).ok_or_else(|| JsError::new("The study has no such network."))?;
-        let problem = Problem::new(WebNetwork::from_bytes(bytes)?.inner, &entry.problem)?;
+        let problem = Problem::new(Project::open(&entry.name, file)?.network, &entry.problem)?;
         self.problems.insert(index, Arc::new(problem));
         Ok(())
     }

@@ -1,14 +1,14 @@
-//! The user's files, drop by drop, and what came of reading them.
+//! The user's files, and what came of reading them.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::corrections::Corrections;
-use super::packed::Packed;
-use super::reading_options::ReadingOptions;
-use crate::io::read::{self, Correction, ReadError, ReadOptions, Reading, Role, Shape, Source, TableReport};
-use crate::web::options::Options;
+use crate::io::project::{Attachments, Intent, Project, Review, TableChoice, Tables, Verdict};
+use crate::io::read::{self, ReadError, ReadOptions, TableReport};
+use crate::plan::{Entries, today_as_read};
+use crate::web::network::WebNetwork;
+use crate::web::project::{Attachment, AttachmentSource, Packed, WebProject};
 
 /// Throws for a file that is too large, before its bytes are loaded.
 #[wasm_bindgen(js_name = checkFileSize)]
@@ -22,92 +22,120 @@ extern "C" {
     pub type ProgressListener;
 }
 
-/// Either a network or a refusal.
-#[derive(Default, Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct FilesRead {
-    packed: Option<Packed>,
-    refusal: Option<ReadError>,
-    /// Files to let go of at the next drop: those that were replaced, and those that hold no table.
-    spent: Vec<String>,
-    /// Whether the last drop has flows of its own, so that only the earlier files may be in its way.
-    may_stand_alone: bool,
+#[derive(Deserialize, Tsify)]
+pub struct FilesToRead {
+    /// The project's tables with the files that wait, or with a new choice. Without them, the project's own.
+    #[serde(default)]
+    tables: Option<Tables>,
+    /// Files that were read before, without this project.
+    #[serde(default)]
+    joining: Option<Tables>,
+    /// The files that have come since, as names and keys, in the groups in which they came.
+    added: Vec<Vec<(String, String)>>,
+    reading: Entries,
+    intent: Intent,
+    /// Names that a new project should not take.
+    taken: Vec<String>,
 }
 
-/// Files that are gathered one by one, so that only one at a time is held twice.
-#[wasm_bindgen]
-#[derive(Default)]
-pub struct Sources {
-    drops: Vec<Vec<Source>>,
+#[derive(Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+#[tsify(hashmap_as_object)]
+pub enum FilesRead {
+    Corrects {
+        packed: Packed,
+    },
+    Starts {
+        packed: Packed,
+        /// The same files as ones that wait, should they turn out to correct a project that is not open.
+        tables: Tables,
+    },
+    /// Without an error, they wait for the user to say whether they correct the project.
+    Waits {
+        tables: Tables,
+        error: Option<ReadError>,
+        attachments: Vec<Attachment>,
+    },
 }
 
-#[wasm_bindgen]
-impl Sources {
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
+#[wasm_bindgen(js_name = readFiles)]
+pub fn read_files(
+    files: Ts<FilesToRead>,
+    source: AttachmentSource,
+    listener: &ProgressListener,
+) -> Result<Ts<FilesRead>, JsError> {
+    Ok(review(None, files.to_rust()?, source.attachments(), listener)?.into_ts()?)
+}
+
+#[wasm_bindgen(js_class = Project)]
+impl WebProject {
+    #[wasm_bindgen(js_name = readFiles)]
+    pub fn read_files(&self, files: Ts<FilesToRead>, listener: &ProgressListener) -> Result<Ts<FilesRead>, JsError> {
+        Ok(review(Some(&self.0), files.to_rust()?, self.0.attachments.clone(), listener)?.into_ts()?)
     }
-
-    /// Adds a file to the drop with this number. The oldest is 0.
-    pub fn add(&mut self, drop: usize, name: String, bytes: Vec<u8>) {
-        self.drops.resize_with(self.drops.len().max(drop + 1), Vec::new);
-        self.drops[drop].push(Source::new(name, bytes));
-    }
-
-    /// Reads the files, and frees this object.
-    pub fn read(
-        self,
-        options: Ts<Options>,
-        corrections: Ts<Corrections>,
-        listener: &ProgressListener,
-    ) -> Result<Ts<FilesRead>, JsError> {
-        let given: ReadingOptions = options.to_rust()?.parse()?;
-        let options = ReadOptions { corrections: corrections.to_rust()?.0, ..given.into() };
-        let names = |drop: &Vec<Source>| drop.iter().map(|source| source.name.clone()).collect();
-        let names: Vec<Vec<String>> = self.drops.iter().map(names).collect();
-        let mut report = |share: f64| drop(listener.call1(&JsValue::NULL, &share.into()));
-        Ok(Ts::from_rust(&match read::read_batches(self.drops, &options, &mut report) {
-            Ok(reading) => accepted(reading, names.last().map_or(&[], Vec::as_slice)),
-            Err(refusal) => refused(refusal, &names, &options.corrections),
-        })?)
-    }
 }
 
-fn accepted(Reading { network, mut receipt }: Reading, last_drop: &[String]) -> FilesRead {
-    receipt.warnings.extend(leftover_warning(&receipt.tables, last_drop));
-    let (title, description, spent) = ("Your network".into(), files_in_use(&receipt.tables), receipt.replaced.clone());
-    let packed = Packed { title, description, sample: None, credit: None, receipt, bytes: network };
-    FilesRead { packed: Some(packed), spent, ..FilesRead::default() }
-}
-
-fn files_in_use<'a>(tables: impl IntoIterator<Item = &'a TableReport>) -> String {
-    let in_use = tables.into_iter().filter(|table| table.role != Role::Unused);
-    let mut files: Vec<&str> = in_use.map(|table| table.file.as_str()).collect();
-    files.dedup();
-    files.join(", ")
-}
-
-/// New nodes and new flows may be another network, which an earlier table fits only by chance, as with ids from 1 up.
-fn leftover_warning(tables: &[TableReport], last_drop: &[String]) -> Option<String> {
-    let (new, earlier): (Vec<_>, Vec<_>) = tables.iter().partition(|table| last_drop.contains(&table.file));
-    let has_flows = new.iter().any(|table| table.role == Role::Flows);
-    let has_nodes = new.iter().any(|table| table.role == Role::Nodes || table.shape == Shape::Shipments);
-    let kept = files_in_use(earlier);
-    (has_flows && has_nodes && !kept.is_empty())
-        .then(|| format!("Still in use from before: {kept}. Remove what belongs to another network."))
-}
-
-fn refused(refusal: ReadError, drops: &[Vec<String>], corrections: &[Correction]) -> FilesRead {
-    let has = |files: &[String], wanted: fn(&TableReport) -> bool| {
-        refusal.tables.iter().any(|table| files.contains(&table.file) && wanted(table))
+fn review(
+    project: Option<&Project>,
+    FilesToRead { tables, joining, added: groups, reading, intent, taken }: FilesToRead,
+    mut attachments: Attachments,
+    listener: &ProgressListener,
+) -> Result<FilesRead, JsError> {
+    let mut added = joining.unwrap_or_default();
+    groups.into_iter().for_each(|files| added.add(Tables::of(files)));
+    let mut review = |project: Option<&Project>, tables: Option<Tables>, added, intent| {
+        let tables = match (tables, project) {
+            (None, Some(project)) => project.tables_to_extend(&mut attachments)?,
+            (tables, _) => tables.unwrap_or_default(),
+        };
+        let (tables, flags) = (Tables { reading: reading.0.clone(), ..tables }, ReadOptions::default());
+        let review = Review { project, tables, added, attachments: attachments.clone(), flags, intent };
+        Ok::<_, JsError>(review.verdict(&mut |share| drop(listener.call1(&JsValue::NULL, &share.into()))))
     };
-    let is_wanted = |file: &String| {
-        has(std::slice::from_ref(file), |table| table.shape != Shape::Unknown)
-            || corrections.iter().any(|correction| correction.file == *file)
-    };
-    let spent = drops.iter().flatten().filter(|file| !is_wanted(file)).cloned().collect();
-    let may_stand_alone = drops.split_last().is_some_and(|(last, earlier)| {
-        has(last, |table| table.role == Role::Flows) && has(&earlier.concat(), |table| table.role != Role::Unused)
-    });
-    FilesRead { packed: None, refusal: Some(refusal), spent, may_stand_alone }
+    // The page opens on a sample, so files are not meant for it unless they can be nothing but additions.
+    let is_joined = tables.iter().flat_map(|tables| &tables.files).any(|file| !file.is_new);
+    let is_sample = |project: &&Project| project.about.sample.is_some() && !is_joined;
+    let mut verdict = review(project.filter(|project| !is_sample(project)), tables, added, intent)?;
+    if let Some((sample, additions)) = project.filter(is_sample).zip(verdict.additions()) {
+        verdict = review(Some(sample), None, additions.clone(), Intent::Correct)?;
+    }
+    let waits = |tables, error| FilesRead::Waits { tables, error, attachments: Attachment::new_in(&attachments) };
+    Ok(match verdict {
+        Verdict::Corrects(corrected) => FilesRead::Corrects { packed: Packed::of(corrected) },
+        Verdict::Starts(mut started) => {
+            started.name_apart_from(&taken);
+            started.work.today = today_as_read(&started.network);
+            let mut tables = started.tables.clone();
+            tables.files.iter_mut().for_each(|file| file.is_new = true);
+            FilesRead::Starts { packed: Packed::of(started), tables }
+        }
+        Verdict::Unsure(_, tables) => waits(tables, None),
+        Verdict::Refused(refusal) => waits(refusal.tables, Some(refusal.error)),
+    })
+}
+
+/// Whether a project file holds another reading of this network. One that cannot be opened does not.
+#[wasm_bindgen(js_name = holdsNetwork)]
+pub fn holds_network(file: &[u8], network: &WebNetwork) -> bool {
+    Project::open("", file).is_ok_and(|project| project.is_corrected_by(&network.inner))
+}
+
+/// The tables after a choice for the one at this place among those on show.
+#[wasm_bindgen(js_name = chooseForTable)]
+pub fn choose_for_table(
+    tables: Ts<Tables>,
+    shown: Vec<Ts<TableReport>>,
+    place: usize,
+    choice: Ts<TableChoice>,
+) -> Result<Ts<Tables>, JsError> {
+    let (mut tables, shown) = (tables.to_rust()?, shown.iter().map(Ts::to_rust).collect::<Result<Vec<_>, _>>()?);
+    tables.choose(&shown, shown.get(place).ok_or_else(|| JsError::new("There is no such table."))?, choice.to_rust()?);
+    Ok(tables.into_ts()?)
+}
+
+#[wasm_bindgen(js_name = withoutFiles)]
+pub fn without_files(tables: Ts<Tables>, names: Vec<String>) -> Result<Ts<Tables>, JsError> {
+    let mut tables = tables.to_rust()?;
+    tables.retain(|file| !names.contains(&file.name));
+    Ok(tables.into_ts()?)
 }

@@ -1,11 +1,7 @@
 //! From a sample's name or the user's files to a network that can leave the worker.
 
-mod corrections;
 mod files;
-mod packed;
 mod reading_options;
-
-pub use reading_options::ReadingOptions;
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -13,10 +9,12 @@ use wasm_bindgen::prelude::*;
 
 use super::controls::{Control, controls};
 use super::options::Options;
+use super::project::Packed;
 use super::to_js_list;
 use crate::io::generate::GeneratorOptions;
+use crate::io::project::Project;
 use crate::io::samples::Sample;
-use packed::Packed;
+use crate::plan::today_as_read;
 
 #[derive(Serialize, Tsify)]
 pub struct SampleChoice {
@@ -34,15 +32,9 @@ pub fn samples() -> Result<Vec<Ts<SampleChoice>>, JsError> {
 pub fn pack_sample(options: Ts<Options>) -> Result<Ts<Packed>, JsError> {
     let options = options.to_rust()?;
     let sample = options.get("sample").map_or(Ok(Sample::ALL[0]), str::parse)?;
-    let reading = sample.reading(&options.parse()?)?;
-    Ok(Ts::from_rust(&Packed {
-        title: sample.title().into(),
-        description: sample.description().into(),
-        sample: Some(sample.name()),
-        credit: sample.credit(),
-        receipt: reading.receipt,
-        bytes: reading.network,
-    })?)
+    let mut project = Project::of_sample(sample, sample.reading(&options.parse()?)?);
+    project.work.today = project.work.today.or_else(|| today_as_read(&project.network));
+    Ok(Packed::of(project).into_ts()?)
 }
 
 #[wasm_bindgen(js_name = generatorControls)]

@@ -3,6 +3,7 @@
 mod input;
 mod problem;
 mod questions;
+mod scenarios;
 mod sweep;
 
 use serde::Serialize;
@@ -12,33 +13,22 @@ use wasm_bindgen::prelude::*;
 use super::network::WebNetwork;
 use super::now;
 use super::options::Options;
-use crate::model::{OptionKind, OptionSet};
-use crate::plan::{Entries, Finding, Search, Task, Work};
+use crate::model::OptionSet;
+use crate::plan::{Entries, Finding, Search, Task, node_options};
 use crate::solver::Settings;
-use input::refuse_doubt;
 
 /// Those of the page's options that shape a plan, each in its one spelling, so that equal settings compare equal.
 #[wasm_bindgen(js_name = planSettings)]
 pub fn plan_settings(options: Ts<Options>) -> Result<Ts<Entries>, JsError> {
     let options = options.to_rust()?;
-    let mut amounts =
-        Settings::specs().into_iter().filter(|spec| [OptionKind::AMOUNT, OptionKind::Limit].contains(&spec.kind));
-    amounts
-        .try_for_each(|spec| refuse_doubt(&format!("--{}", spec.name), options.get(spec.name).unwrap_or_default()))?;
+    options.check_typed().map_err(|fault| JsError::new(&fault))?;
     Ok(Entries::of(&options.parse::<Settings>()?).into_ts()?)
 }
 
 /// The options that name single nodes.
 #[wasm_bindgen(js_name = nodeOptionNames)]
 pub fn node_option_names() -> Vec<String> {
-    let of_nodes = Settings::specs().into_iter().filter(|it| matches!(it.kind, OptionKind::Ids | OptionKind::IdValues));
-    of_nodes.map(|spec| spec.name.into()).collect()
-}
-
-/// What is left of the work on one network for another, unless the two are unrelated.
-#[wasm_bindgen(js_name = carriedOver)]
-pub fn carried_over(work: Ts<Work>, from: &WebNetwork, to: &WebNetwork) -> Result<Option<Ts<Work>>, JsError> {
-    Ok(work.to_rust()?.carried_over(&from.inner, &to.inner).map(|work| work.into_ts()).transpose()?)
+    node_options().map(|(name, _)| name.into()).collect()
 }
 
 #[wasm_bindgen(js_name = planOptionNames)]

@@ -4,7 +4,8 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::input::{read_any_design, read_design, refuse_doubt};
+use super::input::{read_any_design, read_design};
+use crate::model::options::check_number;
 use crate::model::{Design, Problem, Router, Solution};
 use crate::plan::{Edit, Entries, Extra, NodeReport, Place, RouteRow, SiteEdit, suggested_values, today_in_table};
 use crate::web::network::WebNetwork;
@@ -59,7 +60,7 @@ impl WebProblem {
     pub fn steer(&self, node: usize, edit: Ts<SiteEdit>) -> Result<Ts<Entries>, JsError> {
         let edit = edit.to_rust()?;
         if let SiteEdit::FixedCost { text } | SiteEdit::Capacity { text } = &edit {
-            refuse_doubt("this site", text)?;
+            check_number("this site", text).map_err(|fault| JsError::new(&fault))?;
         }
         Ok(edit.changes(&self.0, node)?.into_ts()?)
     }

@@ -7,10 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::input::read_design;
 use crate::io::read::{self, Source};
 use crate::model::{Design, Problem};
-use crate::plan::{
-    Alternatives, DesignTest, Entries, Finding, Report, Scenario, ScenarioRow, Task, UnitLabels, compare_scenarios,
-    problem_for,
-};
+use crate::plan::{Alternatives, DesignTest, Entries, Finding, Report, Task, UnitLabels, problem_for};
 use crate::plot::Scene;
 use crate::web::network::WebNetwork;
 
@@ -49,29 +46,6 @@ pub fn assess_plan(network: &WebNetwork, question: Ts<PlanQuestion>) -> Result<T
         assumptions: problem.assumptions().to_vec(),
     };
     Ok(assessment.into_ts()?)
-}
-
-#[derive(Deserialize, Tsify)]
-pub struct ScenarioQuestion {
-    scenarios: Vec<Scenario>,
-    today: Option<Design>,
-}
-
-#[derive(Serialize, Tsify)]
-pub struct ScenarioComparison {
-    rows: Vec<ScenarioRow>,
-    scenes: Vec<Scene>,
-}
-
-#[wasm_bindgen(js_name = assessScenarios)]
-pub fn assess_scenarios(
-    network: &WebNetwork,
-    question: Ts<ScenarioQuestion>,
-) -> Result<Ts<ScenarioComparison>, JsError> {
-    let ScenarioQuestion { scenarios, today } = question.to_rust()?;
-    let scene = |scenario: &Scenario| Ok(Scene::of(&problem_under(network, &scenario.settings)?, &scenario.design));
-    let scenes = scenarios.iter().map(scene).collect::<Result<_, JsError>>()?;
-    Ok(ScenarioComparison { rows: compare_scenarios(&network.inner, &scenarios, today.as_ref())?, scenes }.into_ts()?)
 }
 
 #[wasm_bindgen(js_name = designTestTasks)]

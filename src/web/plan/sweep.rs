@@ -21,6 +21,11 @@ pub fn sweep_tasks(sweep: Ts<Sweep>) -> Result<Vec<Ts<Task>>, JsError> {
     to_js_list(sweep.to_rust()?.tasks())
 }
 
+#[wasm_bindgen(js_name = isSweepOutdated)]
+pub fn is_sweep_outdated(sweep: Ts<Sweep>, settings: Ts<Entries>) -> Result<bool, JsError> {
+    Ok(sweep.to_rust()?.is_outdated_by(&settings.to_rust()?))
+}
+
 #[wasm_bindgen(js_name = sweepVerdict)]
 pub fn sweep_verdict(sweep: Ts<Sweep>) -> Result<Option<String>, JsError> {
     Ok(sweep.to_rust()?.verdict())

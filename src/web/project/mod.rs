@@ -7,29 +7,11 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+pub use state::{Attachment, AttachmentSource, Packed, ProjectState, WebProject};
+
 use super::network::WebNetwork;
-use crate::io::project::{self, About, OptionTexts, Project};
-use crate::io::read::Receipt;
-use crate::plan::Work;
-use state::ProjectState;
-
-/// A project as it comes from a worker.
-#[derive(Serialize, Tsify)]
-pub struct OpenedProject {
-    about: About,
-    receipt: Receipt,
-    work: Work,
-    #[tsify(type = "Record<string, string>")]
-    options: OptionTexts,
-    /// What `Network.fromBytes` reads.
-    #[serde(serialize_with = "as_byte_array")]
-    #[tsify(type = "Uint8Array")]
-    bytes: Vec<u8>,
-}
-
-fn as_byte_array<S: serde::Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_bytes(bytes)
-}
+use crate::io::project::{self, Attachments, Project};
+use crate::plan::{Account, network_options};
 
 /// `start` is the file's first hundred bytes or so.
 #[wasm_bindgen(js_name = isProjectFile)]
@@ -38,30 +20,67 @@ pub fn is_project_file(name: &str, start: &[u8]) -> bool {
 }
 
 /// `manifest` replaces the file's own.
-#[wasm_bindgen(js_name = openProject, unchecked_return_type = "OpenedProject")]
-pub fn open_project(name: &str, file: &[u8], manifest: Option<String>) -> Result<JsValue, JsError> {
+#[wasm_bindgen(js_name = openProject)]
+pub fn open_project(name: &str, file: Vec<u8>, manifest: Option<String>) -> Result<Ts<Packed>, JsError> {
     let project = match manifest {
-        Some(manifest) => Project::open_revised(name, file, &manifest)?,
-        None => Project::open(name, file)?,
+        Some(manifest) => Project::open_revised(name, &file, &manifest)?,
+        None => Project::open(name, &file)?,
     };
-    let bytes = postcard::to_allocvec(&project.network).map_err(|error| JsError::new(&error.to_string()))?;
-    let receipt = project.receipt();
-    let Project { about, options, work, .. } = project;
-    let with_plain_objects = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
-    let opened = OpenedProject { about, receipt, work, options, bytes }.serialize(&with_plain_objects);
-    opened.map_err(|error| JsError::new(&error.to_string()))
+    drop(file);
+    Ok(Packed::of(project).into_ts()?)
+}
+
+#[wasm_bindgen(js_name = attachmentKey)]
+pub fn attachment_key(bytes: &[u8]) -> String {
+    Attachments::key_of(bytes)
+}
+
+/// The options that stay behind with a network when another is opened.
+#[wasm_bindgen(js_name = networkOptionNames)]
+pub fn network_option_names() -> Vec<String> {
+    network_options().map(String::from).collect()
+}
+
+/// What the browser's store needs at each change.
+#[derive(Serialize, Tsify)]
+pub struct Revision {
+    /// The part of the file that changes with the work.
+    manifest: String,
+    /// Changes when the manifest needs other attachments, and with them another file.
+    contents: String,
+    /// Whether it holds anything that reading and solving again would not bring back.
+    handmade: bool,
 }
 
 #[wasm_bindgen(js_class = Network)]
 impl WebNetwork {
-    #[wasm_bindgen(js_name = projectFile)]
-    pub fn project_file(&self, state: Ts<ProjectState>) -> Result<Vec<u8>, JsError> {
-        Ok(self.project(state.to_rust()?).to_bytes()?)
+    /// Quick to make, whatever the number of flows.
+    pub fn revision(&self, state: Ts<ProjectState>) -> Result<Ts<Revision>, JsError> {
+        let project = state.to_rust()?.on(self);
+        let contents = Vec::from_iter(project.attachment_keys()).join(" ");
+        Ok(Revision { manifest: project.manifest()?, contents, handmade: project.has_work() }.into_ts()?)
+    }
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(hashmap_as_object)]
+pub struct Corrected {
+    state: ProjectState,
+    attachments: Vec<Attachment>,
+    account: Account,
+}
+
+#[wasm_bindgen(js_class = Project)]
+impl WebProject {
+    pub fn file(&self) -> Result<Vec<u8>, JsError> {
+        Ok(self.0.to_bytes()?)
     }
 
-    /// The part of the file that changes with the work. It is quick to make, whatever the number of flows.
-    #[wasm_bindgen(js_name = projectManifest)]
-    pub fn project_manifest(&self, state: Ts<ProjectState>) -> Result<String, JsError> {
-        Ok(self.project(state.to_rust()?).manifest()?)
+    /// This project on the tables and the network that a review of files has given.
+    pub fn corrected(&self, network: &WebNetwork, state: Ts<ProjectState>) -> Result<Ts<Corrected>, JsError> {
+        let mut project = self.0.clone();
+        let account = project.correct(state.to_rust()?.on(network))?;
+        let attachments = Attachment::new_in(&project.attachments);
+        Ok(Corrected { state: ProjectState::of(&project), attachments, account }.into_ts()?)
     }
 }

@@ -1,10 +1,10 @@
 //! A plan's exports.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::state::ProjectState;
+use super::state::WebProject;
 use crate::io::export::{PlanExport, PlanFile};
 use crate::model::ProblemOptions;
 use crate::plan::problem_for;
@@ -12,14 +12,6 @@ use crate::plan::problem_for;
 use crate::plot::{Figure, Scene};
 use crate::proof::Bound;
 use crate::web::network::WebNetwork;
-
-#[derive(Deserialize, Tsify)]
-pub struct PlanToSend {
-    state: ProjectState,
-    /// A bound on the problem that the state's options define.
-    #[serde(default)]
-    bound: Option<Bound>,
-}
 
 /// What the page needs to draw the map as a picture.
 #[derive(Serialize, Tsify)]
@@ -34,27 +26,35 @@ impl WebNetwork {
     pub fn can_be_written_as(&self, file: Ts<PlanFile>) -> Result<bool, JsError> {
         Ok(file.to_rust()?.check(&self.inner).is_ok())
     }
+}
 
+/// A `bound` belongs to the problem that the project's options define.
+#[wasm_bindgen(js_class = Project)]
+impl WebProject {
     #[wasm_bindgen(js_name = planFile)]
-    pub fn plan_file(&self, plan: Ts<PlanToSend>, file: Ts<PlanFile>) -> Result<Vec<u8>, JsError> {
-        self.with_export(plan.to_rust()?, |export| Ok(export.write(file.to_rust()?)?))
+    pub fn plan_file(&self, file: Ts<PlanFile>, bound: Option<Ts<Bound>>) -> Result<Vec<u8>, JsError> {
+        self.with_export(bound, |export| Ok(export.write(file.to_rust()?)?))
     }
 
     #[wasm_bindgen(js_name = planPicture)]
-    pub fn plan_picture(&self, plan: Ts<PlanToSend>) -> Result<Ts<PlanPicture>, JsError> {
-        let picture = |export: &PlanExport| PlanPicture { scene: export.scene(), figure: export.figure() };
-        self.with_export(plan.to_rust()?, |export| Ok(Ts::from_rust(&picture(export))?))
+    pub fn plan_picture(&self, bound: Option<Ts<Bound>>) -> Result<Ts<PlanPicture>, JsError> {
+        self.with_export(bound, |export| Ok(PlanPicture { scene: export.scene(), figure: export.figure() }.into_ts()?))
+    }
+
+    /// Puts today's network in the plan's place, under the rules by which it is costed.
+    #[wasm_bindgen(js_name = showToday)]
+    pub fn show_today(&mut self) {
+        self.0.take_today();
     }
 }
 
-impl WebNetwork {
+impl WebProject {
     fn with_export<T>(
         &self,
-        plan: PlanToSend,
+        bound: Option<Ts<Bound>>,
         make: impl FnOnce(&PlanExport) -> Result<T, JsError>,
     ) -> Result<T, JsError> {
-        let project = self.project(plan.state);
-        let problem = problem_for(project.network.clone(), &project.fill(&ProblemOptions::default())?)?;
-        make(&PlanExport::new(&project, &problem, plan.bound)?)
+        let problem = problem_for(self.0.network.clone(), &self.0.fill(&ProblemOptions::default())?)?;
+        make(&PlanExport::new(&self.0, &problem, bound.map(|bound| bound.to_rust()).transpose()?)?)
     }
 }

@@ -156,6 +156,6 @@ fn rules(options: &Options) -> (RaceRules, Vec<String>) {
     let mut rules = RaceRules::default();
     let relevant = options.iter().filter(|(name, _)| shapes_run(name));
     let faults = relevant.filter_map(|(name, text)| rules.set(name, text).err()).map(|error| error.to_string());
-    let faults = faults.collect();
+    let faults = faults.chain(options.check_typed().err()).collect();
     (rules, faults)
 }

@@ -1,18 +1,34 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { type Attachments, attach } from '../../jobs/attachments.ts';
 import { Cancelled } from '../../jobs/errors.ts';
-import { type Analysis, type Batch, type BatchFacts, Roster, type StudyRequest } from '../../wasm/hubwright.js';
+import { runJob } from '../../jobs/job-worker.ts';
+import { Pool } from '../../jobs/pool.ts';
+import type { ViewProps } from '../../shell/view.ts';
+import {
+  type Analysis,
+  attachmentKey,
+  Batch,
+  type BatchFacts,
+  type KeptBatch,
+  type StudyRequest,
+} from '../../wasm/hubwright.js';
 import type { ShelfEntry } from '../setup/useShelf.ts';
-import { type Pool, startPool } from './pool.ts';
+import prepareJob from './prepare.job.ts';
+import reopenJob from './reopen.job.ts';
+import trialJob from './trial.job.ts';
 
 /** Partial results are worked out this often at most, and less often where that takes long. */
 const REFRESH_MILLISECONDS = 400;
 const REST_AFTER_ANALYSIS = 20;
 
 export interface BatchState {
-  /** Differs from one start to the next. */
+  /** Differs from one batch to the next. */
   id: number;
   batch: Batch;
-  networks: Uint8Array[];
+  /** As the project keeps it. `runs` is empty until it does. */
+  kept: KeptBatch;
+  /** Holds its networks. */
+  attachments: Attachments;
   facts: BatchFacts;
   /** May lag behind `done` while the batch runs. */
   analysis: Analysis;
@@ -21,20 +37,29 @@ export interface BatchState {
   secondsLeft?: number;
 }
 
-/** One batch at a time, in a pool of workers. Stopping keeps the finished runs, and resuming makes the others. */
-export function useBatch(module: WebAssembly.Module, setError: (error: unknown) => void) {
+/** Shows one batch at a time, and runs it in a pool of workers. When it ends or is stopped, the project keeps its runs. */
+export function useBatch(view: ViewProps) {
+  const {
+    workerSetup: { module },
+    setError,
+  } = view;
   const [state, setState] = useState<BatchState>();
   const pool = useRef<Pool>();
+  // A batch goes on while other networks are opened, and is kept with the project that is open at its end.
+  const latest = useRef(view);
+  latest.current = view;
+  // Counts the batches that were asked for, so that only the last is shown.
+  const turn = useRef(0);
   const batch = state?.batch;
   useEffect(() => () => batch?.free(), [batch]);
 
   const work = (from: BatchState, workers: number) => {
-    const { batch, networks } = from;
+    const { batch, attachments } = from;
     const [runs, began] = [batch.missing(), performance.now()];
-    let { analysis } = from;
+    let { analysis, kept } = from;
     let [made, nextRefresh] = [0, 0];
     const show = (status: BatchState['status'], secondsLeft?: number) =>
-      setState({ ...from, analysis, done: from.done + made, status, secondsLeft });
+      setState({ ...from, kept, analysis, done: from.done + made, status, secondsLeft });
 
     const onRun = (run: Uint8Array) => {
       batch.add(run);
@@ -48,49 +73,95 @@ export function useBatch(module: WebAssembly.Module, setError: (error: unknown) 
       show('running', made > workers ? (((now - began) / made) * (runs.length - made)) / 1000 : undefined);
     };
 
-    pool.current?.cancel();
-    const own = startPool({ module, study: batch.studyToml(), networks, runs, workers, onRun });
+    const own = new Pool({ module }, workers);
     pool.current = own;
     setError(undefined);
     show('running');
-    own.finished
+    const order = { study: batch.studyToml(), networks: kept.networks.flatMap((key) => attachments.get(key) ?? []) };
+    own
+      .share(runs, async (worker, id) => onRun(await worker.run(trialJob, { ...order, id }).result))
       .catch((thrown) => thrown instanceof Cancelled || setError(thrown))
       .then(() => {
+        own.close();
+        if (made > 0) kept = keep(from, latest.current);
         if (pool.current !== own) return;
         analysis = batch.analysis();
         show(made === runs.length ? 'done' : 'stopped');
       });
   };
 
+  /** Gives the batch's id if it took the place of the one on show, which otherwise stays as it is. */
+  const replace = async (get: () => Promise<Parameters<typeof stateOf>[1]>, begin: (state: BatchState) => void) => {
+    const id = ++turn.current;
+    try {
+      const next = await get();
+      if (id !== turn.current) return undefined;
+      pool.current?.close();
+      pool.current = undefined;
+      begin(stateOf(id, next));
+      return id;
+    } catch (thrown) {
+      setError(thrown);
+      return undefined;
+    }
+  };
+
+  const open = (kept: KeptBatch) => {
+    const { attachments } = view.loaded;
+    const runs = attachments.get(kept.runs) ?? new Blob();
+    return replace(
+      async () => ({ kept, attachments, bytes: await runJob({ module }, reopenJob, runs).result }),
+      setState,
+    );
+  };
+
+  // A project that is opened shows its latest batch, unless one is under way.
+  useEffect(() => {
+    const last = view.work.batches.at(-1);
+    if (last && state?.status !== 'running') open(last);
+  }, [view.loaded.project]);
+
   return {
     state,
-    /** Returns whether it started. If not, the last batch stays as it is. */
-    start(request: StudyRequest, entries: ShelfEntry[], workers: number): boolean {
-      try {
-        work({ ...prepare(request, entries), id: (state?.id ?? 0) + 1, done: 0, status: 'running' }, workers);
-        return true;
-      } catch (thrown) {
-        setError(thrown);
-        return false;
-      }
+    start(request: StudyRequest, entries: ShelfEntry[], workers: number): Promise<number | undefined> {
+      const prepare = async () => {
+        if (entries.length === 0) throw new Error('Tick at least one network.');
+        const entrants = await Promise.all(
+          entries.map(async ({ origin, source }) => ({ origin, source: await source?.() })),
+        );
+        const prepared = await runJob({ module }, prepareJob, { request, entrants }).result;
+        const attachments: Attachments = new Map();
+        attach(attachments, prepared.attachments);
+        return { kept: prepared.kept, attachments, bytes: prepared.batch };
+      };
+      return replace(prepare, (state) => work(state, workers));
     },
-    stop: () => pool.current?.cancel(),
+    open,
+    remove(kept: KeptBatch) {
+      view.setWork(({ batches }) => ({ batches: batches.filter(({ runs }) => runs !== kept.runs) }));
+      if (state?.kept.runs === kept.runs && state.status !== 'running') setState(undefined);
+    },
+    stop: () => pool.current?.close(),
     resume: (workers: number) => state && work(state, workers),
   };
 }
 
-function prepare(request: StudyRequest, entries: ShelfEntry[]) {
-  if (entries.length === 0) throw new Error('Tick at least one network.');
-  const roster = new Roster();
-  try {
-    const networks = entries.map(({ origin, bytes }) => {
-      const network = bytes();
-      roster.add(origin, network);
-      return network;
-    });
-    const batch = roster.batch(request);
-    return { batch, networks, facts: batch.facts(), analysis: batch.analysis() };
-  } finally {
-    roster.free();
-  }
+function stateOf(
+  id: number,
+  { bytes, ...rest }: Pick<BatchState, 'kept' | 'attachments'> & { bytes: Uint8Array },
+): BatchState {
+  const batch = Batch.fromBytes(bytes);
+  const analysis = batch.analysis();
+  const status = analysis.done < analysis.planned ? 'stopped' : 'done';
+  return { ...rest, id, batch, facts: batch.facts(), analysis, done: analysis.done, status };
+}
+
+/** Puts the batch into the project, in place of its own earlier runs. */
+function keep({ batch, kept: before, attachments, facts }: BatchState, { loaded, setWork }: ViewProps): KeptBatch {
+  const bytes = new TextEncoder().encode(batch.journal());
+  const kept = { ...before, name: facts.name, runs: attachmentKey(bytes) };
+  attach(loaded.attachments, [{ key: kept.runs, bytes }]);
+  for (const key of kept.networks) loaded.attachments.set(key, attachments.get(key) ?? new Blob());
+  setWork(({ batches }) => ({ batches: [...batches.filter(({ runs }) => runs !== before.runs), kept] }));
+  return kept;
 }

@@ -11,13 +11,14 @@ interface Props {
   state: BatchState;
   /** Whether the form now asks for another batch. */
   outdated: boolean;
+  module: WebAssembly.Module;
   onStop(): void;
   onResume(): void;
   onError(error: unknown): void;
 }
 
-export function Results({ state, outdated, onStop, onResume, onError }: Props) {
-  const { batch, analysis, facts, status } = state;
+export function Results({ state, outdated, module, onStop, onResume, onError }: Props) {
+  const { analysis, facts, kept, status } = state;
   const [index, setIndex] = useState(0);
   const network = analysis.networks[index];
   const several = analysis.networks.length > 1;
@@ -31,7 +32,7 @@ export function Results({ state, outdated, onStop, onResume, onError }: Props) {
         <p class="visually-hidden" role="status">
           {status === 'done' && analysis.verdict}
         </p>
-        {facts.assumptions.map((assumption) => (
+        {kept.assumptions.map((assumption) => (
           <p key={assumption} class="results__note">
             {namingControls(assumption)}
           </p>
@@ -64,7 +65,7 @@ export function Results({ state, outdated, onStop, onResume, onError }: Props) {
           {network.tests.length > 0 && <Tests tests={network.tests} names={facts.configurations} />}
         </>
       )}
-      <TakeAway batch={batch} facts={facts} onError={onError} />
+      <TakeAway state={state} module={module} onError={onError} />
     </>
   );
 }

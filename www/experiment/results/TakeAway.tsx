@@ -1,8 +1,11 @@
 import { Check, Copy, Download } from 'lucide-preact';
 import { useState } from 'preact/hooks';
+import { runJob } from '../../jobs/job-worker.ts';
 import { Button } from '../../ui/Button.tsx';
 import { download } from '../../ui/DownloadMenu.tsx';
-import type { Batch, BatchFacts } from '../../wasm/hubwright.js';
+import type { Batch } from '../../wasm/hubwright.js';
+import archiveJob from '../pool/archive.job.ts';
+import type { BatchState } from '../pool/useBatch.ts';
 
 const FILES = [
   { label: 'Runs as CSV', name: 'runs.csv', write: (batch: Batch) => batch.runsCsv() },
@@ -10,17 +13,22 @@ const FILES = [
   { label: 'Populations as CSV', name: 'populations.csv', write: (batch: Batch) => batch.populationsCsv() },
   { label: 'Tables as Markdown', name: 'report.md', write: (batch: Batch) => batch.markdown() },
   { label: 'Tables as LaTeX', name: 'report.tex', write: (batch: Batch) => batch.latex() },
-  { label: 'study.toml', name: 'study.toml', write: (batch: Batch) => batch.studyToml() },
   { label: 'Runs file', name: 'study.runs.jsonl', write: (batch: Batch) => batch.journal() },
 ];
 
 interface Props {
-  batch: Batch;
-  facts: BatchFacts;
+  state: BatchState;
+  module: WebAssembly.Module;
   onError(error: unknown): void;
 }
 
-export function TakeAway({ batch, facts: { command, provenance }, onError }: Props) {
+export function TakeAway({ state: { batch, facts, kept, attachments }, module, onError }: Props) {
+  const { command, provenance, hasFiles } = facts;
+  const saveStudy = async () => {
+    if (!hasFiles) return download('study.toml', batch.studyToml());
+    const order = { batch: batch.toBytes(), keys: kept.networks, attachments };
+    download('study.zip', await runJob({ module }, archiveJob, order).result);
+  };
   const [copied, setCopied] = useState(false);
   const copy = async () => {
     try {
@@ -40,8 +48,14 @@ export function TakeAway({ batch, facts: { command, provenance }, onError }: Pro
             {label}
           </Button>
         ))}
+        <Button icon={Download} onClick={() => saveStudy().catch(onError)}>
+          {hasFiles ? 'Study with its data' : 'study.toml'}
+        </Button>
       </div>
-      <p class="muted">To repeat this batch, run this in a folder that holds study.toml and any files of your own:</p>
+      <p class="muted">
+        To repeat this batch, run this in the folder{' '}
+        {hasFiles ? 'into which you unpack study.zip' : 'that holds study.toml'}:
+      </p>
       <div class="results__command">
         <code data-testid="batch-command">{command}</code>
         <Button

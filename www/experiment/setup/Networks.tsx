@@ -12,7 +12,7 @@ export function Networks({
     <div class="setup__group stack">
       <h3>Networks</h3>
       {shelf.entries.map((entry) => (
-        <label key={entry.label.name} class="setup__network">
+        <label key={entry.key} class="setup__network">
           <input type="checkbox" checked={shelf.chosen.includes(entry)} onChange={() => shelf.toggle(entry)} />
           <span>{entry.label.name}</span>
           <span class="muted small">{[entry.kind, ...entry.label.settings].join(' · ')}</span>

@@ -1,78 +1,85 @@
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import * as store from '../../project/store.ts';
 import type { ViewProps } from '../../shell/view.ts';
-import {
-  type NetworkLabel,
-  type NetworkOrigin,
-  networkLabel,
-  packSample,
-  type Sample,
-  samples,
-} from '../../wasm/hubwright.js';
+import { type NetworkLabel, type NetworkOrigin, networkLabel, type Sample, samples } from '../../wasm/hubwright.js';
 
 /** Networks loaded earlier are forgotten, the oldest first, once they hold more than this. */
 const MOST_BYTES_KEPT = 64 * 2 ** 20;
 
 export interface ShelfEntry {
-  /** That of the load, and absent for a sample that was never loaded. */
-  id?: number;
-  kind: 'loaded' | 'loaded earlier' | 'sample';
+  /** That of its project, or a sample's name with its shape. */
+  key: string;
+  kind: 'loaded' | 'loaded earlier' | 'kept' | 'sample';
   label: NetworkLabel;
   origin: NetworkOrigin;
-  bytes(): Uint8Array;
+  /** What it holds in this page's memory. */
+  size?: number;
+  /** Its bytes or its project file. A sample needs neither. */
+  source?(): Uint8Array | Promise<Blob>;
 }
 
 export type Shelf = ReturnType<typeof useShelf>;
 
 /** The networks that a batch can run on, and those that the user has ticked. */
-export function useShelf({ loaded, loading, options }: ViewProps) {
+export function useShelf({ loaded, name, options, active }: ViewProps) {
   const seen = useRef<ShelfEntry[]>([]);
-  // What the user has said of a network by name. Where they have said nothing, only the loaded one is ticked.
+  const [kept, setKept] = useState<ShelfEntry[]>([]);
+  // What the user has said of a network. Where they have said nothing, only the loaded one is ticked.
   const [ticks, setTicks] = useState<ReadonlyMap<string, boolean>>(new Map());
 
-  const entries = useMemo(() => {
-    const known = seen.current.find(({ id }) => id === loaded.id)?.origin;
-    const { bytes, receipt, sample } = loaded;
-    const origin: NetworkOrigin = {
-      sample: sample as Sample | undefined,
-      files: [...new Set(receipt.tables.map(({ file }) => file))],
-      loadedWith: known?.loadedWith ?? options,
-      // While another network is on its way, the address may already speak of that one.
-      options: known && loading ? known.options : options,
-    };
-    const present: ShelfEntry = {
-      id: loaded.id,
-      kind: 'loaded',
-      label: networkLabel(origin),
-      origin,
-      bytes: () => bytes,
-    };
-    seen.current = [present, ...earlier(seen.current, present)];
-    return [...seen.current, ...sampleEntries().filter((entry) => !seen.current.some(isNamed(entry)))];
-  }, [loaded, loading, options]);
+  useEffect(() => {
+    const own = (all: store.Kept[]) => all.filter((each) => !store.isSample(each));
+    if (active)
+      store.latestVersions().then(
+        (all) => setKept(own(all).map(keptEntry)),
+        () => {},
+      );
+  }, [active, loaded]);
 
-  const isTicked = ({ kind, label }: ShelfEntry) => ticks.get(label.name) ?? kind === 'loaded';
+  const entries = useMemo(() => {
+    const { bytes, sample, madeWith, project } = loaded;
+    const origin = { name, sample: sample as Sample | undefined, madeWith, options };
+    const label = networkLabel(origin);
+    const key = sample ? label.name : project;
+    const present: ShelfEntry = { key, kind: 'loaded', label, origin, size: bytes.length, source: () => bytes };
+    // A sample that was just renamed is still the same load.
+    const others = seen.current.filter((entry) => entry.key !== key && entry.source?.() !== bytes);
+    seen.current = [present, ...earlier(others)];
+    const all = [...seen.current, ...kept, ...sampleEntries()];
+    return all.filter((entry) => all.find((other) => other.key === entry.key) === entry);
+  }, [loaded, name, options, kept]);
+
+  const isTicked = ({ kind, key }: ShelfEntry) => ticks.get(key) ?? kind === 'loaded';
   return {
     entries,
     chosen: entries.filter(isTicked),
-    toggle: (entry: ShelfEntry) => setTicks(new Map(ticks).set(entry.label.name, !isTicked(entry))),
+    toggle: (entry: ShelfEntry) => setTicks(new Map(ticks).set(entry.key, !isTicked(entry))),
   };
 }
 
-const isNamed = (entry: ShelfEntry) => (other: ShelfEntry) => other.label.name === entry.label.name;
-
-function earlier(seen: ShelfEntry[], present: ShelfEntry): ShelfEntry[] {
+function earlier(seen: ShelfEntry[]): ShelfEntry[] {
   let room = MOST_BYTES_KEPT;
-  const fits = (entry: ShelfEntry) => {
-    room -= entry.bytes().length;
+  const fits = ({ size = 0 }: ShelfEntry) => {
+    room -= size;
     return room >= 0;
   };
-  const others = seen.filter((entry) => !isNamed(present)(entry));
-  return others.filter(fits).map((entry) => ({ ...entry, kind: 'loaded earlier' }));
+  return seen.filter(fits).map((entry) => ({ ...entry, kind: 'loaded earlier' }));
+}
+
+function keptEntry(kept: store.Kept): ShelfEntry {
+  const origin = { name: kept.title, madeWith: {}, options: store.solverOptions(kept) };
+  return {
+    key: store.projectOf(kept),
+    kind: 'kept',
+    label: networkLabel(origin),
+    origin,
+    source: () => store.fileOf(kept.id),
+  };
 }
 
 function sampleEntries(): ShelfEntry[] {
-  return samples().map(({ name }) => {
-    const origin = { sample: name as Sample, files: [], loadedWith: {}, options: {} };
-    return { kind: 'sample', label: networkLabel(origin), origin, bytes: () => packSample({ sample: name }).bytes };
+  return samples().map(({ name, title }) => {
+    const origin = { name: title, sample: name as Sample, madeWith: {}, options: {} };
+    return { key: title, kind: 'sample', label: networkLabel(origin), origin };
   });
 }

@@ -75,7 +75,9 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
 
 function titleOf({ work, settings }: Plan): string {
   if (!settings) return 'Out of date: correct the settings';
-  const kept = work.scenarios.find((it) => sameSettings(it.settings, settings) && sameDesign(it.design, work.current));
+  const kept = work.scenarios.find(
+    (it) => !it.data && sameSettings(it.settings, settings) && sameDesign(it.design, work.current),
+  );
   if (kept) return kept.name;
   return work.solved_for || !work.current ? 'Recommended design' : 'Your design';
 }

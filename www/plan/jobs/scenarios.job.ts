@@ -1,9 +1,10 @@
+import type { Portable } from '../../jobs/attachments.ts';
 import type { Job } from '../../jobs/job.ts';
-import { assessScenarios, type ScenarioComparison, type ScenarioQuestion } from '../../wasm/hubwright.js';
+import type { ScenarioComparison } from '../../wasm/hubwright.js';
 
-const job: Job<ScenarioQuestion, ScenarioComparison> = {
+const job: Job<Portable, ScenarioComparison> = {
   name: 'plan-scenarios',
-  run: (question, context) => assessScenarios(context.network(), question),
+  run: (project, context) => context.project(project).compareScenarios(),
 };
 
 export default job;

@@ -12,7 +12,7 @@ import {
 import { LinkButton, Section } from '../answer/parts.tsx';
 import conclusionJob from '../jobs/conclusion.job.ts';
 import designTestJob from '../jobs/design-test.job.ts';
-import { usePool } from '../jobs/pool.ts';
+import { useQuestion } from '../jobs/useQuestion.ts';
 import { sameDesign, sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { extraPrice, hubChanges, money, names, titled } from '../words.ts';
@@ -27,19 +27,20 @@ interface Props {
 
 export function HowSure({ plan, feasible, onOpened }: Props) {
   const { view, work, settings } = plan;
-  const pool = usePool(view.workerSetup, view.setError);
+  const question = useQuestion(view.workerSetup, view.setError);
   const start = () =>
-    pool.start(async (workers) => {
+    question.start(async (workers) => {
       if (!settings || !work.current) return;
       const test = { settings, base: work.current };
       const findings = await workers.search(await workers.ask(designTestJob, test));
-      view.setWork({ alternatives: await workers.ask(conclusionJob, { ...test, findings }) });
+      const alternatives = await workers.ask(conclusionJob, { ...test, findings });
+      view.setWork({ alternatives: { ...alternatives, by_hand: !sameSettings(work.solved_for, settings) } });
     });
 
   return (
     <div class="stack">
       <div class="plan__form">
-        <Start label="Test this design" pool={pool} disabled={!feasible} onStart={start} />
+        <Start label="Test this design" question={question} disabled={!feasible} onStart={start} />
         <p class="muted">
           {feasible || !plan.fresh
             ? 'Looks for designs with really different hubs, and prices the loss of each hub.'
@@ -62,7 +63,7 @@ function Findings({ plan, alternatives, onOpened }: { plan: Plan; alternatives: 
   }, [alternatives]);
 
   const open = (solution: Solution) => () => {
-    plan.open(solution.design, settings, solution === base);
+    plan.open(solution.design, settings, solution === base && !alternatives.by_hand);
     onOpened();
   };
   const price = (solution: Solution) => {

@@ -23,7 +23,7 @@ export function PairedMaps(props: Props) {
 
 function ScenarioMap(props: Props & { link: MapLink; label: string; usual: number }) {
   const { painter, link, labels, label, usual } = props;
-  const { rows, scenes } = props.comparison;
+  const { rows, maps } = props.comparison;
   const [name, choose] = useState<string>();
   const chosen = rows.findIndex((row) => row.name === name);
   const index = chosen < 0 ? usual : chosen;
@@ -48,7 +48,7 @@ function ScenarioMap(props: Props & { link: MapLink; label: string; usual: numbe
           {plural(row.hubs.length, 'hub')}, {money(row.cost.total, labels)}
         </p>
       </div>
-      <MapView painter={painter} link={link} scene={scenes[index]} label={`Scenario ${row.name}`} />
+      <MapView painter={painter} link={link} scene={maps[index]?.scene} label={`Scenario ${row.name}`} />
     </div>
   );
 }

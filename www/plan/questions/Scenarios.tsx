@@ -1,5 +1,6 @@
 import { Trash2 } from 'lucide-preact';
-import { useMemo, useState } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { Button } from '../../ui/Button.tsx';
 import { amount, count } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/Table.tsx';
@@ -7,21 +8,36 @@ import type { ScenarioRow } from '../../wasm/hubwright.js';
 import { LinkButton, numeric } from '../answer/parts.tsx';
 import scenariosJob from '../jobs/scenarios.job.ts';
 import { useAnswer } from '../jobs/useAnswer.ts';
+import { useNewScenario } from '../state/useNewScenario.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { COST_PARTS, shortMoney, signedPercent, titled } from '../words.ts';
+import { KeepForm } from './KeepForm.tsx';
 import { PairedMaps } from './PairedMaps.tsx';
 
 export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
   const { view, labels } = plan;
   const { scenarios, today } = plan.work;
-  const question = useMemo(() => (scenarios.length > 0 ? { scenarios, today } : undefined), [scenarios, today]);
+  const question = useMemo(() => (scenarios.length > 0 ? view.portable() : undefined), [scenarios, today]);
   const { answer } = useAnswer(view.workerSetup, scenariosJob, question, view.setError);
+  const maker = useNewScenario(plan);
+  const named = (row: ScenarioRow) => scenarios.find(({ name }) => name === row.name);
 
-  const open = ({ name }: ScenarioRow) => {
-    const scenario = scenarios.find((each) => each.name === name);
+  // On other data than its own, a design counts as given.
+  const open = (row: ScenarioRow) => {
+    const [scenario, onTheMap] = [named(row), answer?.maps[answer.rows.indexOf(row)]];
     if (!scenario) return;
-    plan.open(scenario.design, scenario.settings, !scenario.by_hand);
+    if (!onTheMap) return view.setError(`None of the hubs of "${row.name}" is left in the network.`);
+    plan.open(onTheMap.design, onTheMap.settings, !scenario.by_hand && !scenario.data);
     onOpened();
+  };
+  const renewal = (row: ScenarioRow) => {
+    const scenario = named(row);
+    if (!scenario?.data?.is_earlier) return undefined;
+    return (
+      <LinkButton onClick={() => maker.make({ scenario })}>
+        {scenario.by_hand ? 'Cost on the present data' : 'Solve on the present data'}
+      </LinkButton>
+    );
   };
   const remove = ({ name }: ScenarioRow) => plan.change({ scenarios: scenarios.filter((each) => each.name !== name) });
   const saving: Column<ScenarioRow> = {
@@ -38,7 +54,7 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) 
     },
     numeric(titled('Total cost', labels.currency), (row) => row.cost.total, amount),
     numeric('Hubs', (row) => row.hubs.length, count),
-    { title: 'Differs in', cell: (row) => <Differences row={row} /> },
+    { title: 'Differs in', cell: (row) => <Differences row={row}>{renewal(row)}</Differences> },
     ...COST_PARTS.map(([part, name]) =>
       numeric<ScenarioRow>(
         name,
@@ -57,7 +73,7 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) 
 
   return (
     <div class="stack plan__scenarios">
-      <KeepForm plan={plan} />
+      <KeepForm plan={plan} maker={maker} />
       {question && answer && <Table caption="Scenarios" columns={columns} rows={answer.rows} />}
       {question && answer && answer.rows.length > 1 && (
         <PairedMaps painter={view.loaded.painter} comparison={answer} labels={labels} />
@@ -66,50 +82,16 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) 
   );
 }
 
-function KeepForm({ plan }: { plan: Plan }) {
-  const { settings, work, search } = plan;
-  const [typed, setTyped] = useState('');
-  const isTaken = (name: string) => work.scenarios.some((scenario) => scenario.name === name);
-  let number = work.scenarios.length + 1;
-  while (isTaken(`Scenario ${number}`)) number++;
-  const name = typed.trim() || `Scenario ${number}`;
-  const ready = settings &&
-    work.current &&
-    !search.outdated && { name, settings, design: work.current, by_hand: !work.solved_for };
-
-  const keep = (event: Event) => {
-    event.preventDefault();
-    if (!ready) return;
-    const replaced = work.scenarios.map((scenario) => (scenario.name === name ? ready : scenario));
-    plan.change({ scenarios: isTaken(name) ? replaced : [...work.scenarios, ready] });
-    setTyped('');
-  };
-
-  return (
-    <form class="plan__form" onSubmit={keep}>
-      <label class="plan__field">
-        <span>Name</span>
-        <input
-          class="input"
-          value={typed}
-          placeholder={name}
-          onInput={(event) => setTyped(event.currentTarget.value)}
-        />
-      </label>
-      <Button type="submit" look="primary" disabled={!ready}>
-        {isTaken(name) ? 'Replace the scenario' : 'Keep as a scenario'}
-      </Button>
-      <p class="muted">
-        Keeps the design with its settings. Then change the demand, or anything else, and keep another.
-      </p>
-    </form>
-  );
-}
-
-function Differences({ row: { differences, violations } }: { row: ScenarioRow }) {
+function Differences({
+  row: { differences, violations },
+  children,
+}: {
+  row: ScenarioRow;
+  children: ComponentChildren;
+}) {
   return (
     <span class="plan__prose">
-      {differences.join(', ') || '–'}
+      {differences.join(', ') || '–'} {children}
       {violations.length > 0 && <span class="plan__broken"> Infeasible: {violations[0]}</span>}
     </span>
   );

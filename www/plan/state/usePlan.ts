@@ -9,7 +9,7 @@ import { useSearch } from './useSearch.ts';
 
 /** The work with all that follows from it. What must be kept is `work` and the options; the rest is derived. */
 export function usePlan(view: ViewProps) {
-  const { loaded, options, work, setWork, workerSetup, active, setError, setAssumptions } = view;
+  const { loaded, options, work, workerSetup, active, setError, setAssumptions } = view;
   const { settings, problem, fault } = useSettings(loaded.network, options);
   const history = useHistory(view);
   const search = useSearch(view, settings);
@@ -24,9 +24,6 @@ export function usePlan(view: ViewProps) {
   );
   const { answer: assessment, fresh } = useAnswer(workerSetup, assessJob, question, setError);
 
-  useEffect(() => {
-    if (!current && !today) setWork({ today: problem?.todayInTable() });
-  }, []);
   useEffect(() => {
     if (!fault) return;
     setError(fault);

@@ -2,8 +2,8 @@
 
 use super::PlanExport;
 use super::table::{Builder, Cell, Table};
-use crate::model::{Cost, Design, Problem, Solution};
-use crate::plan::{Entries, Finding, Scenario, SweepPoint};
+use crate::model::{Cost, Design, Solution};
+use crate::plan::{Entries, Finding, OwnData, Scenario, ScenarioCase, SweepPoint};
 
 pub fn tables(plan: &PlanExport) -> [Table; 4] {
     [scenarios, sweep, rivals, losses].map(|table| table(plan))
@@ -26,19 +26,20 @@ fn scenarios(plan: &PlanExport) -> Table {
         .column("Hubs", |row| row.scenario.design.hubs.len());
     with_costs(table, plan, |row| row.cost)
         .column("Settings", settings)
+        .column("Data", |row| row.scenario.data.as_ref().map(OwnData::words))
         .column("Violation", |row| row.fault.as_deref())
-        .column("Hubs at", |row| hub_names(plan, &row.scenario.design))
+        .column("Hubs at", |row| own_hub_names(plan, row.scenario.data.as_ref(), &row.scenario.design))
         .done()
 }
 
 fn costed<'a>(plan: &PlanExport, scenario: &'a Scenario) -> Costed<'a> {
-    let settings = scenario.settings.settings().map_err(Into::into);
-    match settings.and_then(|settings| Problem::for_evaluation(plan.project.network.clone(), &settings.problem)) {
+    let network = plan.project.network_of(scenario.data.as_ref()).map_err(|error| error.to_string());
+    match network.and_then(|network| ScenarioCase { scenario, network }.problem().map_err(|error| error.to_string())) {
         Ok(problem) => {
             let fault = problem.violations(&scenario.design).into_iter().next();
             Costed { scenario, cost: Some(problem.cost(&scenario.design)), fault }
         }
-        Err(error) => Costed { scenario, cost: None, fault: Some(error.to_string()) },
+        Err(error) => Costed { scenario, cost: None, fault: Some(error) },
     }
 }
 
@@ -46,7 +47,8 @@ fn sweep(plan: &PlanExport) -> Table {
     fn found(point: &SweepPoint) -> Option<&Solution> {
         point.finding.as_ref().and_then(Finding::solution)
     }
-    let sweep = plan.project.work.sweep.as_ref();
+    let sweep = plan.project.work.sweeps.last();
+    let data = sweep.and_then(|sweep| sweep.data.as_ref());
     let (option, points) = sweep.map_or(("", &[][..]), |sweep| (&sweep.option, &sweep.points));
     let settings = sweep.map(|sweep| spelt(&sweep.settings, option));
     let table = Table::of("Sweep", points)
@@ -55,7 +57,8 @@ fn sweep(plan: &PlanExport) -> Table {
     with_costs(table, plan, |point| found(point).map(|solution| solution.cost))
         .column("No design", |point| point.finding.as_ref().map_or(Some("Not solved."), Finding::reason))
         .column("Other settings", |_| settings.as_deref())
-        .column("Hubs at", |point| found(point).map(|solution| hub_names(plan, &solution.design)))
+        .column("Data", |_| data.map(OwnData::words))
+        .column("Hubs at", |point| found(point).map(|solution| own_hub_names(plan, data, &solution.design)))
         .done()
 }
 
@@ -97,7 +100,12 @@ fn spelt(settings: &Entries, except: &str) -> String {
 }
 
 fn hub_names(plan: &PlanExport, design: &Design) -> String {
-    design.hubs.iter().map(|&hub| plan.network().label(hub)).collect::<Vec<_>>().join("; ")
+    own_hub_names(plan, None, design)
+}
+
+fn own_hub_names(plan: &PlanExport, data: Option<&OwnData>, design: &Design) -> String {
+    let label = |&hub: &usize| data.map_or_else(|| plan.network().label(hub), |data| data.label(hub, plan.network()));
+    design.hubs.iter().map(label).collect::<Vec<_>>().join("; ")
 }
 
 fn with_costs<'a, Row>(

@@ -14,7 +14,7 @@ fn name(place: &Place) -> Option<&str> {
 }
 
 pub fn hubs(plan: &PlanExport) -> Table {
-    let UnitLabels { currency, flow, distance } = labels(plan);
+    let UnitLabels { currency, flow, distance, .. } = labels(plan);
     Table::of("Hubs", &plan.report().hubs)
         .column("Hub", |row| row.hub.id.as_str())
         .column("Name", |row| name(&row.hub))
@@ -47,7 +47,7 @@ pub fn allocation(plan: &PlanExport) -> Table {
 }
 
 pub fn trunks(plan: &PlanExport) -> Table {
-    let UnitLabels { currency, flow, distance } = labels(plan);
+    let UnitLabels { currency, flow, distance, .. } = labels(plan);
     Table::of("Trunk flows", &plan.report().trunks)
         .column("From", |row| row.from.id.as_str())
         .column("To", |row| row.to.id.as_str())
@@ -71,7 +71,7 @@ pub fn bands(plan: &PlanExport) -> Table {
 }
 
 pub fn longest_routes(plan: &PlanExport) -> Table {
-    let UnitLabels { currency, flow, distance } = labels(plan);
+    let UnitLabels { currency, flow, distance, .. } = labels(plan);
     Table::of("Longest routes", &plan.report().longest_routes)
         .column("Origin", |row| row.origin.name.as_str())
         .column("First hub", |row| row.first_hub.name.as_str())

@@ -18,7 +18,13 @@ pub struct Links {
 }
 
 impl Links {
-    pub fn new(survey: Survey, tables: &[Table], sites: &Sites, log: &mut Log) -> Result<Self, String> {
+    pub fn new(
+        survey: Survey,
+        tables: &[Table],
+        sites: &Sites,
+        options: &ReadOptions,
+        log: &mut Log,
+    ) -> Result<Self, String> {
         let (table, labels, index) = (&tables[survey.table], &survey.labels.all, sites.index());
         if table.is_bare_matrix() {
             if labels.len() != sites.len() {
@@ -33,6 +39,17 @@ impl Links {
             return Ok(Links { nodes: (0..labels.len()).map(Some).collect(), survey, unknown: Vec::new(), index });
         }
         let found: Vec<Found> = labels.iter().map(|label| find(&index, label)).collect();
+        let known = found.iter().filter(|found| **found != Found::Nothing).count();
+        if 10 * known < labels.len().min(sites.len()) && (known == 0 || !options.skip_unknown) {
+            return Err(format!(
+                "{} and {} do not belong together: they share {known} of their ids. One has {}, and the other {}. Give \
+                 tables of the same places.",
+                table.name(),
+                sites.source,
+                some_of(labels.iter().map(|label| quoted(&label.text))),
+                some_of(sites.all.iter().map(|site| quoted(&site.node.id))),
+            ));
+        }
         let loose = labels.iter().zip(&found).filter_map(|(label, found)| match found {
             Found::Loose(node) => Some(format!("{} as {}", quoted(&label.text), quoted(index.id(*node)))),
             _ => None,

@@ -90,7 +90,7 @@ fn own_times(
     log: &mut Log,
 ) -> Result<Option<Times>, String> {
     check_nodes(&tables[index].name(), sites.len(), true)?;
-    let links = Links::new(Survey::of(tables, index, options, log)?, tables, sites, log)?;
+    let links = Links::new(Survey::of(tables, index, options, log)?, tables, sites, options, log)?;
     Times::read(&tables[index], &links, sites, options, log)
 }
 
@@ -119,7 +119,7 @@ fn from_tables(tables: &mut [Table], roles: &Roles, options: &ReadOptions, log: 
     let (flows, distances, times) = (survey(roles.flows)?, survey(own_distances)?, survey(own_times)?);
 
     let mut sites = gather_sites(tables, roles, flows.as_ref(), distances.as_ref(), options, log)?;
-    let mut link = |survey| Links::new(survey, tables, &sites, log);
+    let mut link = |survey| Links::new(survey, tables, &sites, options, log);
     let (mut flows, mut distances) = (flows.map(&mut link).transpose()?, distances.map(&mut link).transpose()?);
     let mut times = times.map(&mut link).transpose()?;
     if options.drop_unused {

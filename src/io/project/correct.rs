@@ -1,0 +1,76 @@
+//! A project takes corrected data, and gives an account of what that changed.
+
+use std::sync::Arc;
+
+use super::reading::meanings;
+use super::tables::file_names;
+use super::{About, Project, ProjectError, Tables};
+use crate::io::read::{Meaning, TableReport};
+use crate::model::Network;
+use crate::model::words::{count, listed};
+use crate::plan::{Account, Carry, carry_options};
+
+impl Project {
+    /// Takes the tables and the network of `corrected`. The name, the settings and the work follow them.
+    pub fn correct(&mut self, corrected: Project) -> Result<Account, ProjectError> {
+        let Project { about, tables, network, attachments, .. } = corrected;
+        let mut account = Account::default();
+        tell_of_tables(&self.tables, &tables, &mut account);
+        tell_of_nodes(&self.network, &network, &mut account);
+        if about.distance != self.about.distance && !self.tables.files.is_empty() {
+            account.changes.push(format!("Distances are now: {}.", about.distance));
+        }
+        let lost = carry_options(&mut self.options, &self.network, &network);
+        if !lost.is_empty() {
+            account.losses.push(format!("These settings named nodes that are gone: {}.", listed(&lost)));
+        }
+        self.attachments.extend(attachments);
+        let keep =
+            |network: &Arc<Network>| Project::bare(network.clone()).to_bytes().map(|file| self.attachments.add(file));
+        self.work.follow((&self.network, &network), keep, &mut account)?;
+
+        let About { title, is_named, credit, .. } = std::mem::take(&mut self.about);
+        (self.about, self.tables, self.network) = (About { title, is_named, credit, ..about }, tables, network);
+        self.drop_unused_attachments();
+        Ok(account)
+    }
+}
+
+fn tell_of_tables(before: &Tables, after: &Tables, account: &mut Account) {
+    let content = |tables: &'_ Tables, name: &str| {
+        tables.files.iter().find(|file| file.name == name).map(|file| file.content.clone())
+    };
+    let (earlier, present) = (file_names(before.in_use()), file_names(after.in_use()));
+    let is_kept = |name: &&str| earlier.contains(name) && content(before, name) == content(after, name);
+    let (kept, new): (Vec<&str>, Vec<&str>) = present.iter().copied().partition(is_kept);
+    let gone: Vec<&str> = earlier.iter().copied().filter(|name| !present.contains(name)).collect();
+    let has_changed = !(new.is_empty() && gone.is_empty()) && !earlier.is_empty();
+    let lists = [("New", new), ("No longer in use", gone), ("Still in use", kept)];
+    let told = lists.iter().filter(|(_, files)| has_changed && !files.is_empty());
+    let told: Vec<String> = told.map(|(what, files)| format!("{what}: {}.", files.join(", "))).collect();
+    account.changes.extend(Some(told.join(" ")).filter(|line| !line.is_empty()));
+
+    let of_nodes = |table: &&TableReport| table.meanings.contains(&Meaning::Id);
+    let given: Vec<Meaning> = after.in_use().flat_map(meanings).collect();
+    // The others name and place the nodes, and today's network stays without its column.
+    let is_value = |meaning: &Meaning| {
+        use Meaning::{Hub, Id, Lat, Lon, Point, Size, X, Y};
+        ![Id, Lat, Lon, X, Y, Point, Size, Hub].contains(meaning)
+    };
+    let lost = before.in_use().filter(of_nodes).flat_map(meanings).filter(is_value).filter(|it| !given.contains(it));
+    let lost: Vec<String> = lost.map(|meaning| meaning.name().replace('_', " ")).collect();
+    if !lost.is_empty() {
+        account.losses.push(format!("No table gives these columns any more: {}.", listed(&lost)));
+    }
+}
+
+fn tell_of_nodes(before: &Network, after: &Network, account: &mut Account) {
+    for (verb, one, other) in [("Added", after, before), ("Removed", before, after)] {
+        let carry = Carry::between(one, other);
+        let only_here = (0..one.size()).filter(|&node| carry.node(node).is_none());
+        let nodes: Vec<String> = only_here.map(|node| one.mention(node)).collect();
+        if !nodes.is_empty() {
+            account.changes.push(format!("{verb} {}: {}.", count(nodes.len(), "node"), listed(&nodes)));
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The planner's work follows a correction of the data, and says what could not.
+
+use std::sync::Arc;
+
+use super::carry::Carry;
+use super::likeness::Likeness;
+use super::{Entries, Finding, OwnData, Work, today_in_table};
+use crate::model::words::{count, listed};
+use crate::model::{Design, Network, Problem, ProblemOptions, Solution};
+
+/// What a change of the data did, in sentences.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Account {
+    pub changes: Vec<String>,
+    /// What could not follow.
+    pub losses: Vec<String>,
+}
+
+impl Work {
+    /// Moves the work from one reading of a network to the next. `keep` stores a network and gives its key: scenarios
+    /// and sweeps go on belonging to the data that they were made from.
+    pub fn follow<E>(
+        &mut self,
+        (from, to): (&Arc<Network>, &Arc<Network>),
+        mut keep: impl FnMut(&Arc<Network>) -> Result<String, E>,
+        account: &mut Account,
+    ) -> Result<(), E> {
+        let (likeness, carry) = (Likeness::new(from, to), Carry::between(from, to));
+        let has_same_sites = likeness.has_same_sites();
+        self.follow_today((from, to), likeness.has_same_hub_column(), account);
+        if has_same_sites && likeness.has_same_flows() {
+            self.renumber(&carry, |settings| *settings = settings.carried(from, to));
+            return Ok(());
+        }
+        let current = self.current.take().filter(|_| self.solved_for.is_none());
+        self.current = current.and_then(|design| follow_design("The design", &design, from, to, account));
+        self.solved_for = None;
+        if self.alternatives.take().is_some() {
+            account.losses.push("The test of the design held for the earlier data alone. Test it again.".into());
+        }
+
+        let kept = self.scenarios.iter_mut().map(|scenario| &mut scenario.data);
+        let (mut left_behind, mut keys) = (0, None);
+        for data in kept.chain(self.sweeps.iter_mut().map(|sweep| &mut sweep.data)) {
+            let was_earlier = data.as_ref().is_some_and(|data| data.is_earlier);
+            match data {
+                None => {
+                    let network = keys.take().map_or_else(|| keep(from), Ok)?;
+                    *data = Some(OwnData::earlier(keys.insert(network).clone(), from));
+                }
+                // Its own flows stand in for the project's, so only other changes leave it behind.
+                Some(own) => own.is_earlier |= !has_same_sites,
+            }
+            left_behind += usize::from(!was_earlier && data.as_ref().is_some_and(|data| data.is_earlier));
+        }
+        if left_behind > 0 {
+            account.changes.push("Scenarios and sweeps keep the data and the figures that they had.".into());
+        }
+        self.rejoin(to, keep)
+    }
+
+    /// What was made from these very data, before they changed and changed back, is no longer from earlier data.
+    fn rejoin<E>(
+        &mut self,
+        present: &Arc<Network>,
+        mut keep: impl FnMut(&Arc<Network>) -> Result<String, E>,
+    ) -> Result<(), E> {
+        let kept = self.scenarios.iter_mut().map(|scenario| &mut scenario.data);
+        let mut all: Vec<_> = kept.chain(self.sweeps.iter_mut().map(|sweep| &mut sweep.data)).collect();
+        all.retain(|data| data.as_ref().is_some_and(|data| data.flows.is_none() && data.ids.len() == present.size()));
+        if !all.is_empty() {
+            let key = keep(present)?;
+            all.into_iter().for_each(|data| drop(data.take_if(|data| data.network == key)));
+        }
+        Ok(())
+    }
+
+    /// A hub column rules where it says something new, or where today's network came from it.
+    fn follow_today(
+        &mut self,
+        (from, to): (&Arc<Network>, &Arc<Network>),
+        is_same_column: bool,
+        account: &mut Account,
+    ) {
+        let is_from_table = self.today.is_some() && self.today == today_as_read(from);
+        let Some(in_table) = today_as_read(to).filter(|_| is_from_table || !is_same_column) else {
+            self.today = self.today.take().and_then(|it| follow_design("Today's network", &it, from, to, account));
+            return;
+        };
+        let by_hand = self.today.as_ref().filter(|_| !is_from_table);
+        if by_hand.is_some_and(|today| Carry::between(from, to).design(today).as_ref() != Some(&in_table)) {
+            account.losses.push("Today's network is now the one in the hub column, in place of yours.".into());
+        }
+        self.today = Some(in_table);
+    }
+
+    /// The data are the same but for the order or the names of the nodes, so every figure still holds.
+    fn renumber(&mut self, carry: &Carry, rename: impl Fn(&mut Entries)) {
+        let design = |design: &mut Design| *design = carry.design(design).expect("every node is still there");
+        let solution = |solution: &mut Solution| design(&mut solution.design);
+        let finding = |finding: &mut Finding| {
+            if let Finding::Found { solution: found } = finding {
+                solution(found);
+            }
+        };
+        self.current.iter_mut().for_each(design);
+        self.solved_for.iter_mut().for_each(&rename);
+        for scenario in self.scenarios.iter_mut().filter(|scenario| scenario.data.is_none()) {
+            design(&mut scenario.design);
+            rename(&mut scenario.settings);
+        }
+        for sweep in self.sweeps.iter_mut().filter(|sweep| sweep.data.is_none()) {
+            sweep.points.iter_mut().filter_map(|point| point.finding.as_mut()).for_each(finding);
+            rename(&mut sweep.settings);
+        }
+        if let Some(alternatives) = &mut self.alternatives {
+            alternatives.others.iter_mut().chain([&mut alternatives.base]).for_each(solution);
+            for loss in &mut alternatives.losses {
+                loss.hub = carry.node(loss.hub).expect("every node is still there");
+                [&mut loss.absorbed, &mut loss.replanned].into_iter().for_each(finding);
+            }
+            rename(&mut alternatives.settings);
+        }
+    }
+}
+
+fn follow_design(what: &str, design: &Design, from: &Network, to: &Network, account: &mut Account) -> Option<Design> {
+    let carry = Carry::between(from, to);
+    let Some(carried) = carry.design(design) else {
+        account.losses.push(format!("{what} could not follow: none of its hubs is left."));
+        return None;
+    };
+    let gone = design.hubs.iter().filter(|&&hub| carry.node(hub).is_none());
+    let gone: Vec<String> = gone.map(|&hub| from.mention(hub)).collect();
+    if !gone.is_empty() {
+        let hubs = count(gone.len(), "hub");
+        account.losses.push(format!("{what} lost {hubs}, whose nodes took the nearest other: {}.", listed(&gone)));
+    }
+    if (0..from.size()).filter_map(|node| carry.node(node)).count() < to.size() {
+        account.changes.push(format!("{what} gives each new node its nearest hub."));
+    }
+    Some(carried)
+}
+
+/// Today's network as the node table's hub column gives it.
+pub fn today_as_read(network: &Arc<Network>) -> Option<Design> {
+    network.nodes.iter().find(|node| node.hub.is_some())?;
+    today_in_table(&Problem::for_evaluation(network.clone(), &ProblemOptions::default()).ok()?)
+}
