@@ -1,5 +1,6 @@
 //! The way that each flow takes through a design.
 
+use super::dominance::Dominance;
 use super::split::Splitter;
 use super::{Allocation, Design, Problem, Route, Way};
 
@@ -13,8 +14,9 @@ pub fn leg_cost(rate: f64, length: f64) -> f64 {
 pub struct Router<'a> {
     problem: &'a Problem,
     design: &'a Design,
-    /// Under multiple allocation: for each node and hub, the cost of distribution.
-    delivery: Vec<f64>,
+    /// Under multiple allocation: for each node, the places of the hubs that it may use last, with their costs.
+    delivery: Vec<Vec<(usize, f64)>>,
+    first_hubs: Option<Dominance>,
     /// Under multiple allocation: for each pair of hubs, the cost of transfer.
     trunks: Vec<f64>,
     /// Where the design has direct flows or relays.
@@ -23,14 +25,16 @@ pub struct Router<'a> {
 
 impl<'a> Router<'a> {
     pub fn new(problem: &'a Problem, design: &'a Design) -> Self {
-        let (mut delivery, mut trunks) = (Vec::new(), Vec::new());
+        let (mut delivery, mut first_hubs, mut trunks) = (Vec::new(), None, Vec::new());
         if problem.allocation == Allocation::Multiple {
+            let last_hubs = Dominance::of_last_hubs(problem, &design.hubs);
             for node in 0..problem.size() {
-                delivery.extend(design.hubs.iter().map(|&hub| match problem.can_serve(hub, node) {
+                delivery.push(last_hubs.useful(design.hubs.iter().map(|&hub| match problem.can_serve(hub, node) {
                     true => leg_cost(problem.distribution, problem.network.distance(hub, node)),
                     false => f64::INFINITY,
-                }));
+                })));
             }
+            first_hubs = Some(Dominance::of_first_hubs(problem, &design.hubs, &design.hubs));
             for &first in &design.hubs {
                 let transfer = |&last: &usize| leg_cost(problem.transfer, problem.network.distance(first, last));
                 trunks.extend(design.hubs.iter().map(transfer));
@@ -40,6 +44,7 @@ impl<'a> Router<'a> {
             problem,
             design,
             delivery,
+            first_hubs,
             trunks,
             splitter: design.has_routing().then(|| Splitter::new(problem, design)),
         }
@@ -76,13 +81,14 @@ impl<'a> Router<'a> {
     /// Under multiple allocation: for each last hub, the least cost of getting there and the first hub on that way.
     fn ways_to_hubs(&self, origin: usize) -> Vec<(f64, usize)> {
         let (problem, hubs) = (self.problem, &self.design.hubs);
-        if problem.allocation == Allocation::Single {
-            return Vec::new();
-        }
+        let Some(first_hubs) = &self.first_hubs else { return Vec::new() };
         let mut ways = vec![(f64::INFINITY, origin); hubs.len()];
-        let firsts = hubs.iter().zip(self.trunks.chunks(hubs.len().max(1)));
-        for (&first, trunks) in firsts.filter(|&(&hub, _)| problem.can_serve(hub, origin)) {
-            let collection = leg_cost(problem.collection, problem.network.distance(origin, first));
+        let collections = hubs.iter().map(|&hub| match problem.can_serve(hub, origin) {
+            true => leg_cost(problem.collection, problem.network.distance(origin, hub)),
+            false => f64::INFINITY,
+        });
+        for (slot, collection) in first_hubs.useful(collections) {
+            let (first, trunks) = (hubs[slot], &self.trunks[slot * hubs.len()..]);
             for ((way, &last), trunk) in ways.iter_mut().zip(hubs).zip(trunks) {
                 let cost = collection + trunk;
                 // Of equal ways, the one without a transfer is the natural one.
@@ -98,10 +104,10 @@ impl<'a> Router<'a> {
     fn finish(&self, origin: usize, ways: &[(f64, usize)], destination: usize, flow: f64) -> Route {
         let (mut first_hub, mut last_hub) = (self.design.hub_of[origin], self.design.hub_of[destination]);
         let mut least = f64::INFINITY;
-        let deliveries = &self.delivery[destination * ways.len()..][..ways.len()];
-        for ((&(so_far, first), delivery), &last) in ways.iter().zip(deliveries).zip(&self.design.hubs) {
+        for &(slot, delivery) in self.delivery.get(destination).into_iter().flatten() {
+            let (so_far, first) = ways[slot];
             if so_far + delivery < least {
-                (least, first_hub, last_hub) = (so_far + delivery, first, last);
+                (least, first_hub, last_hub) = (so_far + delivery, first, self.design.hubs[slot]);
             }
         }
         Route::new(self.problem, [origin, first_hub, last_hub, destination], Way::Hubs, flow)
@@ -136,7 +142,8 @@ impl Problem {
 
     fn busiest_hubs(&self, design: &Design) -> Vec<usize> {
         let width = design.hubs.len();
-        let slot = |hub: usize| design.hubs.partition_point(|&other| other < hub);
+        let slots: Vec<usize> = (0..self.size()).map(|node| design.slot_of(node)).collect();
+        let slot = |hub: usize| slots[hub];
         let mut handled = vec![0.0; self.size() * width];
         Router::new(self, design).for_each(|route| {
             handled[route.origin * width + slot(route.first_hub)] += route.flow;

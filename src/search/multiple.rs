@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 
 use super::{Tables, kernels};
-use crate::model::Flows;
+use crate::model::{Dominance, Flows, Problem};
+
+/// With more hubs than this, each node is priced only at those that it has a use for.
+const MOST_HUBS_FOR_ALL: usize = 48;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Price {
@@ -35,6 +38,7 @@ pub fn price(tables: &Tables, hubs: &[usize], sites: &[usize]) -> (Price, Vec<Pr
     };
     let trunks: Vec<Vec<f64>> = hubs.iter().map(trunks_from).collect();
     let onward: Vec<Vec<f64>> = sites.iter().map(|&site| onward_costs(tables, site, hubs, &open)).collect();
+    let useful = (hubs.len() > MOST_HUBS_FOR_ALL).then(|| UsefulHubs::new(&tables.problem, hubs, sites, &open));
     let (mut base, mut prices) = (Price::default(), vec![Price::default(); sites.len()]);
     let (mut ways, mut routes, mut changed) = (Vec::new(), Vec::new(), Vec::new());
     for origin in 0..tables.size() {
@@ -42,13 +46,19 @@ pub fn price(tables: &Tables, hubs: &[usize], sites: &[usize]) -> (Price, Vec<Pr
         // The least cost from the origin to each hub, and then to each site.
         ways.clear();
         ways.extend(open.iter().chain(&added).map(|last| last.collection[origin]));
-        for (first, trunks) in open.iter().zip(&trunks).filter(|(first, _)| first.serves[origin]) {
-            kernels::keep_least(&mut ways, trunks, first.collection[origin]);
+        let mut start_at = |slot: usize| kernels::keep_least(&mut ways, &trunks[slot], open[slot].collection[origin]);
+        match &useful {
+            Some(useful) => useful.first[origin].iter().for_each(|&(slot, _)| start_at(slot)),
+            None => (0..open.len()).filter(|&slot| open[slot].serves[origin]).for_each(start_at),
         }
         routes.clear();
-        routes.resize(row.flows.len(), f64::INFINITY);
-        for (last, &way) in open.iter().zip(&ways) {
-            kernels::keep_least(&mut routes, &row.select(&last.distribution), way);
+        if let Some(useful) = useful.as_ref().filter(|useful| useful.are_few || row.destinations.is_some()) {
+            routes.extend((0..row.flows.len()).map(|place| useful.cheapest_route(&ways, row.destination(place))));
+        } else {
+            routes.resize(row.flows.len(), f64::INFINITY);
+            for (last, &way) in open.iter().zip(&ways) {
+                kernels::keep_least(&mut routes, &row.select(&last.distribution), way);
+            }
         }
         let stranded = !open.iter().any(|hub| hub.serves[origin]);
         base.add(kernels::route_costs(&row.flows, &routes));
@@ -81,6 +91,30 @@ impl HubCosts {
             distribution: nodes.map(|node| within(node, leg(tables, problem.distribution, hub, node))).collect(),
             serves,
         }
+    }
+}
+
+/// For each node, the places of the hubs that it may use first and last, with their costs.
+struct UsefulHubs {
+    first: Vec<Vec<(usize, f64)>>,
+    last: Vec<Vec<(usize, f64)>>,
+    /// Whether the lists are quicker than vectorised passes over all hubs.
+    are_few: bool,
+}
+
+impl UsefulHubs {
+    fn new(problem: &Problem, hubs: &[usize], sites: &[usize], open: &[HubCosts]) -> Self {
+        let first = Dominance::of_first_hubs(problem, hubs, &[hubs, sites].concat());
+        let last = Dominance::of_last_hubs(problem, hubs);
+        let nodes = 0..problem.size();
+        let first = nodes.clone().map(|node| first.useful(open.iter().map(|hub| hub.collection[node]))).collect();
+        let last: Vec<_> = nodes.map(|node| last.useful(open.iter().map(|hub| hub.distribution[node]))).collect();
+        Self { are_few: 6 * last.iter().map(Vec::len).sum::<usize>() < hubs.len() * last.len(), first, last }
+    }
+
+    fn cheapest_route(&self, ways: &[f64], destination: usize) -> f64 {
+        let costs = self.last[destination].iter().map(|&(slot, cost)| cost + ways[slot]);
+        costs.fold(f64::INFINITY, |least, cost| if cost < least { cost } else { least })
     }
 }
 
@@ -117,6 +151,10 @@ impl<'a> FlowRow<'a> {
                 Self { flows: (0..tables.size()).map(|to| gravity.between(origin, to)).collect(), destinations: None }
             }
         }
+    }
+
+    fn destination(&self, place: usize) -> usize {
+        self.destinations.as_ref().map_or(place, |destinations| destinations[place])
     }
 
     fn select<'b>(&self, by_node: &'b [f64]) -> Cow<'b, [f64]> {

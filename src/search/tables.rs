@@ -42,6 +42,9 @@ pub struct Tables {
     pub(super) short_reach: bool,
     /// Whether no detour seems much shorter than the direct leg, which lets local search skip distant hubs.
     pub(super) nearly_metric: bool,
+    /// Whether the nearest hub is a poor guide to the best allocation: under capacities and limits on routes, where
+    /// detours are shorter, or where trunks cost more than the legs to the hubs.
+    pub(super) is_rugged: bool,
     /// About how many hubs a good design has.
     pub(super) worthwhile_hubs: f64,
     nearby: OnceLock<Nearby>,
@@ -97,6 +100,10 @@ impl Tables {
             span,
             routing_scale,
             nearly_metric,
+            is_rugged: problem.has_capacities
+                || problem.limits_routes()
+                || !nearly_metric
+                || 2.0 * problem.transfer > problem.collection + problem.distribution,
             problem,
         };
         Self { worthwhile_hubs: worthwhile_hubs(&tables), ..tables }

@@ -1,25 +1,13 @@
 //! Local search under single allocation: settle the design, screen the hub moves, try the best of them in turn, and
 //! shake the allocation of a design that comes near the best.
-
-use rustc_hash::FxHashMap;
+//!
+//! A thorough descent takes none of the short cuts. It shakes the allocation before any hub has moved, tries random hub
+//! moves too, and at its end makes a detour: it forces one site open or shut, descends, and lets go again.
 
 use super::effort::Effort;
-use crate::search::layout::{HubMove, Layout, Settling, Standing};
+use super::memory::Memory;
+use crate::search::layout::{Detour, HubMove, Layout, Settling};
 use crate::search::{Context, Individual, Tables};
-
-const MOST_REMEMBERED: usize = 1 << 16;
-/// A design within this share of the best is always shaken; one twice as far behind, half of the time. Capacities and
-/// route limits make allocations rugged, so that a shake may gain much more.
-const FREE_MARGIN: f64 = 0.0002;
-const CONSTRAINED_MARGIN: f64 = 0.03;
-
-/// What earlier descents have found.
-#[derive(Default)]
-pub struct Memory {
-    /// The best that each hub set has given, and whether a descent has gone on from it.
-    seen: FxHashMap<u64, (Standing, bool)>,
-    best: Option<Standing>,
-}
 
 enum Next {
     Settle(Settling),
@@ -28,11 +16,23 @@ enum Next {
     Shake { failures: usize, gained: bool },
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Course {
+    Plain,
+    /// A thorough descent, while it holds the hubs where they were given.
+    Holding,
+    Thorough,
+    /// Nothing is remembered meanwhile, since an unmet detour counts as a fault.
+    Detour,
+}
+
 pub struct Descent {
     layout: Layout,
     next: Next,
+    course: Course,
     /// A changed design that is still settling, with the key of its hub set if a hub move made it.
     trial: Option<(Layout, Settling, Option<u64>)>,
+    before_detour: Option<Layout>,
     /// Every gain is real, so this bound only makes sure that no rounding can keep a descent going.
     gains_left: usize,
     /// Whether the allocation has been shaken since the hubs last moved.
@@ -40,77 +40,107 @@ pub struct Descent {
 }
 
 impl Descent {
-    pub fn new(context: &mut Context, individual: &Individual) -> Self {
+    pub fn new(context: &mut Context, individual: &Individual, is_thorough: bool) -> Self {
         let mut layout = Layout::new(context, individual);
-        let next = Next::Settle(layout.settle(context));
-        Self { layout, next, trial: None, gains_left: 100 + 10 * context.tables.size(), shaken: false }
+        let mut settling = layout.settle(context);
+        settling.moves_hubs = !is_thorough;
+        Self {
+            layout,
+            next: Next::Settle(settling),
+            course: if is_thorough { Course::Holding } else { Course::Plain },
+            trial: None,
+            before_detour: None,
+            gains_left: 100 + 10 * context.tables.size(),
+            shaken: false,
+        }
     }
 
-    pub fn layout(&self) -> &Layout {
-        &self.layout
+    /// The best design that the descent has reached.
+    pub fn layout(&self, tables: &Tables) -> &Layout {
+        let is_better = |before: &&Layout| !self.layout.standing(tables).beats(&before.standing(tables));
+        self.before_detour.as_ref().filter(is_better).unwrap_or(&self.layout)
     }
 
     /// Returns whether more is left.
     pub fn advance(&mut self, context: &mut Context, effort: Effort, memory: &mut Memory) -> bool {
+        const SHAKE: Next = Next::Shake { failures: 0, gained: false };
         match &mut self.next {
             _ if self.trial.is_some() => {}
             Next::Settle(settling) => {
                 if !settling.advance(&mut self.layout, context) {
-                    self.next = Next::Screen;
+                    self.next = if self.course == Course::Holding { SHAKE } else { Next::Screen };
                 }
             }
-            Next::Screen => {
-                let is_new = !effort.remember || self.is_new_ground(&context.tables, memory);
-                self.next = Next::Try(if is_new { self.layout.screen(context, effort.trials) } else { Vec::new() });
-            }
+            Next::Screen => self.next = Next::Try(self.moves_to_try(context, effort, memory)),
             Next::Try(moves) => match moves.pop() {
                 Some(change) => self.try_move(context, change, memory),
-                None if !self.shaken && self.deserves_shaking(context, memory) => {
-                    self.next = Next::Shake { failures: 0, gained: false };
-                }
-                None => return false,
+                None if !self.shaken && self.deserves_shaking(context, memory) => self.next = SHAKE,
+                None => return self.change_course(context),
             },
             Next::Shake { failures, .. } if *failures < effort.shakes => {
                 *failures += 1;
-                self.trial = self.layout.shaken(context).map(|(trial, settling)| (trial, settling, None));
+                self.shake(context);
             }
-            Next::Shake { gained: true, .. } => {
+            Next::Shake { gained: true, .. } if self.course != Course::Holding => {
                 (self.next, self.shaken) = (Next::Settle(self.layout.settle(context)), true);
             }
-            Next::Shake { .. } => return false,
+            Next::Shake { .. } => return self.change_course(context),
         }
-        self.settle_trial(context, effort.remember.then_some(memory));
+        self.settle_trial(context, (effort.remember && self.course != Course::Detour).then_some(memory));
         self.gains_left > 0
     }
 
-    /// From where an earlier descent has passed, this one would only follow it.
-    fn is_new_ground(&self, tables: &Tables, memory: &mut Memory) -> bool {
-        if memory.seen.len() > MOST_REMEMBERED {
-            memory.seen.clear();
-        }
-        let (key, standing) = (self.layout.key(), self.layout.standing(tables));
-        let is_new = memory.seen.get(&key).is_none_or(|(known, passed)| !passed || standing.beats(known));
-        if is_new {
-            memory.seen.insert(key, (standing, true));
-        }
-        is_new
+    /// Called where nothing more is gained on the present course. Returns whether there is another.
+    fn change_course(&mut self, context: &mut Context) -> bool {
+        self.course = match self.course {
+            Course::Plain => return false,
+            Course::Holding => Course::Thorough,
+            Course::Thorough => {
+                self.before_detour = Some(self.layout.clone());
+                self.layout.detour = Detour::draw(context, &self.layout.hubs().collect::<Vec<_>>());
+                Course::Detour
+            }
+            Course::Detour => {
+                self.layout.detour = None;
+                Course::Plain
+            }
+        };
+        (self.next, self.shaken) = (Next::Settle(self.layout.settle(context)), false);
+        true
     }
 
-    fn deserves_shaking(&self, context: &mut Context, memory: &mut Memory) -> bool {
-        let chance = context.chance();
-        let tables = &context.tables;
-        let standing = self.layout.standing(tables);
-        let best = *memory.best.insert(memory.best.filter(|best| !standing.beats(best)).unwrap_or(standing));
-        let constrained = tables.problem.has_capacities || tables.problem.limits_routes();
-        standing.is_near(&best, if constrained { CONSTRAINED_MARGIN } else { FREE_MARGIN } / (chance + 0.01), tables)
+    /// The best last.
+    fn moves_to_try(&self, context: &mut Context, effort: Effort, memory: &mut Memory) -> Vec<HubMove> {
+        let remembers = effort.remember && self.course != Course::Detour;
+        let is_new = !remembers || memory.is_new_ground(self.layout.key(), self.layout.standing(&context.tables));
+        if !is_new && self.course == Course::Plain {
+            return Vec::new();
+        }
+        let drawn = if self.course == Course::Plain { 0 } else { effort.trials };
+        let mut moves: Vec<HubMove> = (0..drawn).filter_map(|_| self.layout.random_move(context)).collect();
+        moves.extend(self.layout.screen(context, effort.trials));
+        moves
     }
 
     fn try_move(&mut self, context: &mut Context, change: HubMove, memory: &Memory) {
         let (key, present) = (self.layout.key_after(change), self.layout.standing(&context.tables));
-        if memory.seen.get(&key).is_none_or(|(known, _)| known.beats(&present)) {
+        if self.course != Course::Plain || memory.is_worth_a_trial(key, &present) {
             let (trial, settling) = self.layout.after(context, change);
             self.trial = Some((trial, settling, Some(key)));
         }
+    }
+
+    fn deserves_shaking(&self, context: &mut Context, memory: &mut Memory) -> bool {
+        let standing = self.layout.standing(&context.tables);
+        self.course != Course::Detour && (memory.deserves_shaking(context, standing) || self.course == Course::Thorough)
+    }
+
+    fn shake(&mut self, context: &mut Context) {
+        let shaken = match self.course {
+            Course::Plain => self.layout.shaken(context),
+            _ => self.layout.shaken_hard(context),
+        };
+        self.trial = shaken.map(|(trial, settling)| (trial, settling, None));
     }
 
     /// Goes on with the trial, and takes it if it has settled and is better.
@@ -120,7 +150,7 @@ impl Descent {
         };
         let standing = trial.standing(&context.tables);
         if let (Some(memory), Some(key)) = (memory, key) {
-            memory.seen.entry(key).or_insert((standing, false));
+            memory.note_trial(key, standing);
         }
         if standing.beats(&self.layout.standing(&context.tables)) {
             (self.layout, self.gains_left) = (trial, self.gains_left - 1);

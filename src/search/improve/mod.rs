@@ -4,14 +4,16 @@ mod assignment;
 mod cover;
 mod descent;
 mod effort;
+mod memory;
 mod multiple;
 mod neighbourhood;
 
 use std::sync::Arc;
 
 use self::cover::CoverSearch;
-use self::descent::{Descent, Memory};
+use self::descent::Descent;
 pub use self::effort::Effort;
+use self::memory::Memory;
 use self::multiple::MultipleDescent;
 use self::neighbourhood::NeighbourhoodDescent;
 use super::layout::Layout;
@@ -54,18 +56,23 @@ impl LocalSearch {
 
     /// Starts from the allocation of `parents`, as far as it still applies.
     pub fn begin(&mut self, context: &mut Context, individual: Arc<Individual>, parents: &[Arc<Individual>]) {
-        let problem = &context.tables.problem;
+        let problem = context.tables.problem.clone();
         let strands_a_node = || (0..problem.size()).any(|node| !problem.can_serve(individual.hub_of(node), node));
+        // The search for covers knows no other constraint, so it would lead every design to the same broken cover.
+        let is_left_out = (problem.has_capacities || problem.limits_routes()) && context.below(2) == 0;
         let covers = problem.radius.is_finite()
-            && (problem.objective == Objective::Cover || (!individual.fitness.is_feasible() && strands_a_node()));
+            && ((problem.objective == Objective::Cover && !is_left_out)
+                || (!individual.fitness.is_feasible() && strands_a_node()));
         self.stage = match covers {
             true => Stage::Cover(Box::new(CoverSearch::new(&context.tables, &individual.hubs, self.effort))),
-            false if parents.is_empty() || problem.allocation == Allocation::Multiple => descend(context, &individual),
+            false if parents.is_empty() || problem.allocation == Allocation::Multiple => {
+                self.descend(context, &individual)
+            }
             false => {
                 let heir = context.inherit(&individual, parents);
                 // The moves around a node do not mend an overload, which an inherited allocation may have.
                 let is_risky = context.tables.problem.has_capacities && has_many_hubs(&context.tables, &individual);
-                descend(context, heir.as_ref().filter(|_| !is_risky).unwrap_or(&individual))
+                self.descend(context, heir.as_ref().filter(|_| !is_risky).unwrap_or(&individual))
             }
         };
         self.best = Some(individual);
@@ -80,11 +87,11 @@ impl LocalSearch {
         match &mut self.stage {
             Stage::Idle => false,
             Stage::Single(descent) => descent.advance(context, self.effort, &mut self.memory),
-            Stage::Multiple(descent) => descent.advance(context, self.effort),
+            Stage::Multiple(descent) => descent.advance(context, self.effort, &mut self.memory),
             Stage::Neighbourhood(descent) => {
                 if !descent.advance(context) {
                     self.harvest(context);
-                    self.stage = self.best.as_ref().map_or(Stage::Idle, |best| lay_out(context, best));
+                    self.stage = self.best.clone().map_or(Stage::Idle, |best| self.lay_out(context, &best));
                 }
                 true
             }
@@ -103,7 +110,7 @@ impl LocalSearch {
         let objective = match &self.stage {
             Stage::Idle => None,
             Stage::Cover(search) => search.objective(&context.tables),
-            Stage::Single(descent) => descent.layout().objective(&context.tables),
+            Stage::Single(descent) => descent.layout(&context.tables).objective(&context.tables),
             Stage::Neighbourhood(descent) => descent.objective(),
             Stage::Multiple(descent) => descent.objective(),
         };
@@ -112,7 +119,7 @@ impl LocalSearch {
             Stage::Idle => None,
             Stage::Cover(search) => search.best().map(|hubs| context.allocate(hubs)),
             Stage::Neighbourhood(descent) => Some(Arc::new(descent.individual(&context.tables))),
-            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&context.tables))),
+            Stage::Single(descent) => Some(Arc::new(descent.layout(&context.tables).individual(&context.tables))),
             Stage::Multiple(descent) => Some(context.allocate(descent.hubs())),
         }
     }
@@ -126,7 +133,7 @@ impl LocalSearch {
     /// Cost only breaks ties between covers, so it is not worth lowering for one that has already lost.
     fn follow_cover(&mut self, context: &mut Context) {
         self.harvest(context);
-        let Some(best) = &self.best else { return };
+        let Some(best) = self.best.clone() else { return };
         let problem = &context.tables.problem;
         let settled = problem.objective == Objective::Cover && !problem.has_capacities && !problem.limits_routes();
         if settled && best.fitness.is_feasible() {
@@ -135,7 +142,27 @@ impl LocalSearch {
             }
             self.best_cover = best.fitness.objective;
         }
-        self.stage = descend(context, best);
+        self.stage = self.descend(context, &best);
+    }
+
+    fn descend(&mut self, context: &mut Context, individual: &Individual) -> Stage {
+        match context.tables.problem.allocation {
+            Allocation::Multiple => Stage::Multiple(MultipleDescent::new(context, individual)),
+            Allocation::Single if has_many_hubs(&context.tables, individual) => {
+                Stage::Neighbourhood(Box::new(NeighbourhoodDescent::new(&context.tables, individual)))
+            }
+            Allocation::Single => self.lay_out(context, individual),
+        }
+    }
+
+    fn lay_out(&mut self, context: &mut Context, individual: &Individual) -> Stage {
+        match Layout::fits(&context.tables, individual.hubs.len()) {
+            true => {
+                let is_thorough = self.memory.calls_for_thoroughness(context);
+                Stage::Single(Box::new(Descent::new(context, individual, is_thorough)))
+            }
+            false => Stage::Idle,
+        }
     }
 
     fn harvest(&mut self, context: &mut Context) {
@@ -143,7 +170,7 @@ impl LocalSearch {
             Stage::Idle => None,
             Stage::Cover(search) => search.best().map(|hubs| context.individual(hubs)),
             Stage::Neighbourhood(descent) => Some(Arc::new(descent.individual(&context.tables))),
-            Stage::Single(descent) => Some(Arc::new(descent.layout().individual(&context.tables))),
+            Stage::Single(descent) => Some(Arc::new(descent.layout(&context.tables).individual(&context.tables))),
             Stage::Multiple(descent) => Some(context.allocate(descent.hubs())),
         };
         if let (Some(found), Some(best)) = (found, &mut self.best)
@@ -154,28 +181,11 @@ impl LocalSearch {
     }
 }
 
-fn descend(context: &mut Context, individual: &Individual) -> Stage {
-    match context.tables.problem.allocation {
-        Allocation::Multiple => Stage::Multiple(MultipleDescent::new(context, individual)),
-        Allocation::Single if has_many_hubs(&context.tables, individual) => {
-            Stage::Neighbourhood(Box::new(NeighbourhoodDescent::new(&context.tables, individual)))
-        }
-        Allocation::Single => lay_out(context, individual),
-    }
-}
-
 /// Whether the design is one for the moves around each node, which need every node in reach and every route allowed.
 fn has_many_hubs(tables: &Tables, individual: &Individual) -> bool {
     individual.hubs.len() >= MANY_HUBS
         && !tables.problem.limits_routes()
         && (0..tables.size()).all(|node| tables.problem.can_serve(individual.hub_of(node), node))
-}
-
-fn lay_out(context: &mut Context, individual: &Individual) -> Stage {
-    match Layout::fits(&context.tables, individual.hubs.len()) {
-        true => Stage::Single(Box::new(Descent::new(context, individual))),
-        false => Stage::Idle,
-    }
 }
 
 impl Context {

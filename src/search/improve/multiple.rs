@@ -1,6 +1,8 @@
 //! Local search under multiple allocation: each hub in turn is closed or replaced, and a further one is opened.
 
 use super::effort::Effort;
+use super::memory::Memory;
+use crate::search::individual::genome_key;
 use crate::search::multiple::{self, Price};
 use crate::search::{Context, Fitness, Individual, Tables, changes};
 
@@ -38,7 +40,11 @@ impl MultipleDescent {
     }
 
     /// Returns whether more is left.
-    pub fn advance(&mut self, context: &mut Context, effort: Effort) -> bool {
+    pub fn advance(&mut self, context: &mut Context, effort: Effort, memory: &mut Memory) -> bool {
+        let key = genome_key(self.hubs.iter().copied());
+        if effort.remember && self.turns_without_gain == 0 && memory.is_known_end(context, key) {
+            return false;
+        }
         let problem = context.tables.problem.clone();
         self.turn = (self.turn + 1) % (self.hubs.len() + 1);
         self.turns_without_gain += 1;
@@ -55,7 +61,11 @@ impl MultipleDescent {
                 self.consider(&context.tables, [&kept[..], &[site]].concat(), price);
             }
         }
-        self.turns_without_gain <= self.hubs.len()
+        let has_ended = self.turns_without_gain > self.hubs.len();
+        if has_ended {
+            memory.note_end(key);
+        }
+        !has_ended
     }
 
     /// Half are nearest to the hub that leaves, and the others are drawn at random.

@@ -32,6 +32,19 @@ impl Layout {
         self.key().wrapping_add(change.open.map_or(0, hub_key)).wrapping_sub(closed)
     }
 
+    /// Any opening, closing or swap, whatever the screen makes of it. `None` where the one drawn is not allowed.
+    pub fn random_move(&self, context: &mut Context) -> Option<HubMove> {
+        let (hubs, kind): (Vec<usize>, _) = (self.hubs().collect(), context.below(4));
+        let (tables, count) = (context.tables.clone(), context.tables.problem.hubs);
+        let only_closes = kind == 0 && hubs.len() > count.min;
+        let only_opens = kind == 1 && hubs.len() < count.max && Self::fits(&tables, hubs.len() + 1);
+        let open = if only_closes { None } else { Some(context.closed_site(&hubs)?) };
+        let close = if only_opens { None } else { Some(context.closable(&hubs)?) };
+        let is_allowed =
+            changes::allow(&tables.problem, self.spare_changes(&tables), open, close.map(|slot| hubs[slot]));
+        is_allowed.then_some(HubMove { open, close })
+    }
+
     pub(super) fn apply_hub_move(&mut self, context: &mut Context, pricer: &mut Pricer, change: HubMove) {
         if let Some(site) = change.open {
             self.open(context, pricer, site, change.close);
@@ -101,6 +114,7 @@ impl Layout {
         for slot in 0..self.slots.len() {
             if std::mem::take(&mut self.slots[slot].hub_stale)
                 && !pricer.tables.problem.must_open(self.slots[slot].hub)
+                && self.may_change(self.slots[slot].hub)
                 && let Some(relocation) = self.best_relocation(pricer, slot, &members)
             {
                 self.apply_relocation(context, relocation);
@@ -122,7 +136,9 @@ impl Layout {
         let mut best = (-pricer.noise, None);
         let mut trunks = Vec::with_capacity(ties.len());
         let spare = self.spare_changes(tables);
-        let is_allowed = |&site: &usize| changes::allow(&tables.problem, spare, Some(site), Some(present.hub));
+        let is_allowed = |&site: &usize| {
+            self.may_change(site) && changes::allow(&tables.problem, spare, Some(site), Some(present.hub))
+        };
         for site in self.neighbours(tables, slot, members).filter(is_allowed) {
             pricer.priced += members.of(slot).len() as u64;
             trunks.clear();

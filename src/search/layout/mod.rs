@@ -1,5 +1,6 @@
 //! The working design of local search under single allocation, and the moves that change it.
 
+mod detour;
 mod hub_moves;
 mod node_moves;
 mod screen;
@@ -11,6 +12,7 @@ mod state;
 mod tests;
 mod trades;
 
+pub use detour::Detour;
 pub use hub_moves::HubMove;
 pub use settle::Settling;
 pub use standing::Standing;

@@ -152,9 +152,13 @@ impl Layout {
             true => per_missing_link * links::missing_links(tables, site, &hubs) as f64,
             false => 0.0,
         };
-        for (slot, estimate) in
-            estimates.iter().enumerate().filter(|&(slot, _)| !problem.must_open(self.slots[slot].hub))
-        {
+        // While a detour is unmet, only the moves that meet it count.
+        let [leaving, coming] =
+            [false, true].map(|opens| self.unmet_detour().filter(|it| it.opens == opens).map(|it| it.site));
+        let may_close =
+            |hub: usize| !problem.must_open(hub) && leaving.map_or(self.may_change(hub), |site| site == hub);
+        let may_open = |site: usize| !self.is_hub(site) && coming.map_or(self.may_change(site), |only| only == site);
+        for (slot, estimate) in estimates.iter().enumerate().filter(|&(slot, _)| may_close(hubs[slot])) {
             let (hub, saved) = (hubs[slot], tables.opening[hubs[slot]] + unlinked(hubs[slot]));
             let sums = opened.iter().zip(&estimate.opened).zip(&estimate.swapped);
             swaps.clear();
@@ -171,13 +175,17 @@ impl Layout {
                 }
             }
             kernels::keep_cheapest(&mut least, &mut partners, &swaps, slot as u16);
-            if self.slots.len() > problem.hubs.min && changes::allow(problem, spare, None, Some(hub)) {
+            if coming.is_none()
+                && self.slots.len() > problem.hubs.min
+                && changes::allow(problem, spare, None, Some(hub))
+            {
                 let strain = if problem.has_capacities { self.strain(tables, slot, estimate)(0.0) } else { 0.0 };
                 ranking.offer(in_cost(estimate.closed) - saved + strain, HubMove { open: None, close: Some(slot) });
             }
         }
-        let may_grow = self.slots.len() < problem.hubs.max && Self::fits(tables, self.slots.len() + 1);
-        for (place, &site) in sites.iter().enumerate().filter(|&(_, &site)| !self.is_hub(site)) {
+        let may_grow =
+            leaving.is_none() && self.slots.len() < problem.hubs.max && Self::fits(tables, self.slots.len() + 1);
+        for (place, &site) in sites.iter().enumerate().filter(|&(_, &site)| may_open(site)) {
             let (open, close) = (Some(site), Some(usize::from(partners[place])));
             let opening = tables.opening[site] + unlinked(site);
             ranking.offer(least[place] + opening, HubMove { open, close });

@@ -20,7 +20,7 @@ const WORK_AT_A_TIME: u64 = 4_000_000;
 pub struct Settling {
     /// The first charge for a unit of overload.
     pub(super) first_rate: f64,
-    pub(super) moves_hubs: bool,
+    pub moves_hubs: bool,
     /// A node that stays where it is.
     pub(super) pinned: Option<usize>,
     /// A trial is given up once it cannot beat this.
@@ -55,6 +55,9 @@ impl Settling {
     fn round(&mut self, layout: &mut Layout, context: &mut Context, pricer: &mut Pricer) -> bool {
         let tables = pricer.tables;
         pricer.rate = self.first_rate * STRAINS[self.strain];
+        if self.strain + 1 == STRAINS.len() {
+            pricer.rate *= (tables.dearest_routing / (100.0 * tables.routing_scale)).max(1.0);
+        }
         let shifted = layout.shift_nodes(pricer);
         let relocated = self.moves_hubs && layout.relocate_hubs(context, pricer);
         let moved = shifted

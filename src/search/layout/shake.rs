@@ -17,6 +17,30 @@ impl Layout {
         Some((trial, settling))
     }
 
+    /// The design after a few nodes, or all those of one hub, went to any other hub that can serve them. The last is held
+    /// there while the rest settles.
+    pub fn shaken_hard(&self, context: &mut Context) -> Option<(Self, Settling)> {
+        let (nodes, slots) = (self.slot_of.len(), self.slots.len());
+        let mut shifts: Vec<(usize, usize)> = match context.below(4) {
+            0 => {
+                let (from, to) = (self.slot(context.below(nodes)), context.below(slots));
+                (0..nodes).filter(|&node| self.slot(node) == from).map(|node| (node, to)).collect()
+            }
+            kind => (0..kind * kind).map(|_| (context.below(nodes), context.below(slots))).collect(),
+        };
+        shifts.retain(|&(node, to)| !self.is_hub(node) && self.slot(node) != to && self.access(node, to).is_finite());
+        let &(last, _) = shifts.last()?;
+        let (trial, mut settling) = self.trial(context, |trial, _, pricer| {
+            for (node, to) in shifts {
+                if trial.slot(node) != to {
+                    trial.apply_shift(pricer.tables, trial.price_shift(pricer, node, to));
+                }
+            }
+        });
+        (settling.pinned, settling.moves_hubs) = (Some(last), false);
+        Some((trial, settling))
+    }
+
     /// Of a few random nodes, each with a near hub, the one that moves the most flow for its extra access cost.
     fn draw_shake(&self, context: &mut Context) -> Option<(usize, usize)> {
         let mut best = (f64::INFINITY, None);

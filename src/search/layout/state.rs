@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use super::detour::{Detour, UNMET};
 use super::standing::Standing;
 use crate::model::Objective;
 use crate::search::context::HubRows;
@@ -52,6 +53,7 @@ pub struct Layout {
     /// Nodes whose hub cannot serve them. Their access cost is left out of `routing`.
     pub(super) stranded: u64,
     pub(super) routing: f64,
+    pub detour: Option<Detour>,
 }
 
 impl Layout {
@@ -92,6 +94,7 @@ impl Layout {
             routes,
             stranded,
             routing: individual.routing,
+            detour: None,
         }
     }
 
@@ -116,7 +119,9 @@ impl Layout {
             Some(_) => problem.hubs_cost(&self.hubs().collect::<Vec<_>>()),
         };
         Standing {
-            faults: self.faults() + FULL_FAULT * u64::from(self.spare_changes(tables).min(0).unsigned_abs()),
+            faults: self.faults()
+                + if self.unmet_detour().is_some() { UNMET } else { 0 }
+                + FULL_FAULT * u64::from(self.spare_changes(tables).min(0).unsigned_abs()),
             overload: self.overload(),
             cover,
             cost: hubs_cost + self.routing.max(0.0),
@@ -146,6 +151,15 @@ impl Layout {
         }
     }
 
+    /// Whether a move may open or close this site without undoing the detour.
+    pub(super) fn may_change(&self, site: usize) -> bool {
+        self.detour.is_none_or(|detour| detour.site != site || self.is_hub(site) != detour.opens)
+    }
+
+    pub(super) fn unmet_detour(&self) -> Option<Detour> {
+        self.detour.filter(|detour| self.is_hub(detour.site) != detour.opens)
+    }
+
     pub(super) fn spare_changes(&self, tables: &Tables) -> i32 {
         changes::spare(&tables.problem, self.hubs())
     }
@@ -158,7 +172,7 @@ impl Layout {
         genome_key(self.hubs())
     }
 
-    pub(super) fn hubs(&self) -> impl Iterator<Item = usize> + '_ {
+    pub fn hubs(&self) -> impl Iterator<Item = usize> + '_ {
         self.slots.iter().map(|slot| slot.hub)
     }
 
