@@ -63,7 +63,7 @@ pub fn to_the_end(solver: &mut Solver, mut watch: impl FnMut(&Solver)) {
     let stopwatch = Stopwatch::start();
     while solver.stop().is_none() {
         if is_interrupted() {
-            return solver.interrupt();
+            return solver.interrupt_timed(&|| stopwatch.seconds());
         }
         solver.step(&|| stopwatch.seconds());
         watch(solver);

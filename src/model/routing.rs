@@ -102,14 +102,16 @@ impl<'a> Router<'a> {
 
     /// A pair with no valid route keeps to its nodes' own hubs, where its violation shows.
     fn finish(&self, origin: usize, ways: &[(f64, usize)], destination: usize, flow: f64) -> Route {
-        let (mut first_hub, mut last_hub) = (self.design.hub_of[origin], self.design.hub_of[destination]);
-        let mut least = f64::INFINITY;
-        for &(slot, delivery) in self.delivery.get(destination).into_iter().flatten() {
-            let (so_far, first) = ways[slot];
-            if so_far + delivery < least {
-                (least, first_hub, last_hub) = (so_far + delivery, first, self.design.hubs[slot]);
-            }
+        let (mut least, mut last) = (f64::INFINITY, 0);
+        for &(slot, delivery) in self.delivery.get(destination).map_or(&[][..], Vec::as_slice) {
+            let cost = ways[slot].0 + delivery;
+            last = std::hint::select_unpredictable(cost < least, slot, last);
+            least = if cost < least { cost } else { least };
         }
+        let (first_hub, last_hub) = match least.is_finite() {
+            true => (ways[last].1, self.design.hubs[last]),
+            false => (self.design.hub_of[origin], self.design.hub_of[destination]),
+        };
         Route::new(self.problem, [origin, first_hub, last_hub, destination], Way::Hubs, flow)
     }
 }

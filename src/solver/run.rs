@@ -60,7 +60,10 @@ impl Solver {
                 // A piece of the line-haul search is about as much work whatever the size.
                 let most = if self.problem.is_linear() { 64 } else { 2 };
                 let pieces = (PAIRS_IN_A_STEP / self.problem.size().pow(2)).clamp(1, most);
-                (0..pieces).all(|_| self.advance(&now));
+                let state = self.state;
+                // The last step may have used up the time, and one more piece can be long.
+                self.check_limits(&now);
+                (0..pieces).all(|_| self.state == state && self.advance(&now));
             }
         }
         self.seconds = now();
@@ -78,10 +81,7 @@ impl Solver {
 
     /// Ends the run at once, with the best design so far.
     pub fn interrupt(&mut self) {
-        if self.stop().is_none() {
-            let seconds = self.seconds;
-            self.end(StopReason::Interrupted, &|| seconds);
-        }
+        self.interrupt_timed(&|| 0.0);
     }
 
     /// Why the run ended, once it has.
@@ -109,6 +109,15 @@ impl Solver {
     /// Another run on the same problem, which shares this one's tables.
     pub fn beside(other: &Self, search: &SearchOptions, stop: &StopOptions) -> Result<Self, OptionError> {
         Self::with_engine(other.problem.clone(), search, stop, |options| other.engine.beside(options))
+    }
+
+    /// [`interrupt`](Self::interrupt), with the time that ending takes counted in.
+    pub fn interrupt_timed(&mut self, clock: &impl Fn() -> f64) {
+        if self.stop().is_none() {
+            let start = clock() - self.seconds;
+            self.end(StopReason::Interrupted, &|| clock() - start);
+            self.seconds = clock() - start;
+        }
     }
 
     /// Puts a design into the initial population, repaired if it is infeasible. Call it before the first step.
@@ -204,7 +213,7 @@ impl Solver {
             (Advance::Polished, State::Polishing(reason)) => self.end(reason, now),
             _ => {}
         }
-        if self.state == state && self.best.is_some() {
+        if self.state == state {
             self.check_limits(now);
         }
         self.state == state
@@ -241,6 +250,9 @@ impl Solver {
 
     /// Time is as of the last step's end, so that the clock is read twice a step and not once a piece.
     fn check_limits(&mut self, now: &impl Fn() -> f64) {
+        if self.best.is_none() {
+            return;
+        }
         let holds_back = self.state == State::Evolving && self.polishes();
         let share = if holds_back { 1.0 - POLISH_SHARE } else { 1.0 };
         if self.improvements.last().is_some_and(|best| self.limits.is_on_target(best.objective)) {
@@ -266,6 +278,8 @@ impl Solver {
     fn end(&mut self, reason: StopReason, now: &impl Fn() -> f64) {
         self.wrap_up(matches!(self.state, State::Polishing(_)).then_some(Event::LocalSearch), now);
         self.state = State::Done(reason);
+        // The full costing of a large design takes time, which belongs to the run.
+        self.best();
     }
 
     /// Keeps what an unfinished local search has gained, and records the work since the last record.

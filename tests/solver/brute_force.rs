@@ -34,13 +34,13 @@ fn the_memetic_preset_finds_the_optimum() {
 
 #[test]
 fn it_finds_the_optimum_with_costs_and_a_limit_for_changes() {
-    assert_optima(small_cases(450).map(|(seed, case)| (seed, case.with_changes(seed))));
+    assert_optima(small_cases(700).map(|(seed, case)| (seed, case.with_changes(seed))));
 }
 
 /// A descent that took rounding for a gain would never end.
 #[test]
 fn it_finds_the_optimum_among_huge_distances() {
-    assert_optima(small_cases(600).map(|(seed, case)| (seed, case.with_huge_distances(seed))));
+    assert_optima(small_cases(700).map(|(seed, case)| (seed, case.with_huge_distances(seed))));
 }
 
 /// Only B and D cover at a price of 3. F is cheaper than B, and too small to take its place.

@@ -3,8 +3,11 @@
 mod brute_force;
 mod construction;
 mod engine;
+mod hard_kinds;
 mod infeasibility;
+mod large;
 mod options;
 mod pins;
 #[path = "../support/mod.rs"]
 mod support;
+mod verdict;

@@ -1,4 +1,4 @@
-//! Seeded problems of 5 to 60 nodes, over every objective and constraint, and the search's record against the prover.
+//! Seeded problems of 5 to 60 nodes, over every objective and constraint.
 
 use std::sync::Arc;
 

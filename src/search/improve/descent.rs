@@ -118,7 +118,15 @@ impl Descent {
         }
         let drawn = if self.course == Course::Plain { 0 } else { effort.trials };
         let mut moves: Vec<HubMove> = (0..drawn).filter_map(|_| self.layout.random_move(context)).collect();
-        moves.extend(self.layout.screen(context, effort.trials));
+        // Where many pairs have no flow, two hubs may do without a leg between them.
+        let network = context.tables.network();
+        if self.course != Course::Plain
+            && network.has_missing_legs()
+            && network.flows.pairs() < network.size() * (network.size() - 1)
+        {
+            moves.extend(self.layout.screen(context, effort.trials, false));
+        }
+        moves.extend(self.layout.screen(context, effort.trials, true));
         moves
     }
 

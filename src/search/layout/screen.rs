@@ -34,8 +34,9 @@ struct Pull {
 }
 
 impl Layout {
-    /// The `count` most promising moves, the best last.
-    pub fn screen(&self, context: &mut Context, count: usize) -> Vec<HubMove> {
+    /// The `count` most promising moves, the best last. Two hubs with no leg between them mostly break routes, which no
+    /// estimate of cost shows, so they rank last if it `minds_links`.
+    pub fn screen(&self, context: &mut Context, count: usize, minds_links: bool) -> Vec<HubMove> {
         let (tables, shortlist) = (&*context.tables, &*context.shortlist);
         let members = Members::new(&self.slot_of, self.slots.len());
         let mut pricer = Pricer::new(tables, self);
@@ -61,7 +62,7 @@ impl Layout {
         };
         let estimates: Vec<Estimate> = (0..self.slots.len()).map(estimate).collect();
         context.priced += (tables.size() * shortlist.sites.len()) as u64;
-        self.rank(shortlist, &estimates, count)
+        self.rank(shortlist, &estimates, count, minds_links)
     }
 
     /// How the exchange of a slot's nodes divides among the slots.
@@ -129,7 +130,7 @@ impl Layout {
     }
 
     /// Each site competes with its best swap, and with its opening alone.
-    fn rank(&self, shortlist: &Shortlist, estimates: &[Estimate], count: usize) -> Vec<HubMove> {
+    fn rank(&self, shortlist: &Shortlist, estimates: &[Estimate], count: usize, minds_links: bool) -> Vec<HubMove> {
         let (tables, sites) = (&*shortlist.tables, &shortlist.sites);
         let problem = &tables.problem;
         // Stranding a node must outweigh closing any hub, even under `cover`.
@@ -145,10 +146,9 @@ impl Layout {
         let (mut least, mut partners) = (vec![f64::INFINITY; sites.len()], vec![0; sites.len()]);
         let mut swaps = Vec::with_capacity(sites.len());
         let (hubs, spare): (Vec<usize>, _) = (self.hubs().collect(), self.spare_changes(tables));
-        let has_missing_legs = tables.network().has_missing_legs();
-        // Two hubs with no leg between them mostly break routes, which no estimate of cost shows.
-        let per_missing_link = in_cost(STRANDED);
-        let unlinked = |site: usize| match has_missing_legs {
+        let minds_links = minds_links && tables.network().has_missing_legs();
+        let per_missing_link = if minds_links { in_cost(STRANDED) } else { 0.0 };
+        let unlinked = |site: usize| match minds_links {
             true => per_missing_link * links::missing_links(tables, site, &hubs) as f64,
             false => 0.0,
         };
@@ -167,7 +167,7 @@ impl Layout {
                 let strain = self.strain(tables, slot, estimate);
                 swaps.iter_mut().zip(sites).for_each(|(change, &site)| *change += strain(problem.load_limit(site)));
             }
-            for (swap, &site) in swaps.iter_mut().zip(sites).take_while(|_| has_missing_legs || spare < 2) {
+            for (swap, &site) in swaps.iter_mut().zip(sites).take_while(|_| minds_links || spare < 2) {
                 if !changes::allow(problem, spare, Some(site), Some(hub)) {
                     *swap = f64::INFINITY;
                 } else if !links::are_linked(tables, site, hub) {

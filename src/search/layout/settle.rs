@@ -27,13 +27,15 @@ pub struct Settling {
     pub(super) to_beat: Option<Standing>,
     strain: usize,
     rounds: usize,
+    /// The faults of routes that were left when all nodes were last looked at for them.
+    faults_seen: u64,
 }
 
 impl Settling {
     /// The first charge for overload is near what diverting a unit of flow costs. `boldness`, from 0 to 1, lowers it.
     pub(super) fn new(tables: &Tables, boldness: f64) -> Self {
         let first_rate = tables.routing_scale / tables.network().total_flow() * 3.0 * libm::exp2(-3.0 * boldness);
-        Self { first_rate, moves_hubs: true, pinned: None, to_beat: None, strain: 0, rounds: 0 }
+        Self { first_rate, moves_hubs: true, pinned: None, to_beat: None, strain: 0, rounds: 0, faults_seen: u64::MAX }
     }
 
     /// Returns whether more is left.
@@ -67,6 +69,13 @@ impl Settling {
                 && layout.trade_nodes(pricer));
         self.rounds += 1;
         if moved && self.rounds < MOST_ROUNDS {
+            return true;
+        }
+        // A broken route can be mended at either end, and the far one may be at a hub that no move has touched.
+        let faults = layout.routes.as_ref().map_or(0, |routes| routes.faults);
+        if 0 < faults && faults < self.faults_seen && !self.is_lost(layout, tables, 0.0, 0.0) {
+            layout.slots.iter_mut().for_each(|slot| slot.nodes_stale = true);
+            self.faults_seen = faults;
             return true;
         }
         if layout.overload() == 0.0 || self.is_lost(layout, tables, pricer.rate, 0.0) {
