@@ -1,11 +1,15 @@
 //! `hubwright inspect`
 
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::failure::Result;
 use super::input::Input;
 use super::output;
+use super::table::Align::{Left, Right};
+use super::table::Table;
+use crate::model::options::{Row, Rows};
+use crate::model::{HubSize, OptionSet, ProblemOptions, Vehicle};
 
 /// Show what was read from the files, and what was assumed
 #[derive(Args)]
@@ -21,8 +25,11 @@ pub struct Inspect {
 impl Inspect {
     pub fn run(self) -> Result {
         let (network, receipt) = (self.input.network()?, self.input.receipt()?);
+        let options = self.input.problem_options(&ProblemOptions::default())?.or(&network.defaults);
+        let vehicles = options.vehicles.map_or(Vec::new(), |Rows(rows)| rows);
+        let sizes = options.hub_sizes.map_or(Vec::new(), |Rows(rows)| rows);
         if !self.json {
-            return output::print(receipt.to_string().trim_start());
+            return output::print([receipt.to_string().trim_start(), &table(&vehicles), &table(&sizes)].concat());
         }
         output::print_json(&json!({
             "nodes": network.size(),
@@ -31,8 +38,37 @@ impl Inspect {
             "pairs": receipt.pairs,
             "total_flow": network.total_flow(),
             "geometry": network.geometry,
+            "times": network.times.is_some(),
+            "vehicles": vehicles.iter().map(vehicle).collect::<Value>(),
+            "hub_sizes": sizes.iter().map(hub_size).collect::<Value>(),
             "assumptions": receipt.assumptions,
             "warnings": receipt.warnings,
         }))
     }
+}
+
+/// Below an empty line, or nothing if there are no rows.
+fn table<T: Row>(rows: &[T]) -> String {
+    let aligned =
+        |(place, &name): (usize, &&'static str)| (name, if place == 0 || name == "links" { Left } else { Right });
+    let mut table = Table::new(T::COLUMNS.iter().enumerate().map(aligned));
+    rows.iter().for_each(|row| table.row(row.cells()));
+    if rows.is_empty() { String::new() } else { format!("\n{table}") }
+}
+
+/// JSON has `null` for what is unlimited.
+fn vehicle(vehicle: &Vehicle) -> Value {
+    json!({
+        "vehicle": vehicle.name,
+        "capacity": vehicle.capacity,
+        "cost_per_trip": vehicle.cost_per_trip,
+        "cost_per_distance": vehicle.cost_per_distance,
+        "range": vehicle.range,
+        "links": vehicle.links.iter().map(|kind| kind.name()).collect::<Value>(),
+        "co2_per_distance": vehicle.co2_per_distance,
+    })
+}
+
+fn hub_size(size: &HubSize) -> Value {
+    json!({ "size": size.name, "capacity": size.capacity, "fixed_cost": size.fixed_cost })
 }

@@ -57,3 +57,40 @@ fn a_sample_stands_in_for_files() {
     folder.fails("inspect --sample cities --size 17", 2, &["--sample generated"]);
     folder.fails("inspect --sample moon", 2, &["us-flights"]);
 }
+
+#[test]
+fn vehicles_sizes_and_times_join_files_samples_and_projects() {
+    let folder = Folder::with_towns();
+    folder.write("fleet.csv", "vehicle;capacity;cost per km;links\nvan;5;0,5;trunk\n");
+    folder.write("t.csv", "from,to,minutes\na,b,30\n");
+    folder.text("solve nodes.csv flows.csv --hubs 2 --vehicles lorry,9,1,1 --generations 1 --project p.hubwright");
+    let van = json!([{ "vehicle": "van", "capacity": 5.0, "cost_per_trip": 0.0, "cost_per_distance": 0.5, "range": null,
+        "links": ["trunk"], "co2_per_distance": 0.0 }]);
+    for input in ["nodes.csv flows.csv", "--sample cities", "p.hubwright"] {
+        let read = folder.json(&format!("inspect {input} --vehicles fleet.csv --hub-sizes S,60,2"));
+        assert_eq!((&read["vehicles"], &read["hub_sizes"][0]["capacity"]), (&van, &json!(60.0)), "{input}");
+        assert_eq!(folder.json(&format!("inspect {input} --vehicles none"))["vehicles"], json!([]), "{input}");
+    }
+    assert_eq!(folder.json("inspect p.hubwright")["vehicles"][0]["vehicle"], "lorry");
+    assert_eq!(folder.json("inspect p.hubwright --times t.csv")["times"], true);
+    assert_mentions(&folder.text("inspect nodes.csv fleet.csv"), &["fleet.csv: vehicle table", "van", "trunk"]);
+    folder.fails("inspect nodes.csv --vehicles flet.csv", 2, &["--vehicles", "flet.csv"]);
+    folder.fails("inspect --sample cities --vehicles van,0,1", 2, &["vehicles", "capacity above 0"]);
+}
+
+#[test]
+fn a_study_finds_its_vehicles_beside_its_file() {
+    let folder = Folder::empty();
+    std::fs::create_dir(folder.path("in")).unwrap();
+    folder.write("in/fleet.csv", "vehicle,capacity,cost_per_trip\nvan,500,77\n");
+    let network = |name, vehicles| {
+        format!("[[network]]\nname = '{name}'\nsample = 'generated'\nsize = 5\nvehicles = '{vehicles}'\n")
+    };
+    let networks = [network("file", "fleet.csv"), network("rows", "van,500,77")].concat();
+    folder.write(
+        "in/s.toml",
+        &format!("runs = 1\n[budget]\ngenerations = 1\n{networks}[[configuration]]\nalgorithm = 'sga'\n"),
+    );
+    folder.text("study in/s.toml");
+    assert_eq!(folder.read("in/s.runs.jsonl").matches("\"van,500,77,0\"").count(), 2);
+}

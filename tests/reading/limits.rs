@@ -1,9 +1,6 @@
 //! Past each limit comes a clear refusal, without a large allocation.
 
-use std::io::{Cursor, Write};
-
 use hubwright::io::read::{MAX_FILE_BYTES, ReadOptions, Source, check_size, read};
-use zip::write::SimpleFileOptions;
 
 use crate::heap;
 use crate::support::*;
@@ -17,15 +14,6 @@ fn assert_refused_cheaply(files: Vec<Source>, words: &[&str]) {
 
 fn node_table(nodes: usize) -> String {
     (0..nodes).fold("id,x,y\n".to_owned(), |text, node| text + &format!("n{node},{node},0\n"))
-}
-
-fn zipped(parts: Files) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in parts {
-        archive.start_file(*name, SimpleFileOptions::default()).unwrap();
-        archive.write_all(content.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
 }
 
 #[test]

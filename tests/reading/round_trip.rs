@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use hubwright::io::export::{design_csv, network_files};
 use hubwright::io::read::{ReadOptions, Source, read, read_design};
-use hubwright::model::{Design, Distances, Flows, Geometry, Network, Node, Point, Problem, ProblemOptions};
+use hubwright::model::{
+    Design, DirectFlow, Distances, Flows, Geometry, Network, Node, OptionSet, Point, Problem, ProblemOptions,
+};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
@@ -54,6 +56,9 @@ fn random_network(random: &mut Random) -> Network {
         name: named.then(|| names[node].to_owned()),
         fixed_cost: priced.then(|| f64::from(random.random_range(1000..9999)) / 1000.0),
         capacity: random.random_bool(0.3).then(|| random.random_range(0.0..1e9)),
+        handling_cost: random.random_bool(0.2).then_some(0.125),
+        opening_cost: random.random_bool(0.1).then_some(700.0),
+        closing_cost: random.random_bool(0.1).then_some(0.0),
         candidate: node == 0 || random.random_bool(0.8),
         hub: served.then(|| random.random_range(0..size)),
         ..Node::new(ids[node], Point { x: random.random_range(-180.0..180.0), y: random.random_range(-90.0..90.0) })
@@ -64,12 +69,16 @@ fn random_network(random: &mut Random) -> Network {
     let mut table = amounts(size * size);
     table[1] = if size > 3 { f64::INFINITY } else { table[1] };
     table.iter_mut().step_by(size + 1).for_each(|distance| *distance = 0.0);
+    let times = tabled.then(|| Arc::new(table.iter().map(|distance| distance / 7.0).collect()));
     let distances = match geometry {
         Geometry::Geographic if !tabled => Distances::GreatCircle { scale: 1.0 },
         Geometry::Planar if !tabled => Distances::Euclidean { scale: 1.0 },
         _ => Distances::Table(table),
     };
-    Network::new(nodes, geometry, flows, distances).unwrap()
+    let tables =
+        [("vehicles", "#van,500,35,1.125,600,feeder direct,0.25;\"a;b\",1500,60,1"), ("hub-sizes", "1,6000,200;2,,0")];
+    let defaults = ProblemOptions::from_entries(tables.into_iter().filter(|_| random.random_bool(0.3))).unwrap();
+    Network::new(nodes, geometry, flows, distances).unwrap().with_defaults(defaults).with_times(times).unwrap()
 }
 
 #[test]
@@ -86,6 +95,7 @@ fn networks_come_back_unchanged() {
         }
         assert_eq!((back.nodes, back.geometry), (network.nodes, network.geometry), "{shown}");
         assert_eq!((back.flows, back.distances), (network.flows, network.distances), "{shown}");
+        assert_eq!((back.times, back.defaults), (network.times, network.defaults), "{shown}");
     }
 }
 
@@ -96,7 +106,8 @@ fn designs_come_back_unchanged() {
         let network = Arc::new(random_network(random));
         let Ok(problem) = Problem::new(network.clone(), &ProblemOptions::default()) else { continue };
         let hub_of = (0..network.size()).map(|node| if node < 2 { node } else { random.random_range(0..2) });
-        let design = Design::from_allocation(hub_of.collect());
+        let direct = (1..network.size()).map(|from| DirectFlow { from, to: 0, flow: 1.125 }).take(seed as usize % 3);
+        let design = Design::from_allocation(hub_of.collect()).with_routing(direct.collect(), Vec::new());
         let text = design_csv(&problem, &design);
         let back = read_design(&Source::new("design.csv", text.as_str()), &network);
         assert_eq!(back.map(|it| it.design).map_err(|it| it.to_string()), Ok(design), "seed {seed}:\n{text}");

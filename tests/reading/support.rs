@@ -1,7 +1,10 @@
 //! A small network, and short ways to read it.
 
+use std::io::{Cursor, Write};
+
 use hubwright::io::read::{ReadError, ReadOptions, Reading, Source, read};
 use hubwright::model::Network;
+use rust_xlsxwriter::Workbook;
 
 pub type Random = rand::rngs::Xoshiro256PlusPlus;
 pub type Files<'a> = &'a [(&'a str, &'a str)];
@@ -79,4 +82,39 @@ pub fn read_options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
 
 pub fn columns(choices: &[&str]) -> ReadOptions {
     read_options(|options| options.columns = choices.iter().map(|choice| choice.parse().unwrap()).collect())
+}
+
+/// Sheets from comma-separated text, with numbers as numbers.
+pub fn workbook(sheets: Files) -> Workbook {
+    let mut book = Workbook::new();
+    for (name, text) in sheets {
+        let sheet = book.add_worksheet().set_name(*name).unwrap();
+        for (row, line) in (0..).zip(text.lines()) {
+            for (column, cell) in (0..).zip(line.split(',')) {
+                match cell.parse::<f64>() {
+                    Ok(number) => sheet.write(row, column, number).unwrap(),
+                    Err(_) => sheet.write(row, column, cell).unwrap(),
+                };
+            }
+        }
+    }
+    book
+}
+
+pub fn saved(mut book: Workbook) -> Source {
+    Source::new("book.xlsx", book.save_to_buffer().unwrap())
+}
+
+pub fn zipped(parts: Files) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(content.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[track_caller]
+pub fn assert_assumes(reading: &Reading, words: &[&str]) {
+    assert_mentions(&reading.receipt.assumptions.join("\n"), words);
 }

@@ -1,7 +1,7 @@
 //! Workbooks hold one table on each sheet.
 
 use hubwright::io::read::{ReadError, ReadOptions, Reading, Role, Source, read};
-use rust_xlsxwriter::{Format, Workbook};
+use rust_xlsxwriter::{Format, Formula, Workbook};
 
 use crate::support::*;
 
@@ -12,26 +12,9 @@ pub const STUDIES: [(&str, &[u8]); 3] = [
     ("study.ods", include_bytes!("fixtures/study.ods")),
 ];
 
-/// Sheets from comma-separated text, with numbers as numbers.
-fn workbook(sheets: Files) -> Workbook {
-    let mut book = Workbook::new();
-    for (name, text) in sheets {
-        let sheet = book.add_worksheet().set_name(*name).unwrap();
-        for (row, line) in (0..).zip(text.lines()) {
-            for (column, cell) in (0..).zip(line.split(',')) {
-                match cell.parse::<f64>() {
-                    Ok(number) => sheet.write(row, column, number).unwrap(),
-                    Err(_) => sheet.write(row, column, cell).unwrap(),
-                };
-            }
-        }
-    }
-    book
-}
-
-fn open(mut book: Workbook, sheets: &[&str]) -> Result<Reading, ReadError> {
+fn open(book: Workbook, sheets: &[&str]) -> Result<Reading, ReadError> {
     let options = read_options(|options| options.sheets = sheets.iter().map(|it| it.parse().unwrap()).collect());
-    read(vec![Source::new("book.xlsx", book.save_to_buffer().unwrap())], &options)
+    read(vec![saved(book)], &options)
 }
 
 #[test]
@@ -64,6 +47,7 @@ fn sheet_names_tell_the_roles() {
         (network.distance(0, 1), network.nodes[1].fixed_cost, network.nodes[1].capacity),
         (7.0, Some(40.0), Some(200.0))
     );
+    assert_eq!(network.times.unwrap()[1], 5.0 / 60.0);
     assert_eq!(open(workbook(&sheets), &["distances=travel time (min)"]).unwrap().network.distance(0, 1), 5.0);
     let chosen = open(workbook(&sheets), &["Travel time (min)", "unused=Fixed hub cost"]).unwrap().network;
     assert_eq!((chosen.distance(0, 1), chosen.nodes[1].fixed_cost), (5.0, None));
@@ -102,4 +86,67 @@ fn a_cell_in_the_far_corner_costs_nothing() {
     let (reading, bytes) = crate::heap::peak(|| open(book, &[]));
     assert_usual_flows(&reading.unwrap());
     assert!(bytes < 20_000_000, "{bytes} bytes");
+}
+
+#[test]
+fn a_formula_needs_its_result() {
+    let with = |formula: Formula| {
+        let mut book = workbook(&[("Sites", NODES.1), ("Flows", FLOWS.1)]);
+        book.worksheet_from_index(1).unwrap().write(2, 2, formula).unwrap();
+        open(book, &[])
+    };
+    assert_usual_flows(&with(Formula::new("=10+20").set_result("30")).unwrap());
+    // This writer stores 0 for a result that it does not know.
+    assert_mentions(&with(Formula::new("=10+20")).unwrap_err().to_string(), &["cell C3", "formula", "save it again"]);
+}
+
+#[test]
+fn a_merged_value_holds_for_each_row_and_a_merged_title_stays_one() {
+    let flows = "\n\nfrom,to,flow\nKöln,Lyon,5\n,Gent,7\nGent,Lyon,\nLyon,Gent,";
+    let mut book = workbook(&[("Sites", NODES.1), ("Flows", flows)]);
+    let (sheet, plain) = (book.worksheet_from_index(1).unwrap(), Format::new());
+    sheet.merge_range(0, 0, 1, 2, "Flows", &plain).unwrap().merge_range(3, 0, 4, 0, "Köln", &plain).unwrap();
+    sheet.merge_range(5, 2, 6, 2, "", &plain).unwrap().write(5, 2, 100).unwrap();
+    let reading = open(book, &[]).unwrap();
+    assert_eq!((flow(&reading.network, "Köln", "Gent"), reading.network.total_flow()), (7.0, 212.0));
+    assert_warns(&reading, &["merged", "(A4:A5, C6:C7)"]);
+}
+
+#[test]
+fn hidden_rows_are_counted() {
+    let mut book = workbook(&[("Sites", NODES.1), ("Flows", FLOWS.1)]);
+    book.worksheet_from_index(1).unwrap().set_row_hidden(2).unwrap().set_row_hidden(9).unwrap();
+    let reading = open(book, &[]).unwrap();
+    assert_usual_flows(&reading);
+    assert_warns(&reading, &["\"Flows\"", "hidden", "counted", "1 row, from row 3"]);
+}
+
+#[test]
+fn an_open_document_has_the_same_marks() {
+    let text =
+        |text| format!(r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#);
+    let row = |marks, cells: &[&str]| format!("<table:table-row{marks}>{}</table:table-row>", cells.concat());
+    let with = |value: &str| {
+        let [from, to, flow, koeln, lyon, gent] = ["from", "to", "flow", "Köln", "Lyon", "Gent"].map(text);
+        let rows = [
+            row("", &[&from, &to, &flow]),
+            row("", &[&koeln, &lyon, &format!("<table:table-cell {value}/>")]),
+            row(r#" table:visibility="filter""#, &[&lyon, &gent, "<table:covered-table-cell/>"]),
+        ];
+        let content = format!(r#"<table:table table:name="Flows">{}</table:table>"#, rows.concat());
+        let kind = ("mimetype", "application/vnd.oasis.opendocument.spreadsheet");
+        let book = zipped(&[kind, ("META-INF/manifest.xml", "<manifest:manifest/>"), ("content.xml", &content)]);
+        read(vec![Source::new("a.ods", book), Source::new(NODES.0, NODES.1)], &ReadOptions::default())
+    };
+    let merged = with(r#"office:value-type="float" office:value="4" table:number-rows-spanned="2""#).unwrap();
+    assert_eq!(merged.network.total_flow(), 8.0);
+    assert_warns(&merged, &["C2:C3", "1 row, from row 3"]);
+    assert_mentions(&with(r#"table:formula="of:=2+2""#).unwrap_err().to_string(), &["cell C2", "formula"]);
+}
+
+#[test]
+fn a_binary_workbook_is_unsupported_and_not_damaged() {
+    let book = Source::new("a.xlsb", zipped(&[("xl/workbook.bin", "")]));
+    let message = read(vec![book], &ReadOptions::default()).unwrap_err().to_string();
+    assert!(message.contains("(xlsb) are not supported") && !message.contains("damaged"), "{message}");
 }

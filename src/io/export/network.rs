@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::{CsvWriter, csv_text};
+use crate::model::options::{Row, Rows};
 use crate::model::{Distances, Flows, Geometry, Network, Node};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,6 +29,9 @@ pub enum NetworkTable {
     Nodes,
     Flows,
     Distances,
+    Times,
+    Vehicles,
+    HubSizes,
 }
 
 impl NetworkTable {
@@ -37,9 +41,14 @@ impl NetworkTable {
         if !matches!(network.flows, Flows::Gravity { .. }) {
             tables.push(Self::Flows);
         }
-        if !matches!(network.distances, Distances::Euclidean { scale: 1.0 } | Distances::GreatCircle { scale: 1.0 }) {
-            tables.push(Self::Distances);
-        }
+        let (has_times, has_vehicles) = (network.times.is_some(), !rows(&network.defaults.vehicles).is_empty());
+        let is_measured =
+            matches!(network.distances, Distances::Euclidean { scale: 1.0 } | Distances::GreatCircle { scale: 1.0 });
+        // With neither distances nor vehicles beside them, times would be read as the distances.
+        tables.extend((!is_measured || has_times && !has_vehicles).then_some(Self::Distances));
+        tables.extend(has_times.then_some(Self::Times));
+        tables.extend(has_vehicles.then_some(Self::Vehicles));
+        tables.extend((!rows(&network.defaults.hub_sizes).is_empty()).then_some(Self::HubSizes));
         tables
     }
 
@@ -48,6 +57,9 @@ impl NetworkTable {
             Self::Nodes => "nodes.csv",
             Self::Flows => "flows.csv",
             Self::Distances => "distances.csv",
+            Self::Times => "times.csv",
+            Self::Vehicles => "vehicles.csv",
+            Self::HubSizes => "hub-sizes.csv",
         }
     }
 
@@ -56,7 +68,14 @@ impl NetworkTable {
         match self {
             Self::Nodes => write_nodes(network, &mut table)?,
             Self::Flows => write_flows(network, &mut table)?,
-            Self::Distances => write_distances(network, &mut table)?,
+            Self::Distances => write_matrix(network, "", |from, to| network.distance(from, to), &mut table)?,
+            Self::Times => {
+                let hours =
+                    |from: usize, to: usize| network.times.as_ref().map_or(0.0, |it| it[from * network.size() + to]);
+                write_matrix(network, "time (hours)", hours, &mut table)?;
+            }
+            Self::Vehicles => write_rows(rows(&network.defaults.vehicles), &mut table)?,
+            Self::HubSizes => write_rows(rows(&network.defaults.hub_sizes), &mut table)?,
         }
         table.finish()
     }
@@ -75,7 +94,9 @@ fn node_columns(network: &Network) -> Vec<Column> {
     let any = |holds: fn(&Node) -> bool| network.nodes.iter().any(holds);
     let (geographic, planar) = (network.geometry == Geometry::Geographic, network.geometry == Geometry::Planar);
     let gravity = matches!(network.flows, Flows::Gravity { .. });
-    let columns: [(bool, Column); 11] = [
+    // A column of opening costs alone would be read as the fixed costs.
+    let has_change_costs = any(|node| node.opening_cost.or(node.closing_cost).is_some());
+    let columns: [(bool, Column); 14] = [
         (true, ("id", |network, i| Cell::Text(network.id(i)))),
         (any(|node| node.name.is_some()), ("name", |network, i| Cell::Text(network.label(i)))),
         (geographic, ("lat", |network, i| Cell::Number(Some(network.nodes[i].position.y)))),
@@ -85,6 +106,9 @@ fn node_columns(network: &Network) -> Vec<Column> {
         (gravity, ("demand", |network, i| Cell::Number(Some(network.sent(i))))),
         (any(|node| node.fixed_cost.is_some()), ("fixed_cost", |network, i| Cell::Number(network.nodes[i].fixed_cost))),
         (any(|node| node.capacity.is_some()), ("capacity", |network, i| Cell::Number(network.nodes[i].capacity))),
+        (any(|node| node.handling_cost.is_some()), ("handling_cost", |it, i| Cell::Number(it.nodes[i].handling_cost))),
+        (has_change_costs, ("opening_cost", |network, i| Cell::Number(network.nodes[i].opening_cost))),
+        (has_change_costs, ("closing_cost", |network, i| Cell::Number(network.nodes[i].closing_cost))),
         (any(|node| !node.candidate), ("candidate", candidate_cell)),
         (any(|node| node.hub.is_some()), ("hub", hub_cell)),
     ];
@@ -131,12 +155,31 @@ fn write_flows(network: &Network, table: &mut CsvWriter<impl Write>) -> io::Resu
 }
 
 /// A matrix, with `inf` for a missing leg.
-fn write_distances(network: &Network, table: &mut CsvWriter<impl Write>) -> io::Result<()> {
+fn write_matrix(
+    network: &Network,
+    corner: &str,
+    value: impl Fn(usize, usize) -> f64,
+    table: &mut CsvWriter<impl Write>,
+) -> io::Result<()> {
     let nodes = 0..network.size();
-    table.header(std::iter::once("").chain(nodes.clone().map(|node| network.id(node))))?;
+    table.header(std::iter::once(corner).chain(nodes.clone().map(|node| network.id(node))))?;
     for from in nodes.clone() {
         table.text(network.id(from))?;
-        nodes.clone().try_for_each(|to| table.number(network.distance(from, to)))?;
+        nodes.clone().try_for_each(|to| table.number(value(from, to)))?;
+        table.end_row()?;
+    }
+    Ok(())
+}
+
+fn rows<T>(option: &Option<Rows<T>>) -> &[T] {
+    option.as_ref().map_or(&[], |rows| &rows.0)
+}
+
+fn write_rows<T: Row>(rows: &[T], table: &mut CsvWriter<impl Write>) -> io::Result<()> {
+    table.header(T::COLUMNS.iter().copied())?;
+    for cells in rows.iter().map(Row::cells) {
+        table.row_label(&cells[0])?;
+        cells[1..].iter().try_for_each(|cell| table.text(cell))?;
         table.end_row()?;
     }
     Ok(())

@@ -8,7 +8,7 @@ use super::meaning::Meaning;
 use super::phrase::{quoted, some_of};
 use super::recognise::vocabulary::CHOSEN;
 use super::recognise::{self, Table};
-use super::{ReadError, ReadOptions, Role, Source};
+use super::{ReadError, ReadOptions, Role, Source, routing};
 use crate::model::{Design, Network};
 
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub struct DesignReading {
 }
 
 /// Reads the columns `node` and `hub`, in any of the spellings of a node table. A hub needs no row of its own.
+///
+/// The design may list its direct flows and relays, and may be the JSON that the command prints.
 pub fn read_design(source: &Source, network: &Network) -> Result<DesignReading, ReadError> {
     crate::io::needs_file_formats();
     let mut no_progress = |_| {};
@@ -45,7 +47,8 @@ fn design(tables: &mut [Table], network: &Network, log: &mut Log) -> Result<Desi
     let known = network.nodes.iter().flat_map(|node| node.name.as_deref().into_iter().chain([node.id.as_str()]));
     let rows = node_rows::read(table, &Wanted::new(known), log)?;
     let columns = table.columns().and_then(|columns| columns.find(Meaning::Id).zip(columns.find(Meaning::Hub)));
-    let mut hub_of = allocations(table, &rows, columns.ok_or(no_design)?, &index, network.size(), log);
+    let columns = columns.ok_or(no_design)?;
+    let mut hub_of = allocations(table, &rows, columns, &index, network.size(), log);
     log.halt_on_faults()?;
     for hub in hub_of.clone().into_iter().flatten() {
         hub_of[hub].get_or_insert(hub);
@@ -53,9 +56,9 @@ fn design(tables: &mut [Table], network: &Network, log: &mut Log) -> Result<Desi
     let absent =
         some_of((0..network.size()).filter(|&node| hub_of[node].is_none()).map(|node| quoted(network.id(node))));
     let hub_of = hub_of.into_iter().collect::<Option<Vec<usize>>>();
-    Ok(Design::from_allocation(
-        hub_of.ok_or(format!("{}: there is no hub for {absent}. Give each node one.", table.name()))?,
-    ))
+    let hub_of = hub_of.ok_or(format!("{}: there is no hub for {absent}. Give each node one.", table.name()))?;
+    let design = routing::read(Design::from_allocation(hub_of), table, columns.0, &index, log)?;
+    log.halt_on_faults().map(|()| design)
 }
 
 /// Two columns are a node and its hub, whatever their headers, or without any.

@@ -16,6 +16,7 @@ mod options;
 mod phrase;
 mod receipt;
 mod recognise;
+mod routing;
 mod schematic;
 
 pub use design::{DesignReading, read_design};
@@ -24,6 +25,7 @@ pub use limits::{MAX_FILE_BYTES, MAX_ID_CHARS, MAX_NODES, MAX_TABLE_NODES};
 pub use meaning::Meaning;
 pub use options::{ColumnChoice, ColumnCorrection, Correction, Decimal, ReadOptions, Role, SheetChoice};
 pub use receipt::{ColumnReport, Receipt, Shape, TableReport};
+pub(crate) use routing::COLUMNS as ROUTING_COLUMNS;
 
 use crate::model::{Geometry, Network};
 use build::Draft;

@@ -15,13 +15,13 @@ mod legs;
 mod links;
 pub mod node_rows;
 mod node_values;
-mod pass;
+pub mod pass;
 mod positions;
 mod sanity;
 mod sites;
 mod survey;
 mod times;
-mod values;
+pub mod values;
 mod walk_list;
 mod walk_matrix;
 

@@ -14,6 +14,7 @@ use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::options::Decimal;
 use crate::io::read::recognise::vocabulary::{CERTAIN, CHOSEN, USUAL, is_total};
 use crate::io::read::recognise::{Columns, End, Table};
+use crate::io::read::routing;
 
 const AMOUNTS: [Meaning; 6] = Meaning::NODE_AMOUNTS;
 /// How many rows the notes below a table may take.
@@ -39,7 +40,11 @@ impl Wanted {
 /// The table's rows without its totals and notes.
 pub fn without_notes(table: &mut Table, wanted: &Wanted, log: &mut Log) -> Result<Vec<Row>, String> {
     let mut rows = Vec::new();
+    let [flow_to, ..] = table.columns().filter(|columns| columns.has(Hub)).map_or([None; 3], routing::columns);
     each_row(table, &mut log.progress, |row| {
+        if flow_to.is_some_and(|column| !row.cell(column).is_empty()) {
+            return Ok(());
+        }
         rows.push(row.clone());
         if rows.len() > MAX_IDS { Err(too_many_nodes(&table.name())) } else { Ok(()) }
     })?;

@@ -14,6 +14,7 @@ use crate::io::read::options::{Decimal, ReadOptions, Role};
 use crate::io::read::phrase::{count, quoted, some_of};
 use crate::io::read::recognise::Table;
 use crate::io::read::recognise::vocabulary::{NO, PERMISSION, YES, has, has_any, words};
+use crate::io::read::routing;
 
 pub struct ValueReader {
     pub decimal: Decimal,
@@ -128,6 +129,11 @@ impl Sites {
         if id_column.is_none() && rows.len() != self.len() {
             let (rows, nodes) = (count(rows.len(), "row"), count(self.len(), "node"));
             return Err(format!("{name}: there are {rows} without ids for {nodes}. Add a column of ids."));
+        }
+        if table.columns().is_some_and(|columns| columns.has(Hub) && routing::columns(columns)[0].is_some()) {
+            log.warn(format!(
+                "{name}: only its hubs are read. To keep any direct flows and relays, give it as a design."
+            ));
         }
         let index = self.index();
         let is_foreign =

@@ -52,7 +52,7 @@ pub fn is_number(text: &str) -> bool {
 }
 
 fn has_unit(text: &str) -> bool {
-    text.contains(|c: char| c == ':' || c.is_ascii_alphabetic())
+    text.len() < 60 && text.bytes().any(|byte| byte == b':' || byte.is_ascii_alphabetic())
 }
 
 /// Whether the cell is a number or a duration.
@@ -90,7 +90,7 @@ fn bare(text: &str) -> Cow<'_, str> {
         '’' => '\'',
         other => other,
     };
-    let text: String = text.nfkc().map(plain).collect();
+    let text: String = if text.is_ascii() { text.to_owned() } else { text.nfkc().map(plain).collect() };
     let (sign, rest) = text.strip_prefix('-').map_or(("", text.as_str()), |rest| ("-", rest));
     let without_code = CURRENCY_CODES.iter().find_map(|code| rest.strip_prefix(code).or(rest.strip_suffix(code)));
     let rest = without_code.unwrap_or(rest).trim_matches(|c| c == ' ' || CURRENCY_SIGNS.contains(c));

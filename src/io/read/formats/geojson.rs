@@ -88,17 +88,12 @@ fn table(features: &[(usize, &Object)], system: System) -> Result<Writer, String
         let position =
             position.map_or([Cell::Text("-"), Cell::Text("-")], |it| [Cell::Number(it.x), Cell::Number(it.y)]);
         let property = |key: &&str| feature.properties.as_ref().and_then(|all| all.get(*key)).unwrap_or(&Value::Null);
-        table.row(number, position.into_iter().chain(keys.iter().map(property).chain([&feature.id]).map(cell)))?;
+        table.row(
+            number,
+            position.into_iter().chain(keys.iter().map(property).chain([&feature.id]).map(Cell::of_json)),
+        )?;
     }
     Ok(table)
-}
-
-fn cell(value: &Value) -> Cell<'_> {
-    match value {
-        Value::String(text) => Cell::Text(text),
-        Value::Bool(answer) => Cell::Text(if *answer { "true" } else { "false" }),
-        _ => value.as_f64().map_or(Cell::Text(""), Cell::Number),
-    }
 }
 
 impl Object {

@@ -1,5 +1,6 @@
 //! Formats that are no tables, made into tables. A fault is a sentence about the file, without its name.
 
+mod design_json;
 mod geojson;
 mod tntp;
 mod tsplib;
@@ -7,6 +8,7 @@ mod tsplib;
 use std::fmt::Write;
 
 use encoding_rs::Encoding;
+use serde_json::Value;
 
 use super::Source;
 use super::cells::sheet::{Budget, Sheet};
@@ -28,6 +30,8 @@ pub fn convert(source: &Source, encoding: &'static Encoding) -> Option<Result<Co
     let (head, name) = (head.trim_start(), source.name.to_lowercase());
     let read = if geojson::is_geojson(head, &name) {
         geojson::read
+    } else if head.starts_with('{') && encoding.decode(&source.bytes).0.contains("\"allocation\"") {
+        design_json::read
     } else if tntp::is_tntp(head, &name) {
         tntp::read
     } else if tsplib::is_tsplib(head) {
@@ -47,6 +51,16 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 enum Cell<'a> {
     Text(&'a str),
     Number(f64),
+}
+
+impl<'a> Cell<'a> {
+    fn of_json(value: &'a Value) -> Self {
+        match value {
+            Value::String(text) => Cell::Text(text),
+            Value::Bool(answer) => Cell::Text(if *answer { "true" } else { "false" }),
+            _ => value.as_f64().map_or(Cell::Text(""), Cell::Number),
+        }
+    }
 }
 
 /// Writes a table row by row. Its header is row 0, so that each other row can have the number of its line.

@@ -222,7 +222,12 @@ impl<'a> Table<'a> {
     }
 
     pub fn at_row(&self, row: usize) -> String {
-        format!("{}, {} {row}", self.name(), if self.format() == Some("GeoJSON") { "feature" } else { "row" })
+        let unit = match self.format() {
+            Some("GeoJSON") => "feature",
+            Some("JSON") => "entry",
+            _ => "row",
+        };
+        format!("{}, {unit} {row}", self.name())
     }
 
     pub fn at_cell(&self, row: usize, column: usize) -> String {

@@ -146,7 +146,8 @@ pub const PUBLISHED: [Entry; 4] = [
 ];
 
 pub fn has(list: &str, word: &str) -> bool {
-    list.split_ascii_whitespace().any(|entry| entry == word)
+    // Most words are in no list, which a plain search shows fastest.
+    list.contains(word) && list.split_ascii_whitespace().any(|entry| entry == word)
 }
 
 pub fn has_any(list: &str, words: &[String]) -> bool {
@@ -157,7 +158,10 @@ pub fn has_any(list: &str, words: &[String]) -> bool {
 pub fn words(text: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let mut previous = ' ';
-    let chars: Vec<char> = text.nfkd().filter(|&c| !is_combining_mark(c)).take(200).collect();
+    let chars: Vec<char> = match text.is_ascii() {
+        true => text.chars().take(200).collect(),
+        false => text.nfkd().filter(|&c| !is_combining_mark(c)).take(200).collect(),
+    };
     for (at, &c) in chars.iter().enumerate() {
         // "TEUPerWeek" has three words, and "TEUs" one.
         let ends_acronym = || chars.get(at + 1..at + 3).is_some_and(|next| next.iter().all(|c| c.is_lowercase()));

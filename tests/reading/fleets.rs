@@ -1,0 +1,132 @@
+//! Tables of vehicles and of hub sizes.
+
+use hubwright::io::read::{ColumnCorrection, Correction, Meaning, ReadOptions, Reading, Role, add_tables, read};
+use hubwright::model::OptionSet;
+
+use crate::support::*;
+
+const HEADER: &str = "vehicle,capacity,cost_per_trip,cost_per_distance,range,links,co2_per_distance";
+const FLEET: &str = "van,500,35,0.5,600,feeder direct,0.25;truck,1500,60,1";
+const SIZES: &str = "S,6000,200.5;L,,1100";
+
+fn vehicles(rows: &str) -> String {
+    format!("{HEADER}\n{}", rows.replace(';', "\n"))
+}
+
+/// The rows of an option, as its text.
+fn rows(reading: &Reading, option: &str) -> String {
+    reading
+        .network
+        .defaults
+        .entries()
+        .into_iter()
+        .find(|entry| entry.0 == option)
+        .map(|entry| entry.1)
+        .unwrap_or_default()
+}
+
+#[test]
+fn vehicles_in_many_spellings() {
+    let tables = [
+        &vehicles(FLEET),
+        "Fuhrpark 2026\n\nFahrzeug;Nutzlast (kg);Kosten je Fahrt;Kilometerkosten;Reichweite;Strecken;CO₂ je km\n\
+         van;500;35 €;0,5;600;Zubringer, direkt;0,25\ntruck;1.500;60 €;1,0;-;alle;\n\nStand: März",
+        "CO2 (kg/km)\tLinks\tMax distance\tCost / km\tCost / trip\tPayload\tType\n0.25\tDirect+Feeder\t600\t.5\t35\t500\tvan\n\
+         \t\tunlimited\t1\t60\t1500\ttruck",
+        "Véhicule|Capacité|Coût par trajet|Coût par km|Autonomie|Liaisons|Émissions\n|kg|€|€|km||kg\n\
+         van|500|35|0,5|600|feeder/direct|0,25\n# bike|1|1|1|||\ntruck|1 500|60|1|||",
+    ];
+    for table in tables {
+        let reading = load(&[("a.csv", table), NODES, FLOWS]);
+        assert_usual_flows(&reading);
+        assert_eq!(rows(&reading, "vehicles"), FLEET, "{table}");
+    }
+}
+
+#[test]
+fn hub_sizes_in_many_spellings() {
+    let tables = [
+        ("a.csv", "size,capacity,fixed_cost\nS,6000,200.5\nL,,1100"),
+        ("a.csv", "Fixkosten;Hubgröße;Durchsatz\n200,5;S;6.000\n1.100;L;inf"),
+        ("hub sizes.csv", "name,max capacity,cost\nS,6000,200.5\nL,-,1100"),
+    ];
+    for table in tables {
+        assert_eq!(rows(&load(&[NODES, table, FLOWS]), "hub-sizes"), SIZES, "{table:?}");
+    }
+}
+
+#[test]
+fn values_of_nodes_are_no_sizes_and_no_vehicles() {
+    for header in
+        ["id,size,capacity,fixed_cost", "depot,vehicles,capacity,fixed_cost", "name,trucks,capacity,fixed_cost"]
+    {
+        let reading = load(&[NODES, FLOWS, ("sizes.csv", &format!("{header}\nKöln,1,2,3\nLyon,4,5,6\nGent,7,8,9"))]);
+        assert_eq!(
+            (reading.receipt.tables[2].role, reading.network.nodes[1].capacity),
+            (Role::NodeValues, Some(5.0)),
+            "{header}"
+        );
+    }
+}
+
+#[test]
+fn sheets_are_read_like_text() {
+    let (fleet, sizes) = (vehicles(FLEET), format!("size,capacity,fixed_cost\n{}", SIZES.replace(';', "\n")));
+    let book = || vec![saved(workbook(&[("A", &fleet), ("B", NODES.1), ("C", &sizes), ("D", FLOWS.1)]))];
+    let reading = read(book(), &ReadOptions::default()).unwrap();
+    assert_eq!([rows(&reading, "vehicles"), rows(&reading, "hub-sizes")], [FLEET, SIZES]);
+    let options = read_options(|it| (it.vehicles, it.hub_sizes) = (Some("none".into()), Some("XL,9,9".into())));
+    let given = read(book(), &options).unwrap();
+    assert_eq!([rows(&given, "vehicles"), rows(&given, "hub-sizes")], ["none", "XL,9,9"]);
+    assert_eq!(rows(&add_tables(load(&[NODES]), &book(), &ReadOptions::default()).unwrap(), "vehicles"), FLEET);
+}
+
+#[test]
+fn options_and_corrections_settle_what_headers_do_not() {
+    let files = [NODES, FLOWS, ("a.csv", "Araç,Yük,Sefer\nvan,500,35\ntruck,1500,60")];
+    let mut options = read_options(|it| it.vehicles = Some("a.csv".into()));
+    assert_mentions(&attempt(&files, &options).unwrap_err().to_string(), &["a.csv", "--column capacity=HEADER"]);
+    options.columns = columns(&["capacity=Yük", "cost_per_trip=Sefer"]).columns;
+    assert_eq!(rows(&load_with(&files, &options), "vehicles"), "van,500,35,0;truck,1500,60,0");
+
+    let columns = [(1, Meaning::Capacity), (2, Meaning::CostPerDistance)]
+        .map(|(index, meaning)| ColumnCorrection { index, meaning });
+    let correction = Correction { file: "a.csv".into(), sheet: None, role: None, columns: columns.into() };
+    let corrected = load_with(&files, &read_options(|it| it.corrections = vec![correction]));
+    assert_eq!(rows(&corrected, "vehicles"), "van,500,0,35;truck,1500,0,60");
+
+    let bare = load_with(
+        &[NODES, ("a.csv", &FLEET.replace(';', "\n"))],
+        &read_options(|it| it.vehicles = Some("a.csv".into())),
+    );
+    assert_eq!(rows(&bare, "vehicles"), FLEET);
+    assert_warns(&bare, &["no header"]);
+}
+
+#[test]
+fn a_bad_row_is_named() {
+    let nine: String = (0..8).map(|place| format!("v{place},1,1;")).collect();
+    let cases: [(&str, &[&str]); 8] = [
+        ("bus,0,1,1,,,", &["row 3", "\"capacity\"", "above 0"]),
+        ("bus,,1,1,,,", &["row 3", "capacity above 0"]),
+        ("bus,5,-1,1,,,", &["row 3", "cost per trip \"-1\" is negative"]),
+        ("bus,5,1,cheap,,,", &["row 3", "\"cheap\" is not a number"]),
+        ("bus,5,1,1,,feeder trunc,", &["row 3", "\"trunc\" is no kind of link", "feeder, trunk and direct"]),
+        ("VAN,5,1,1,,,", &["row 3", "\"VAN\" is also the name in row 2"]),
+        (",5,1,1,,,", &["row 3", "no name"]),
+        (&nine, &["row 10", "9 vehicles", "limit of 8"]),
+    ];
+    for (row, words) in cases {
+        assert_refused(
+            &[NODES, ("a.csv", &vehicles(&format!("van,500,35,0.5,,,;{row}")))],
+            &[&["a.csv"], words].concat(),
+        );
+    }
+    assert_refused(&[NODES, ("a.csv", "size,capacity,fixed_cost\nS,5,1\nS,9,2")], &["a.csv, row 3", "also the name"]);
+}
+
+#[test]
+fn a_cost_that_is_not_read_is_said() {
+    let reading = load(&[NODES, ("a.csv", "vehicle,capacity,cost per hour\nvan,500,35")]);
+    assert_warns(&reading, &["\"cost per hour\" is not used", "\"van\" costs nothing"]);
+}

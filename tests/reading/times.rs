@@ -1,0 +1,83 @@
+//! Travel times, in whichever unit they come.
+
+use hubwright::io::read::{ReadOptions, Reading, read};
+use rust_xlsxwriter::Format;
+
+use crate::support::*;
+
+fn list(header: &str, [first, second, third]: [&str; 3]) -> String {
+    format!("from;to;{header}\nKöln;Lyon;{first}\nLyon;Gent;{second}\nGent;Köln;{third}")
+}
+
+fn hours(Reading { network, .. }: &Reading) -> Option<[f64; 3]> {
+    network.times.as_ref().map(|times| [times[1], times[5], times[6]])
+}
+
+const HOURS: Option<[f64; 3]> = Some([7.5, 26.0, 2.25]);
+
+#[test]
+fn times_beside_distances_are_converted_to_hours() {
+    let tables = [
+        ("a.csv", list("hours", ["7,5", "26", "2,25"]), "taken as hours"),
+        ("a.csv", list("Fahrzeit (min)", ["450", "1560", "135"]), "from minutes"),
+        ("a.csv", list("duration_s", ["27000", "93600", "8100"]), "from seconds"),
+        ("times_min.csv", list("value", ["450", "1560", "135"]), "from minutes"),
+        ("a.csv", list("time", ["7:30", "26:00:00", "02:15"]), "\"7:30\" is 7.5"),
+        ("a.csv", list("time", ["7h30", "1 day, 2:00:00", "135 min"]), "converted to hours"),
+        ("a.csv", list("time", ["7 h 30 min", "PT26H", "2,25 h"]), "converted to hours"),
+        ("a.csv", "minutes,Köln,Lyon,Gent\nKöln,0,450,135\nLyon,,0,1560\nGent,,,0".into(), "from minutes"),
+        ("a.csv", "0:00 7:30 2:15\n7:30 0:00 26:00\n2:15 26:00 0:00".into(), "converted to hours"),
+    ];
+    for (name, table, said) in tables {
+        let reading = load(&[NODES, FLOWS, (name, &table), DISTANCES]);
+        assert_eq!((hours(&reading), distance(&reading.network, "Lyon", "Gent")), (HOURS, 745.0), "{table}");
+        assert_assumes(&reading, &[said]);
+    }
+}
+
+#[test]
+fn a_sheet_keeps_durations_in_days() {
+    let mut book = workbook(&[("A", NODES.1), ("B", "from,to,km,time\nKöln,Lyon,720\nLyon,Gent,745\nGent,Köln,265")]);
+    for (row, hours, format) in [(1, 7.5, "h:mm"), (2, 26.0, "[h]:mm"), (3, 2.25, "hh:mm:ss")] {
+        let sheet = book.worksheet_from_index(1).unwrap();
+        sheet.write_with_format(row, 3, hours / 24.0, &Format::new().set_num_format(format)).unwrap();
+    }
+    assert_eq!(hours(&read(vec![saved(book)], &ReadOptions::default()).unwrap()), HOURS);
+}
+
+#[test]
+fn times_alone_stand_in_for_distances() {
+    let times = ("times.csv", &list("minutes", ["450", "1560", "135"])[..]);
+    let both = |reading: Reading| (distance(&reading.network, "Köln", "Lyon").round(), hours(&reading));
+    let alone = load(&[NODES, FLOWS, times]);
+    assert_warns(&alone, &["stand in for the distances", "--times times.csv"]);
+    assert_eq!(both(alone), (450.0, None));
+    let named = read_options(|options| options.times = Some("times.csv".into()));
+    assert_eq!(both(load_with(&[NODES, FLOWS, times], &named)), (596.0, HOURS));
+    assert_eq!(both(load_with(&[FLOWS, times], &named)), (450.0, HOURS));
+    assert_eq!(both(load(&[NODES, FLOWS, times, ("a.csv", "vehicle,capacity,cost_per_km\nvan,5,1")])), (596.0, HOURS));
+}
+
+#[test]
+fn doubtful_times() {
+    let with = |header, cells| list(header, cells);
+    let gap = load(&[FLOWS, DISTANCES, ("a.csv", &with("hours", ["7,2", "7,45", ""]))]);
+    assert!((gap.network.times.as_ref().unwrap()[2] - 2.65).abs() < 1e-12);
+    assert_warns(&gap, &["no time for 2 ordered pairs", "100 an hour"]);
+    assert_warns(&load(&[FLOWS, DISTANCES, ("a.csv", &with("time", ["450", "500", "135"]))]), &["If they are minutes"]);
+    assert_refused(
+        &[FLOWS, DISTANCES, ("a.csv", &with("time", ["7:30", "-1", "7:75"]))],
+        &["row 3", "write inf", "\"7:75\""],
+    );
+    assert_refused(&[FLOWS, DISTANCES, ("a.csv", &with("minutes", ["7:30", "1", "1"]))], &["row 2", "h:mm:ss"]);
+    assert_refused(&[NODES, ("a.csv", &with("flow", ["7:30", "1", "1"]))], &["row 2", "duration"]);
+    let beside = load(&[FLOWS, ("a.csv", &with("km;time", ["720;1", "745;soon", "265;1"]))]);
+    assert_eq!(hours(&beside), None);
+    assert_warns(&beside, &["times are not used", "\"soon\""]);
+}
+
+#[test]
+fn the_time_of_a_departure_is_no_duration() {
+    let network = load(&[NODES, ("a.csv", &list("departure time", ["7:30", "8:00", "9:15"]))]).network;
+    assert_eq!((network.total_flow(), distance(&network, "Köln", "Lyon").round()), (3.0, 596.0));
+}
