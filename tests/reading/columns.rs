@@ -20,6 +20,7 @@ fn the_flow_among_its_rivals() {
         list("from,to,Amount (EUR),Kisten", "F,T,99,*"),
         list("from,to,price per tonne,Kisten", "F,T,99,*"),
         list("from,to,tons_road,tons_total", "F,T,1,*"),
+        list("from,to,Passengers,Total passengers", "F,T,1,*"),
         list("from,to,flow,weight", "F,T,,*"),
         list(
             "fr_orig,dms_orig,dms_dest,fr_dest,dms_mode,tons_2017,tons_2018,value_2017,tmiles_2017",
@@ -95,6 +96,7 @@ fn two_positions_in_a_row_are_a_shipment() {
                 Gent,51.05,3.7303,Köln,50.9375,6.9603,7";
     for header in [
         "plant,plant_lat,plant_lon,store,store_lat,store_lon,volume",
+        "id,lat,lon,to_id,to_lat,to_lon,volume",
         "a_id,a_lat,a_lon,b_id,b_lat,b_lon,volume",
         "sname,slat,slng,ename,elat,elng,volume",
         "id0,lat0,lon0,id1,lat1,lon1,volume",
@@ -104,7 +106,7 @@ fn two_positions_in_a_row_are_a_shipment() {
         assert_usual_flows(&reading);
         assert_warns(&reading, &["two positions"]);
     }
-    let nodes = load(&[("a.csv", "id,lat,lon,centre_lat,centre_lon\na,1,2,3,4\nb,5,6,7,8")]);
+    let nodes = load(&[("a.csv", "id,lat,lon,centre_lat,centre_lon,volume\na,1,2,3,4,1\nb,5,6,7,8,1")]);
     assert_eq!((ids(&nodes.network), nodes.network.geometry), (vec!["a", "b"], Geometry::Geographic));
     assert_warns(&nodes, &["not from \"centre_lat\""]);
 }
@@ -175,5 +177,5 @@ fn the_costs_of_single_sites() {
     assert_eq!(costs("opening_cost;closing_cost;handling_cost"), all);
     assert_eq!(costs("Eröffnungskosten;Coût de fermeture;Handling cost per parcel (€)"), all);
     assert_eq!(costs("opening_cost;fixed_cost;x2"), [Some(2.0), Some(1.0), None, None]);
-    assert_eq!(costs("opening_cost;a;b"), [Some(1.0), None, None, None]);
+    assert_eq!(costs("opening_cost;u;v"), [Some(1.0), None, None, None]);
 }

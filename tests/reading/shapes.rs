@@ -60,6 +60,7 @@ fn node_tables_in_many_forms() {
         "name,lon/lat\nKöln,6.9603;50.9375\nLyon,4.8357;45.764\nGent,3.7303;51.05",
         "name,lat,lon\nKöln,50°56'15\"N,6.9603 E\nLyon,N 45.764,4.8357°\nGent,51° 3′ N,E3.7303",
         "geom,name\nPOINT(6.9603 50.9375),Köln\nSRID=4326;POINT (4.8357 45.764),Lyon\nPoint Z (3.7303 51.05 9),Gent",
+        "WKT,name\nMULTIPOINT ((6.9603 50.9375)),Köln\nMultiPoint (4.8357 45.764),Lyon\nPOINT(3.7303 51.05),Gent",
         "no,country,Sigel,Y (lat),X (lon)\n1,DE,Köln,50.9375,6.9603\n2,FR,Lyon,45.764,4.8357\n3,BE,Gent,51.05,3.7303",
         "Name,Network study\nYear,2026\nid,lat,lon\n,°,°\nKöln,50.9375,6.9603\nLyon,45.764,4.8357\nGent,51.05,3.7303\nTotal,147.7,15.5\nSource: sales, 2026",
         "name,lat,lon,source,target\nKöln,50.9375,6.9603,a,b\nLyon,45.764,4.8357,a,b\nGent,51.05,3.7303,a,b\nConfidential",

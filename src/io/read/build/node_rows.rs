@@ -135,7 +135,8 @@ fn adds_up(total: &Row, rows: &[Row], columns: &Columns) -> bool {
         let sum: f64 = if above.is_empty() { &below[1..] } else { above }.iter().map(value).sum();
         (sum - value(total)).abs() < 1e-3 * sum.abs()
     };
-    let mut numeric = [Lat, Lon, X, Y].into_iter().chain(AMOUNTS).filter_map(|meaning| columns.find(meaning));
+    let mut numeric =
+        [Lat, Lon, X, Y, FixedCost, Capacity, Size].into_iter().filter_map(|meaning| columns.find(meaning));
     numeric.any(|column| is_sum(column, Decimal::Point) || is_sum(column, Decimal::Comma))
 }
 

@@ -74,7 +74,13 @@ pub fn point(text: &str, lon_first: bool) -> Option<Point> {
     }
     let text = plain(text);
     if let Some((_, wkt)) = text.split_once("POINT") {
-        let mut numbers = wkt.split_once('(')?.1.strip_suffix(')')?.split_whitespace().map(angle);
+        // GIS programs write even a single point as `MULTIPOINT((lon lat))`.
+        let inside = wkt
+            .split_once('(')?
+            .1
+            .strip_suffix(')')
+            .filter(|inside| !inside.contains("),") && !inside.contains(", "))?;
+        let mut numbers = inside.trim_matches(['(', ')', ' ']).split_whitespace().map(angle);
         return Some(Point { x: numbers.next()??.degrees, y: numbers.next()??.degrees });
     }
     let (first, second) = two_angles(text.trim_matches(['(', ')', '[', ']', ' ']))?;

@@ -30,15 +30,12 @@ pub fn pair_coordinates(columns: &mut Columns, body: &[&Row]) {
         return;
     };
     let labels = columns.find(Origin).zip(columns.find(Destination));
-    // A node table may have a second position, such as a centroid beside a site.
+    // A node table may have a second position beside its plain one, such as its hub's.
     let is_plain = |end: &Position| end.stem.is_empty() || has("min max", &end.stem);
-    let has_flow = columns.confidence(Flow) >= VAGUE && !columns.headers().any(is_size);
-    if labels.is_none()
-        && !has_flow
-        && ends[0].stem != ends[1].stem
-        && ends.iter().any(is_plain)
-        && !ends[1].stem.starts_with(char::is_numeric)
-    {
+    let is_end = |end: &Position| end.stem.starts_with(char::is_numeric) || told_end(&end.stem).is_some();
+    let has_flow = columns.confidence(Flow) >= VAGUE && !columns.headers().any(is_of_node);
+    let is_beside_plain = ends[0].stem != ends[1].stem && ends.iter().any(is_plain) && !ends.iter().any(is_end);
+    if labels.is_none() && !has_flow && is_beside_plain {
         return;
     }
     let mut own_labels = ends.each_ref().map(|end| label_of(columns, &end.stem));
@@ -56,7 +53,7 @@ pub fn pair_coordinates(columns: &mut Columns, body: &[&Row]) {
             columns.set(column, end.coordinates()[axis], VAGUE);
         }
         if columns.confidence(end.label) < CHOSEN && (labels.is_none() || columns.confidence(end.label) < USUAL) {
-            match label.filter(|_| own_labels.iter().all(Option::is_some)) {
+            match label.filter(|_| own_labels.iter().all(Option::is_some) && own_labels[0] != own_labels[1]) {
                 Some(label) => columns.set(label, end.label, VAGUE),
                 None if labels.is_none() => columns.clear(end.label),
                 None => {}
@@ -75,8 +72,8 @@ pub fn pair_coordinates(columns: &mut Columns, body: &[&Row]) {
     }
 }
 
-fn is_size(header: &str) -> bool {
-    guess::of_node_column(header).is_some_and(|guess| guess == (Size, vocab::CERTAIN))
+fn is_of_node(header: &str) -> bool {
+    matches!(guess::of_node_column(header), Some((Size | Hub | FixedCost | Capacity, _)))
 }
 
 /// "a" and "1" are an end only beside "de" and "2", which are recognised without this.
@@ -127,7 +124,7 @@ fn in_one_cell(columns: &Columns, body: &[&Row]) -> Vec<Position> {
 fn label_of(columns: &Columns, stem: &str) -> Option<usize> {
     let merit = |column: usize| {
         let phrase = guess::main_words(&columns.all[column].header).concat();
-        let rest = phrase.strip_prefix(stem).or(phrase.strip_suffix(stem)).filter(|_| !stem.is_empty())?;
+        let rest = phrase.strip_prefix(stem).or(phrase.strip_suffix(stem))?;
         match guess::of_node_column(rest) {
             Some((Id, _)) => Some(0),
             Some((Name, _)) => Some(1),

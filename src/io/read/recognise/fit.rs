@@ -70,7 +70,11 @@ pub fn fit_times(tables: &mut [Table], roles: &mut Roles, options: &ReadOptions,
         if let Some(columns) = tables[index].columns_mut() {
             let beside = times::column(columns)
                 .filter(|_| columns.confidence(Distance) > STAND_IN && Some(index) == roles.distances);
-            if let Some(column) = beside.filter(|&column| columns.is_free(column)) {
+            // Beside flows, a column such as "air time" may be a sum over all trips.
+            let is_meant = |&column: &usize| {
+                columns.is_free(column) && (!columns.has(Flow) || times::is_plain(&columns.all[column].header))
+            };
+            if let Some(column) = beside.filter(is_meant) {
                 columns.set(column, Time, if gives_times { CHOSEN } else { CERTAIN });
             }
             gives_times |= columns.has(Time);

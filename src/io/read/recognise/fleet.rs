@@ -152,8 +152,11 @@ fn is_evident(columns: &Columns, body: &[&Row], clues: &Clues) -> bool {
         has_any(vocab::PLACE, &header) || has("id hub", &header.concat()) && !is_named(VEHICLE)
     });
     if columns.kind == Some(Shape::HubSizes) {
+        // A table called "sizes" may give those of the nodes.
+        let has_names = columns.headers().any(|header| has(vocab::NAME, &words(header).concat()));
+        let may_name_nodes = has_names && !words(clues.name).concat().contains("hub");
         let is_sized = is_labelled && !suggests(|guess| matches!(guess.0, Id | Name))
-            || is_named(SIZE) && columns.confidence(Name) >= VAGUE;
+            || is_named(SIZE) && columns.confidence(Name) >= VAGUE && !may_name_nodes;
         return is_sized && !names_places && (columns.has(Capacity) || is_named(SIZE) && columns.has(FixedCost));
     }
     let has_rate = columns.confidence(CostPerTrip).max(columns.confidence(CostPerDistance)) >= CERTAIN;

@@ -95,7 +95,13 @@ fn choose_flow(columns: &mut Columns, body: &[&Row]) {
         let is_money =
             offered < vocab::CERTAIN && (holds_money(columns, body, column) || has_any(vocab::WORTH, &header));
         let is_total = has_any(vocab::TOTAL, &header) || has_any("all sum", &header);
-        (is_full(columns, column), !is_money, offered + if is_total { 5 } else { 0 }, std::cmp::Reverse(column))
+        let repeats_used = words(&columns.all[used].header).iter().all(|word| header.contains(word));
+        let sureness = match is_total {
+            true if repeats_used => offered.max(columns.all[used].offered) + 5,
+            true => offered + 5,
+            false => offered,
+        };
+        (is_full(columns, column), !is_money, sureness, std::cmp::Reverse(column))
     };
     let mut best = columns.rivals(Flow).chain([used]).max_by_key(|&column| merit(column)).unwrap_or(used);
     let mut confidence = columns.all[best].offered;

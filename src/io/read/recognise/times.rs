@@ -22,6 +22,12 @@ fn names_time(header: &str) -> bool {
     has_any(vocab::TIME, &words) || words.last().is_some_and(|word| has(vocab::TIME_UNIT, word))
 }
 
+/// Whether a header says "travel time" and no more.
+pub fn is_plain(header: &str) -> bool {
+    let lists = [vocab::TIME, vocab::TIME_UNIT, vocab::FILLER, "travel transit drive driving s"];
+    words(header).iter().all(|word| lists.iter().any(|list| has(list, word)))
+}
+
 /// The column whose header says that it holds times.
 pub fn column(columns: &Columns) -> Option<usize> {
     let is_time = |&column: &usize| columns.all[column].offered <= STAND_IN && names_time(&columns.all[column].header);

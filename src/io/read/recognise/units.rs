@@ -74,7 +74,10 @@ fn names_a_scale(header: &str) -> bool {
         let sign = part.strip_prefix(['k', 'K', 'T', 'M']).or(part.strip_suffix(['k', 'K', 'm', 'M']));
         sign.is_some_and(|sign| ["€", "$", "£", "EUR", "USD"].contains(&sign))
     };
-    has_any(SCALES, &words(header)) || header.split([' ', '(', ')', '[', ']', '_', '/', ',']).any(is_prefixed_sign)
+    // "S000" is a code of the US census.
+    let is_code = header.len() == 4 && header.starts_with(char::is_alphabetic) && header.ends_with("000");
+    has_any(SCALES, &words(header)) && !is_code
+        || header.split([' ', '(', ')', '[', ']', '_', '/', ',']).any(is_prefixed_sign)
 }
 
 /// Looks out for a second currency or unit in a column, through all rows.
