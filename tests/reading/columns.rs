@@ -179,3 +179,8 @@ fn the_costs_of_single_sites() {
     assert_eq!(costs("opening_cost;fixed_cost;x2"), [Some(2.0), Some(1.0), None, None]);
     assert_eq!(costs("opening_cost;u;v"), [Some(1.0), None, None, None]);
 }
+
+#[test]
+fn a_table_of_blank_distances_is_no_second_flow_list() {
+    assert_refused(&[NODES, FLOWS, ("distances.csv", &list("from,to,km", "F,T,"))], &["no column holds distances"]);
+}

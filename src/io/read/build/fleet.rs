@@ -53,6 +53,9 @@ pub fn read(
             fixed_cost: cells.amount(FixedCost).unwrap_or(0.0),
         })?);
     }
+    if let Some(index) = roles.hub_sizes.filter(|&it| tables[it].columns().is_some_and(|it| !it.has(FixedCost))) {
+        log.warn(format!("{}: the sizes cost nothing. Give them a fixed_cost.", tables[index].name()));
+    }
     for role in [Role::Vehicles, Role::HubSizes] {
         let Some(rows) = options.rows(role) else { continue };
         defaults.set(&role.flag(), rows).map_err(|error| error.to_string())?;

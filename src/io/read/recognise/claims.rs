@@ -183,12 +183,11 @@ fn node_claim(table: &Table, columns: &Columns) -> Claim {
 pub fn yield_to_sure_flows(tables: &[Table], claims: &mut [Claim]) {
     let is_flows = |claim: &Claim| matches!(claim, Claim::To(Role::Flows, _));
     let could_be_distances = |table: &Table| {
-        let by_name = guess::topic(table.short_name()).is_some_and(|topic| topic != Topic::Flows);
-        let is_weight = |columns: &Columns| by_name && columns.confidence(Flow) == vocab::VAGUE;
-        let has_distances = |columns: &Columns| {
-            columns.has(Distance) || columns.all.iter().any(|it| it.suggested == Distance && it.filled == 0.0)
-        };
-        table.columns().is_some_and(|it| has_distances(it) && !it.has(Flow) || !it.has(Distance) && is_weight(it))
+        let is_named = guess::topic(table.short_name()).is_some_and(|topic| topic != Topic::Flows);
+        table.columns().is_some_and(|columns| match columns.has(Distance) {
+            true => !columns.has(Flow),
+            false => is_named && matches!(columns.confidence(Flow), 0 | vocab::VAGUE),
+        })
     };
     for (index, table) in tables.iter().enumerate().filter(|(_, table)| could_be_distances(table)) {
         let mut others = tables.iter().zip(&*claims).filter(|(other, _)| other.batch == table.batch);

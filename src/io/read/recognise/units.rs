@@ -85,9 +85,16 @@ fn names_a_scale(header: &str) -> bool {
 pub struct Mixtures {
     /// The columns that name the unit of an amount that is read.
     of_units: Vec<usize>,
-    /// For each column, or for a whole matrix: the first mark, and another with its row.
-    found: Vec<(usize, String, Option<(String, usize)>)>,
+    /// For each column, or for a whole matrix.
+    found: Vec<Marks>,
     is_matrix: bool,
+}
+
+struct Marks {
+    column: usize,
+    first: String,
+    /// With its row.
+    other: Option<(String, usize)>,
 }
 
 impl Mixtures {
@@ -119,17 +126,17 @@ impl Mixtures {
     }
 
     fn note(&mut self, column: usize, mark: &str, row: &Row) {
-        match self.found.iter_mut().find(|found| found.0 == column) {
-            Some((_, first, other @ None)) if !first.eq_ignore_ascii_case(mark) => {
+        match self.found.iter_mut().find(|found| found.column == column) {
+            Some(Marks { first, other: other @ None, .. }) if !first.eq_ignore_ascii_case(mark) => {
                 *other = Some((mark.into(), row.number))
             }
             Some(_) => {}
-            None => self.found.push((column, mark.to_owned(), None)),
+            None => self.found.push(Marks { column, first: mark.to_owned(), other: None }),
         }
     }
 
     pub fn disclose(&self, table: &str, columns: Option<&Columns>, log: &mut Log) {
-        for (column, one, other) in &self.found {
+        for Marks { column, first: one, other } in &self.found {
             let Some((other, row)) = other else { continue };
             let what = columns.map_or("the matrix".to_owned(), |columns| format!("column {}", columns.name(*column)));
             let (one, other) = (quoted(one), quoted(other));
