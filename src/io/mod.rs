@@ -7,8 +7,8 @@ pub mod project;
 pub mod read;
 pub mod samples;
 
-/// Called first by whatever reads or writes a file format. The page starts on a lean module, from which the compiler
-/// then drops all that follows, and fetches the full one for such work.
+/// Called first by work that a first race does not need, such as reading files. The page starts on a lean module, from
+/// which the compiler then drops all that follows, and fetches the full one for such work.
 #[inline(always)]
 #[expect(clippy::assertions_on_constants, reason = "it is meant to be decided when compiling")]
 pub(crate) fn needs_file_formats() {

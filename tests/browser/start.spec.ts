@@ -6,7 +6,7 @@ import type { Page } from '@playwright/test';
 import { choose, inputs } from './files.ts';
 import { button, downloaded, expect, finalObjectives, lane, test } from './support.ts';
 
-const SMALL = '?sample=generated&size=20&generations=2&pace=max';
+const SMALL = '?sample=generated&size=20&generations=2';
 const MOST_BYTES = 1_400_000;
 const FULL_MODULE = '**/hubwright_bg-*.wasm';
 /** The one in the manual. */

@@ -1,6 +1,6 @@
 import { Cancelled, policyFault } from './errors.ts';
 import type { FromWorker, Job, ToWorker } from './job.ts';
-import { fullModule } from './modules.ts';
+import { fullModule, fullModuleInTime, hasFasterModule } from './modules.ts';
 import InlineWorker from './worker.ts?worker&inline';
 
 /** What a worker starts from: the compiled solver and, for jobs that need one, a network as bytes. */
@@ -48,7 +48,7 @@ export class JobWorker {
         else if (data.kind === 'done') resolve(data.output as Output);
         else reject(new Error(data.message));
       };
-      if (this.#setup) this.#start(this.#setup, job.lean);
+      if (this.#setup) this.#start(this.#setup, job);
       this.#post({ kind: 'run', job: job.name, input });
     });
     return { result, send: (command) => this.#post({ kind: 'command', command }), cancel: () => this.close() };
@@ -62,9 +62,10 @@ export class JobWorker {
     this.#reject?.(new Cancelled());
   }
 
-  #start({ module, network }: WorkerSetup, lean = false) {
+  #start({ module, network }: WorkerSetup, { lean, patient }: { lean?: boolean; patient?: boolean }) {
     this.#setup = undefined;
-    const needed = lean ? Promise.resolve(module) : fullModule();
+    const full = patient ? fullModuleInTime : fullModule;
+    const needed = lean && !hasFasterModule() ? Promise.resolve(module) : full();
     this.#started = needed.then((module) =>
       this.#worker.postMessage({ kind: 'start', module, network } satisfies ToWorker),
     );

@@ -19,8 +19,10 @@ export interface JobContext<Progress, Command> {
 export interface Job<Input, Output, Progress = never, Command = never> {
   /** Unique among the jobs. */
   name: string;
-  /** Set where the job reads and writes no file format, so that it need not wait for the full module. */
+  /** The job makes do with the lean module until the full one has arrived. */
   lean?: boolean;
+  /** The job starts unasked, so it is in no hurry for the full module. */
+  patient?: boolean;
   run(input: Input, context: JobContext<Progress, Command>): Output | Promise<Output>;
 }
 

@@ -1,26 +1,45 @@
 /**
- * The page starts on a lean module, which leaves out the file formats. Both modules take the same bindings. A build for
- * development has only the full one, and so has the single file.
+ * The page starts on a lean module, which is built for size and leaves out the file formats and the prover. The full one
+ * is built for speed. Both take the same bindings. A build for development has only the full one, as has the single file.
  */
 const URLS = import.meta.glob<string>('../wasm/*.wasm', { eager: true, query: '?url', import: 'default' });
 const FULL = URLS['../wasm/hubwright_bg.wasm'] ?? '';
 const LEAN = URLS['../wasm/hubwright_lean.wasm'];
 
-const embedded = () => document.getElementById('embedded-wasm')?.textContent;
+const embedded = () => document.getElementById('embedded-wasm');
+
+/** By then the first designs are on the maps. */
+const PATIENCE_MILLISECONDS = 1500;
+
+const startsLean = () => LEAN !== undefined && !embedded();
 
 let full: Promise<WebAssembly.Module> | undefined;
+let hasArrived = false;
 
-export function openingModule(): Promise<WebAssembly.Module> {
-  return LEAN && !embedded() ? fetchModule(LEAN) : fullModule();
-}
+export const openingModule = () => (startsLean() ? fetchModule(LEAN ?? FULL) : fullModule());
+
+/** Whether workers can now have faster code than the page's own thread. */
+export const hasFasterModule = () => hasArrived && startsLean();
 
 /** After a failure, the next call tries again. */
 export function fullModule(): Promise<WebAssembly.Module> {
-  full ??= (embedded() ? unpack(embedded() ?? '') : fetchModule(FULL)).catch((error) => {
-    full = undefined;
-    throw error;
-  });
+  if (full) return full;
+  full = embedded() ? unpack(embedded()?.textContent ?? '') : fetchModule(FULL);
+  full.then(
+    () => {
+      hasArrived = true;
+    },
+    () => {
+      full = undefined;
+    },
+  );
   return full;
+}
+
+/** For work that nobody is waiting for: it does not compete with what the first race needs. */
+export async function fullModuleInTime(): Promise<WebAssembly.Module> {
+  if (!full) await new Promise((resume) => setTimeout(resume, PATIENCE_MILLISECONDS));
+  return fullModule();
 }
 
 async function fetchModule(url: string): Promise<WebAssembly.Module> {

@@ -7,7 +7,7 @@ const SECONDS_BETWEEN_REPORTS = 0.1;
 /** Raises the bound until the proof is complete or the time is up. */
 const job: Job<{ options: Options; seconds: number }, void, ProofSnapshot> = {
   name: 'proof',
-  lean: true,
+  patient: true,
   run({ options, seconds }, context) {
     const prover = new Prover(context.network(), options);
     let snapshot: ProofSnapshot;

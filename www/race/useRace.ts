@@ -1,7 +1,8 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { hasFasterModule } from '../jobs/modules.ts';
 import { filterOptions } from '../shell/options.ts';
 import type { ViewProps } from '../shell/view.ts';
-import { type Briefing, type RaceSnapshot, shapesRun } from '../wasm/hubwright.js';
+import { type Briefing, type RaceSnapshot, raceBudget, shapesRun } from '../wasm/hubwright.js';
 import { type Driver, raceInFrames, raceInWorker } from './drivers.ts';
 import type { Pace, RaceCommand } from './runner.ts';
 import { type Standings, withSnapshot } from './standings.ts';
@@ -57,7 +58,8 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     };
     try {
       const allocation = options.allocation === 'multiple' ? 'multiple' : 'single';
-      const inWorker = pace === Infinity || loaded.receipt.nodes > MOST_NODES_IN_FRAMES[allocation];
+      const needsSpeed = pace === Infinity || raceBudget(raceOptions, raceOptions).clock === 'time';
+      const inWorker = needsSpeed || hasFasterModule() || loaded.receipt.nodes > MOST_NODES_IN_FRAMES[allocation];
       driver.current = inWorker
         ? raceInWorker(workerSetup, raceOptions, listeners)
         : raceInFrames(loaded.network, raceOptions, listeners);

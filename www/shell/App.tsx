@@ -1,7 +1,7 @@
 import './shell.css';
 import { useCallback, useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../jobs/errors.ts';
-import { fullModule } from '../jobs/modules.ts';
+import { fullModuleInTime } from '../jobs/modules.ts';
 import { DecisionNotice } from '../load/DecisionNotice.tsx';
 import { DropZone } from '../load/DropZone.tsx';
 import { LoadingBar } from '../load/LoadingBar.tsx';
@@ -20,9 +20,6 @@ import { VIEWS } from './views.ts';
 
 const PAGE_OPTIONS = ['view', 'project', ...VIEWS.flatMap((view) => view.ownOptions)];
 
-/** By then the first designs are on the maps. */
-const PREFETCH_MILLISECONDS = 2000;
-
 /** Holds the network, the options and the work, and hands them to the views. */
 export function App({ module }: { module: WebAssembly.Module }) {
   const { options, setOptions, addressFaults } = useOptions(PAGE_OPTIONS);
@@ -32,10 +29,9 @@ export function App({ module }: { module: WebAssembly.Module }) {
   const workerSetup = useMemo(() => ({ module, network: loaded?.bytes }), [module, loaded]);
   const [assumptions, setAssumptions] = useState<string[]>([]);
 
-  // With the file formats in hand, the page needs no connection. If this fails, the first file tries again.
+  // With the full module in hand, the page needs no connection. If this fails, the first file tries again.
   useEffect(() => {
-    const timer = loaded && setTimeout(() => fullModule().catch(() => {}), PREFETCH_MILLISECONDS);
-    return () => clearTimeout(timer);
+    if (loaded) fullModuleInTime().catch(() => {});
   }, [Boolean(loaded)]);
 
   const view = VIEWS.find(({ name }) => name === options.view) ?? VIEWS[0];
