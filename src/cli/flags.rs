@@ -5,8 +5,9 @@ use std::ops::Deref;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use super::output;
 use crate::io::generate::GeneratorOptions;
-use crate::model::options::OptionValue;
+use crate::model::options::{OptionValue, check_typed};
 use crate::model::{OptionError, OptionKind, OptionSet, OptionSpec, ProblemOptions};
 use crate::solver::{Algorithm, SearchOptions, StopOptions};
 
@@ -87,6 +88,10 @@ impl<T: Group> FromArgMatches for Flags<T> {
             }
             let invalid = |error| clap::Error::raw(clap::error::ErrorKind::ValueValidation, error);
             self.0.set(spec.name, &given.join(",")).map_err(invalid)?;
+            // The page refuses such a number. A script may print it, so here it is taken at its word.
+            if let Err(doubt) = check_typed(&spec, &given.join(",")) {
+                output::tell("warning", &format!("{doubt} The point was read as a decimal point."));
+            }
         }
         Ok(())
     }

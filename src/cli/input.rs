@@ -162,8 +162,8 @@ impl Input {
 
     /// What to call the network in a figure.
     pub fn title(&self) -> String {
-        if let Some(opened) = self.opened.get() {
-            return opened.project.about.title.clone();
+        if let Some(name) = self.opened.get().map(|opened| &opened.project.about.title).or(self.name.as_ref()) {
+            return name.clone();
         }
         let paths = self.paths().into_iter().filter(|path| !self.is_addition(path));
         let names: Vec<_> = paths.filter_map(|path| path.file_name()?.to_str()).collect();

@@ -56,7 +56,7 @@ test('the package refuses what it does not understand, and stays usable', () => 
       () => solve(network, { hubs: 1, radius: 0 }),
       () => load(files('nodes.csv', 'flows.csv'), { skipUnknown: true }),
       () => load(['nodes.csv']),
-      () => load(files('towns.hubwright'), { 'drop-unused': true }),
+      () => load(files('towns.hubwright', 'nodes.csv', 'flows.csv')),
     ];
     const errors = await Promise.all(attempts.map((attempt) => attempt().catch(String)));
     const control = new AbortController();
@@ -69,7 +69,7 @@ test('the package refuses what it does not understand, and stays usable', () => 
     /^InfeasibleError: /,
     /^InputError: .*skipUnknown.*skip-unknown/,
     /^InputError: Give each file/,
-    /^InputError: .*Leave out the reading options/,
+    /^InputError: .*another network/,
   ];
   expect(errors).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
   expect([stopped.stop, project.seed, project.objective]).toEqual(['interrupted', 7, 6080]);
@@ -86,6 +86,35 @@ test('its types need no others, and catch a misspelt option', () => {
     await solve(network, { hub: 3 });`;
   writeFileSync(inFolder('typed.mts'), source);
   expect(run(`${tool('tsc')} --strict --noEmit --module nodenext --target es2022 --lib es2022 typed.mts`)).toBe('');
+});
+
+/** Each field, each member of a union and each function, with the name of the type that holds it. */
+function declared(source: string): string[] {
+  const code = source.replaceAll(/\/\*[\s\S]*?\*\//g, '');
+  return code.split(/^(?=export|interface|type)/m).flatMap((declaration) => {
+    const [head = '', ...members] = declaration.trim().split(/\s*\n\s*/);
+    const [alias, choices] = members.length === 0 ? head.replace(/;$/, '').split(' = ') : [];
+    if (choices) return choices.split(/ [|&] /).map((choice) => `${alias} = ${choice}`);
+    const name = head.replace(/ extends .*| \{$/, '');
+    return [name, ...members.filter((member) => /\w/.test(member)).map((member) => `${name}: ${member}`)];
+  });
+}
+
+test('its types have only gained since version 0.1.0, and ask for nothing new', () => {
+  const released = readFileSync('tests/browser/fixtures/types-0.1.0.txt', 'utf8');
+  const present = declared(readFileSync(inFolder('node_modules/hubwright/index.d.ts'), 'utf8'));
+  expect(declared(released)).toContain('interface Cost: total: number;');
+  expect(declared(released).filter((member) => !present.includes(member))).toEqual([]);
+
+  const source = `import type * as before from './released.d.mts';
+    import type * as now from 'hubwright';
+    type Given = [before.Input, before.LoadOptions, before.Options, before.Control];
+    export const given = (all: Given): [now.Input, now.LoadOptions, now.Options, now.Control] => all;
+    export const got = (all: [now.Network, now.Run, now.Result]): Fields<[before.Network, before.Run, before.Result]> => all;
+    type Fields<All> = { [Place in keyof All]: Record<keyof All[Place], unknown> };`;
+  writeFileSync(inFolder('released.d.mts'), released);
+  writeFileSync(inFolder('gained.mts'), source);
+  expect(run(`${tool('tsc')} --strict --noEmit --module nodenext --target es2022 --lib es2022 gained.mts`)).toBe('');
 });
 
 test('a bundler takes it with no configuration', async ({ page, baseURL }) => {

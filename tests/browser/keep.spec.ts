@@ -10,15 +10,15 @@ const TOWNS = [
   csvFile('flows.csv', 'origin,destination,flow\na,c,1\nb,c,5\n'),
 ];
 
-async function openTowns(page: Page, address = '?generations=2') {
-  await page.goto(address);
-  await expect(heading(page)).toHaveText('US flights');
+async function openTowns(page: Page) {
+  await page.goto('?sample=generated&size=6&generations=2');
+  await expect(heading(page)).toHaveText('Generated network');
   await page.getByTestId('files').setInputFiles(TOWNS);
   await expect(page.getByTestId('receipt')).toContainText('3 nodes');
 }
 
 async function openFixture(page: Page) {
-  await page.goto('?generations=1');
+  await page.goto('?sample=generated&size=6&generations=1');
   await page.getByTestId('files').setInputFiles(FIXTURE);
   await expect(heading(page)).toHaveText('Four towns');
   await saved(page);

@@ -3,6 +3,7 @@
 mod compare;
 mod generate;
 mod inspect;
+mod json_fields;
 mod process;
 mod round_trip;
 mod solve;

@@ -169,7 +169,10 @@ fn a_sweep_is_outdated_by_any_setting_that_it_did_not_set_itself() {
 }
 
 #[test]
-fn a_sweep_questions_what_may_be_grouped_thousands() {
+fn what_may_be_grouped_thousands_is_questioned() {
+    let ended = Folder::with_towns().run("solve nodes.csv flows.csv --fixed-cost 250.000 --node-costs a=1.500");
+    assert_mentions(&ended.err, &["mean 250000 or 250?", "mean 1500 or 1.5?"]);
+
     let values = |text: &str| format!("fixed-cost={text}").parse::<Variation>().map(|variation| variation.values);
     for grouped in ["1,500,2,500", "1,500", "10,000", "12,500,15,750", "100,500,200,500", "1.500", "1.000..5.000"] {
         assert!(values(grouped).is_err(), "{grouped}");

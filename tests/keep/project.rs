@@ -1,4 +1,5 @@
-//! The project file. The fixtures were written by another program from the format's description, and never change.
+//! The project file. The fixtures never change. Those of version 1 were written by another program from the format's
+//! description, and that of version 2 by the page, with a direct flow, a relay and a period added by hand.
 
 use std::fs;
 use std::io::{Cursor, Read, Write};
@@ -7,11 +8,13 @@ use hubwright::io::generate::GeneratorOptions;
 use hubwright::io::project::{Project, ProjectError};
 use hubwright::io::samples::Sample;
 use hubwright::plan::Finding;
+use hubwright::study::batch::journal::Journal;
 use hubwright::{OptionSet, Settings};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use crate::pacific::{self, SOLVE};
+use crate::planner::{FLOWS, Planner};
 use crate::support::{Folder, assert_mentions};
 
 fn fixture_bytes(name: &str) -> Vec<u8> {
@@ -70,12 +73,38 @@ fn version_1_opens_in_its_other_forms() {
 }
 
 #[test]
+fn version_2_opens_with_its_tables_and_all_its_work() {
+    let mut planner = Planner(fixture("version-2"));
+    let Project { about, tables, network, work, .. } = &planner.0;
+    assert_eq!((about.title.as_str(), about.is_named, work.labels.period.as_str()), ("Five towns", true, "night"));
+    let mut roles: Vec<_> = tables.reports.iter().map(|table| table.role.label()).collect();
+    roles.sort();
+    assert_eq!(roles, ["flows", "hub sizes", "node values", "nodes", "times", "vehicles"]);
+    assert_eq!((network.times.as_ref().unwrap()[1], network.nodes[0].handling_cost), (0.5, Some(0.25)));
+    assert_eq!((network.nodes[1].opening_cost, network.nodes[1].closing_cost), (Some(20.0), Some(10.0)));
+    let design = work.current.as_ref().unwrap();
+    assert_eq!((design.direct[0].flow, network.id(design.relays[0].via)), (2.0, "E"));
+    assert_eq!((work.sweeps[0].option.as_str(), work.sweeps[0].data.is_some()), ("hubs", true));
+
+    let mut journal = Journal::default();
+    journal.read(&planner.0.attachments.get(&work.batches[0].runs).unwrap()).unwrap();
+    assert_eq!(journal.merge().unwrap().batch.runs().len(), 4);
+
+    let scenarios = planner.scenarios();
+    assert_eq!([&scenarios[0].1, &scenarios[1].1], ["earlier data", "flows from forecast.csv"]);
+    planner.open(&[FLOWS]).account();
+    assert_eq!(planner.scenarios()[0], (scenarios[0].0, String::new()));
+}
+
+#[test]
 fn saving_and_opening_changes_no_bit() {
     let sample = |sample: Sample| Project::of_sample(sample, sample.reading(&GeneratorOptions::default()).unwrap());
     let mut endless = fixture("version-1");
     endless.work.alternatives.as_mut().unwrap().base.cost.total = f64::INFINITY;
     endless.options.insert("radius".into(), "a typing error".into());
-    for project in Sample::ALL.map(sample).into_iter().chain([endless, fixture("version-1-plane")]) {
+    for project in
+        Sample::ALL.map(sample).into_iter().chain([endless, fixture("version-1-plane"), fixture("version-2")])
+    {
         let bytes = project.to_bytes().unwrap();
         let again = Project::open("again", &bytes).unwrap();
         assert!(is_same(&project, &again) && again.to_bytes().unwrap() == bytes, "{}", project.about.title);

@@ -62,10 +62,8 @@ function Question({ loader, pending: { kept }, name }: Props) {
       <div role="status">
         <h2>Do these files correct “{kept?.title ?? name}”?</h2>
         <p class="muted">
-          {kept
-            ? 'This browser keeps that project, with the same places.'
-            : 'They share its ids, but few of its places.'}{' '}
-          As a correction, they take its work and its other tables along.
+          {kept ? 'This browser keeps that project, with the same places.' : 'Their places match it only in part.'} As a
+          correction, they take its work and its other tables along.
         </p>
       </div>
       <div class="row">

@@ -30,11 +30,11 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
   const [arrival, setArrival] = useState<'upload' | 'choice'>();
   // The request that is being read. Files that come meanwhile join it.
   const inHand = useRef<Request>();
-  // A link that names no sample may set options for the files that are to come.
+  // A link that names no sample may set options for the files that are to take the place of the first one.
   const link = useRef(options.sample ? {} : options);
 
   const adopt = (opening: Opening, changes: Parameters<SetOptions>[0]) => {
-    if (open.now()) link.current = {};
+    if (open.now() || !opening.madeWith) link.current = {};
     open.adopt(opening, changes);
     setPending(undefined);
     setDecision(undefined);
@@ -71,6 +71,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     if (outcome.kind === 'waits') {
       const { error } = outcome.pending;
       task.setError(error?.lacks ? undefined : error?.faults.join('\n'));
+      setDecision(undefined);
       return setPending(outcome.pending);
     }
     const { opening } = outcome;
@@ -111,6 +112,12 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     });
   };
 
+  const discardFiles = () => {
+    task.cancel();
+    setPending(undefined);
+    task.setError(undefined);
+  };
+
   const goBack = async ({ earlier }: Decision) => {
     task.cancel();
     adopt({ ...earlier, kept: await earlier.stored }, open.addressOf(earlier.packed.state));
@@ -123,7 +130,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     /** The sample that is loading, or else the one that is loaded. */
     sample: (task.loading && !inHand.current && options.sample) || open.held?.loaded.sample,
     /** The tables that are being read, or that wait, or else those of the loaded network. */
-    tables: inHand.current?.tables ?? pending?.tables ?? open.held?.loaded.tables,
+    tables: (task.loading && inHand.current?.tables) ?? pending?.tables ?? open.held?.loaded.tables,
     pending,
     decision,
     /** Whether the network came from files that had just arrived, or from a choice in the receipt. */
@@ -140,9 +147,9 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     },
     /** Reads the tables again, corrected or with some left out. */
     changeTables(tables: Tables) {
-      if (tables.files.length > 0) return void read({ ...basis(), drops: [], tables, reading: tables.reading });
-      setPending(undefined);
-      task.setError(undefined);
+      const hasNew = ({ files }: Tables) => files.some((file) => file.is_new);
+      if (tables.files.length === 0 || (pending && hasNew(pending.tables) && !hasNew(tables))) discardFiles();
+      else read({ ...basis(), drops: [], tables, reading: tables.reading });
     },
     /** Says what the files that wait are. To correct a project that is not open, it opens that first. */
     answer(intent: Intent, kept?: store.Kept) {
@@ -154,11 +161,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
         await take(steps, { joining, attachments, drops: [], reading: { ...own, ...reading }, intent });
       });
     },
-    discardFiles() {
-      task.cancel();
-      setPending(undefined);
-      task.setError(undefined);
-    },
+    discardFiles,
     goBack,
     /** Goes back, and takes the same files the other way. */
     async overrule(made: Decision) {

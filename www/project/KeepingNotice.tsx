@@ -7,13 +7,16 @@ import * as store from './store.ts';
 import { ownProject } from './tabs.ts';
 import type { ProjectControl } from './useProject.ts';
 
+// Read before the page writes its own options into the address.
+const IS_PLAIN_VISIT = !location.search && !ownProject();
+
 /** Warns when work is not being kept, or is not here, and offers a visitor with no link the work of last time. */
 export function KeepingNotice({ project }: { project: ProjectControl }) {
   const { keeping, loader, absent } = project;
   const [earlier, setEarlier] = useState<store.Kept>();
 
   useEffect(() => {
-    if (location.search || ownProject()) return;
+    if (!IS_PLAIN_VISIT) return;
     // A store that fails is reported once there is something to keep in it.
     store.list().then(
       ([latest]) => setEarlier(latest),

@@ -48,7 +48,7 @@ export class Keeper {
       this.#isWorthKeeping ||= draft.handmade || Boolean(state.work.current);
       if (!this.#isWorthKeeping) return;
       this.#waiting = { draft, state };
-      this.isAtRisk = draft.handmade;
+      this.isAtRisk = draft.handmade || !this.#loaded.sample;
       this.#tell({ state: 'saving' });
       this.#queue = this.#queue.then(() => this.#writeLatest());
     } catch (error) {
@@ -87,6 +87,7 @@ export class Keeper {
       this.isAtRisk = false;
       this.#tell({ state: 'saved' });
     } catch (error) {
+      this.isAtRisk = waiting.draft.handmade;
       this.#tell({ state: 'failed', reason: store.whyNotKept(error) });
     }
   }

@@ -6,8 +6,7 @@ use super::{OptionKind, OptionSpec};
 pub fn check_typed(spec: &OptionSpec, text: &str) -> Result<(), String> {
     let field = format!("--{}", spec.name);
     match spec.kind {
-        OptionKind::Number { max, .. } | OptionKind::Integer { max, .. } if max > 1e6 => check_number(&field, text),
-        OptionKind::Limit => check_number(&field, text),
+        kind if kind == OptionKind::AMOUNT || kind == OptionKind::Limit => check_number(&field, text),
         OptionKind::IdValues => {
             text.split(',').filter_map(|item| item.rsplit_once('=')).try_for_each(|(_, it)| check_number(&field, it))
         }

@@ -16,7 +16,7 @@ use crate::plan::KeptBatch;
 use crate::study::batch::{Batch, StudyNetwork};
 use crate::web::network::WebNetwork;
 use crate::web::options::Options;
-use crate::web::project::{Attachment, AttachmentSource};
+use crate::web::project::{Attachment, AttachmentSource, file_stem};
 
 /// Where a network came from, and the options that go with it.
 #[derive(Deserialize, Tsify)]
@@ -122,13 +122,6 @@ impl Roster {
         let kept = KeptBatch { name: String::new(), runs: String::new(), networks: self.keys.clone(), assumptions };
         Ok(BatchData { kept, attachments: Attachment::new_in(&self.attachments) }.into_ts()?)
     }
-}
-
-/// Such as `us-flights` for "US flights".
-#[wasm_bindgen(js_name = fileStem)]
-pub fn file_stem(name: &str) -> String {
-    let words: Vec<&str> = name.split(|letter: char| !letter.is_alphanumeric()).filter(|it| !it.is_empty()).collect();
-    if words.is_empty() { "network".into() } else { words.join("-").to_lowercase().chars().take(60).collect() }
 }
 
 #[wasm_bindgen(js_class = Batch)]

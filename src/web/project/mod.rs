@@ -35,6 +35,13 @@ pub fn attachment_key(bytes: &[u8]) -> String {
     Attachments::key_of(bytes)
 }
 
+/// Such as `us-flights` for "US flights".
+#[wasm_bindgen(js_name = fileStem)]
+pub fn file_stem(name: &str) -> String {
+    let words: Vec<&str> = name.split(|letter: char| !letter.is_alphanumeric()).filter(|it| !it.is_empty()).collect();
+    if words.is_empty() { "network".into() } else { words.join("-").to_lowercase().chars().take(60).collect() }
+}
+
 /// The options that stay behind with a network when another is opened.
 #[wasm_bindgen(js_name = networkOptionNames)]
 pub fn network_option_names() -> Vec<String> {
