@@ -15,28 +15,45 @@ pub fn lesser(a: f64, b: f64) -> f64 {
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512bw+avx512dq", "x86_64+avx2"))]
 pub fn min_plus(message: &mut [f64], rate: f64, legs: &[[f64; LANES]], rows: &[(usize, f64)]) {
     #[inline(always)]
-    fn blocks<const N: usize>(
-        out: &mut [f64],
-        rate: f64,
-        legs: &[[f64; LANES]],
-        rows: impl Iterator<Item = (usize, f64)>,
-    ) {
+    fn blocks<const N: usize>(out: &mut [f64], rate: f64, legs: &[[f64; LANES]], rows: &[(usize, f64)]) {
         let mut least = [f64::INFINITY; N];
-        for (start, charged) in rows {
+        for &(start, charged) in rows {
             let row = &legs[start..][..N / LANES].as_flattened()[..N];
             (0..N).for_each(|lane| least[lane] = lesser(rate * row[lane] - charged, least[lane]));
         }
         out.copy_from_slice(&least[..out.len()]);
     }
-    for (index, out) in message.chunks_mut(4 * LANES).enumerate() {
-        let rows = rows.iter().map(|&(start, charged)| (start + 4 * index, charged));
-        match out.len().div_ceil(LANES) {
-            1 => blocks::<LANES>(out, rate, legs, rows),
-            2 => blocks::<{ 2 * LANES }>(out, rate, legs, rows),
-            3 => blocks::<{ 3 * LANES }>(out, rate, legs, rows),
-            _ => blocks::<{ 4 * LANES }>(out, rate, legs, rows),
+    match message.len().div_ceil(LANES) {
+        1 => return blocks::<LANES>(message, rate, legs, rows),
+        2 => return blocks::<{ 2 * LANES }>(message, rate, legs, rows),
+        3 => return blocks::<{ 3 * LANES }>(message, rate, legs, rows),
+        4 => return blocks::<{ 4 * LANES }>(message, rate, legs, rows),
+        _ => message.fill(f64::INFINITY),
+    }
+    // A longer message does not fit in the registers, so rows are taken four at a time. A short batch repeats its last.
+    for batch in rows.chunks(4) {
+        let row = |at: usize| {
+            let (start, charged) = batch[at.min(batch.len() - 1)];
+            (&legs[start..].as_flattened()[..message.len()], charged)
+        };
+        let [a, b, c, d] = [row(0), row(1), row(2), row(3)];
+        for (at, least) in message.iter_mut().enumerate() {
+            let cost = |(row, charged): (&[f64], f64)| rate * row[at] - charged;
+            *least = lesser(lesser(lesser(cost(a), cost(b)), lesser(cost(c), cost(d))), *least);
         }
     }
+}
+
+/// The greatest of the values.
+#[inline]
+pub fn greatest(values: &[f64]) -> f64 {
+    -least_of(values, values, |value, _| -value)
+}
+
+/// The greatest of the values, without their signs.
+#[inline]
+pub fn largest(values: &[f64]) -> f64 {
+    -least_of(values, values, |value, _| -value.abs())
 }
 
 #[inline(always)]

@@ -19,7 +19,6 @@ mod mps;
 mod multiple;
 mod pairs;
 mod part_loads;
-mod partition;
 mod possible_hubs;
 mod prover;
 mod route_rows;

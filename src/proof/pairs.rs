@@ -1,7 +1,7 @@
 //! Pairs of nodes as factors, and the min-sum messages that share each pair's transfer cost between its two ends.
 //!
-//! For hubs `k` and `m` of the two ends, the two messages never add up to more than the pair's cost. So the allocations'
-//! costs underestimate every design, whatever else is done to raise the bound.
+//! For hubs `k` and `m` of the two ends, the two messages never add up to more than the pair's cost. So the costs of
+//! the allocations underestimate every design, whatever else is done to raise the bound.
 
 use std::ops::Range;
 
@@ -10,6 +10,9 @@ use super::kernels::{LANES, add_rows};
 use super::possible_hubs::PossibleHubs;
 use super::route_rows::RouteRows;
 use super::trunk_rows::TrunkRows;
+
+/// A node passes this share of its slack on to its partners. The rest stays in sight of the location problem.
+const SHARE_PASSED_ON: f64 = 0.8;
 
 /// The other end of a pair with flow.
 #[derive(Clone, Copy)]
@@ -71,6 +74,19 @@ impl Pairs {
         if model.has_pair_costs() { (2.0 * model.network.flows.pairs() as f64 / nodes).min(nodes) } else { 0.0 }
     }
 
+    /// The number of each node's partners.
+    pub fn counts(model: &LinearCosts) -> Vec<f64> {
+        let mut counts = vec![0.0; model.size()];
+        for from in 0..model.size() {
+            model.for_each_flow_from(from, |to, _| {
+                if from < to || model.network.flows.between(to, from) == 0.0 {
+                    (counts[from], counts[to]) = (counts[from] + 1.0, counts[to] + 1.0);
+                }
+            });
+        }
+        counts
+    }
+
     pub fn new(model: &LinearCosts, forbidden: f64) -> Self {
         let mut pairs = Vec::new();
         for from in (0..model.size()).filter(|_| model.has_pair_costs()) {
@@ -90,10 +106,10 @@ impl Pairs {
         &self.of_node[node]
     }
 
-    /// One node's turn in a sweep. It takes all it can from the partners behind it, then gives `share` of its slack to
+    /// One node's turn in a sweep. It takes all it can from the partners behind it, then gives most of its slack to
     /// those ahead. Returns the work done.
     pub fn visit(&self, turn: Turn, nodes: &mut [PossibleHubs], mut update: impl FnMut(usize, Change)) -> usize {
-        let Turn { end: node, direction, share, .. } = turn;
+        let Turn { end: node, direction, passes_on, .. } = turn;
         let partners = &self.of_node[node];
         if partners.is_empty() {
             return 0;
@@ -111,9 +127,9 @@ impl Pairs {
 
         let side = |range: Range<usize>| partners[range].iter().map(Partner::flow).sum::<f64>();
         let whole = side(ahead.clone()).max(side(behind));
-        if share > 0.0 && width > 1 {
+        if passes_on && width > 1 {
             for at in ahead {
-                let part = share * partners[at].flow() / whole;
+                let part = SHARE_PASSED_ON * partners[at].flow() / whole;
                 let message = &mut possible.messages[at * width..][..width];
                 message.iter_mut().zip(&belief).for_each(|(message, belief)| *message -= part * belief);
             }
@@ -152,8 +168,8 @@ pub struct Turn<'a> {
     pub model: &'a LinearCosts,
     pub end: usize,
     pub direction: Direction,
-    /// The share of its slack that it gives to the partners ahead.
-    pub share: f64,
+    /// Whether it gives slack to the partners ahead.
+    pub passes_on: bool,
 }
 
 /// What a turn did to a node.

@@ -17,9 +17,13 @@ use crate::model::Objective;
 
 /// About so many pairs of allocations are compared in one piece of work.
 const WORK_IN_A_PIECE: usize = 10_000_000;
-const STEPS_IN_A_ROUND: usize = 30;
-/// A node passes this share of its slack on to its links. The rest stays in sight of the location problem.
-const SHARE_PASSED_ON: f64 = 0.8;
+
+/// While there are groups, a sweep is dear and the bound rules little out.
+struct Rhythm {
+    /// Subgradient steps in a round.
+    steps: usize,
+    rounds_to_stock: usize,
+}
 
 /// Between whom the messages pass.
 #[derive(Clone)]
@@ -70,19 +74,26 @@ impl Single {
         Self { model, messages, nodes, prices, magnitudes, rounds: 0, visited, has_shrunk: true, surcharge: None }
     }
 
+    fn rhythm(&self) -> Rhythm {
+        match self.messages {
+            Messages::Pairs(_) => Rhythm { steps: 30, rounds_to_stock: 5 },
+            Messages::Groups(_) => Rhythm { steps: 50, rounds_to_stock: 10 },
+        }
+    }
+
     /// Now and then the nodes keep their slack, so that the location problem sees it all and rules out more.
     fn is_taking_stock(&self) -> bool {
-        self.rounds.is_multiple_of(5)
+        self.rounds.is_multiple_of(self.rhythm().rounds_to_stock)
     }
 
     /// Goes on with the sweep, and returns whether it is complete.
     fn sweep(&mut self) -> bool {
         let size = if let Messages::Groups(groups) = &self.messages { groups.len() } else { self.nodes.len() };
         let direction = if self.rounds % 2 == 1 { Direction::Forward } else { Direction::Backward };
-        let (share, mut work) = (if self.is_taking_stock() { 0.0 } else { SHARE_PASSED_ON }, 0);
+        let (passes_on, mut work) = (!self.is_taking_stock(), 0);
         while self.visited < size && work < WORK_IN_A_PIECE {
             let end = if direction == Direction::Forward { self.visited } else { size - 1 - self.visited };
-            let turn = Turn { model: &self.model, end, direction, share };
+            let turn = Turn { model: &self.model, end, direction, passes_on };
             let update = |node: usize, change: Change| {
                 self.prices.of_node[node] += change.gain;
                 self.magnitudes[node] = change.magnitude;
@@ -134,10 +145,11 @@ impl Single {
         if surcharge.is_infinite() {
             return surcharge;
         }
+        let steps = self.rhythm().steps;
         let (nodes, prices) = (&mut self.nodes, &mut self.prices);
         let mut location = Location::new(&self.model, nodes, prices);
         location.constant += surcharge;
-        let bound = location.ascend(nodes, prices, STEPS_IN_A_ROUND, incumbent)
+        let bound = location.ascend(nodes, prices, steps, incumbent)
             - rounding_margin(nodes.len(), self.magnitudes.iter().sum());
         if bound >= incumbent.cutoff() {
             return bound;
@@ -209,6 +221,10 @@ impl Relaxation for Single {
         self.nodes[node].retain(|_, other| other == hub);
         other.nodes[node].retain(|_, other| other != hub);
         Some(Box::new(other))
+    }
+
+    fn has_more_to_try(&self) -> bool {
+        matches!(&self.messages, Messages::Groups(groups) if groups.can_refine())
     }
 
     fn bytes(&self) -> usize {

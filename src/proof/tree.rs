@@ -14,6 +14,11 @@ pub trait Relaxation: Send {
     /// Keeps one part of the designs and returns the other, unless this relaxation cannot branch.
     fn split(&mut self) -> Option<Box<dyn Relaxation>>;
 
+    /// Whether it can still tighten itself, so that it is too early to branch.
+    fn has_more_to_try(&self) -> bool {
+        false
+    }
+
     fn bytes(&self) -> usize;
 }
 
@@ -94,6 +99,8 @@ impl Tree {
         }
         if branch.bound >= incumbent.cutoff() {
             self.take_next();
+        } else if branch.relaxation.has_more_to_try() {
+            self.rounds.clear();
         } else if self.has_stalled(incumbent) {
             self.split();
             self.take_next();

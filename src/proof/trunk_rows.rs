@@ -1,7 +1,7 @@
 //! The trunks between one end's possible hubs and other hubs, gathered into padded rows as they are needed.
 
 use super::costs::{LinearCosts, Measure};
-use super::kernels::{LANES, min_plus};
+use super::kernels::{LANES, greatest, min_plus};
 use super::possible_hubs::PossibleHubs;
 
 const UNSEEN: u32 = u32::MAX;
@@ -39,14 +39,13 @@ impl TrunkRows {
     }
 
     fn gather(&mut self, model: &LinearCosts, far: usize) {
-        self.start_of[far] = self.blocks.len() as u32;
-        for hubs in self.near.chunks(LANES) {
-            let mut block = [0.0; LANES];
-            for (figure, &near) in block.iter_mut().zip(hubs) {
-                let (from, to) = if self.is_outward { (near as usize, far) } else { (far, near as usize) };
-                *figure = model.on_trunk(self.measure, from, to);
-            }
-            self.blocks.push(block);
+        let start = self.blocks.len();
+        self.start_of[far] = start as u32;
+        self.blocks.resize(start + self.near.len().div_ceil(LANES), [0.0; LANES]);
+        let cells = self.blocks[start..].as_flattened_mut().iter_mut().zip(self.near.iter().map(|&near| near as usize));
+        match self.is_outward {
+            true => cells.for_each(|(figure, near)| *figure = model.on_trunk(self.measure, near, far)),
+            false => cells.for_each(|(figure, near)| *figure = model.on_trunk(self.measure, far, near)),
         }
     }
 
@@ -55,11 +54,12 @@ impl TrunkRows {
     /// Skips each far hub that is charged so much less than the dearest that every near hub does better with that one.
     /// After a few sweeps, that is most of them.
     pub fn pull(&mut self, model: &LinearCosts, flow: f64, other: &PossibleHubs, back: u32, message: &mut [f64]) {
-        let far = other.iter().zip(other.message(back as usize).iter().copied());
-        let Some((dearest, most)) = far.clone().reduce(|a, b| if b.1 > a.1 { b } else { a }) else { return };
+        let charges = other.message(back as usize);
+        let most = greatest(charges);
+        let dearest = other.hubs[charges.iter().position(|&charged| charged == most).unwrap_or(0)] as usize;
         let detours = model.has_symmetric_trunks().then(|| model.detours(dearest));
         self.rows.clear();
-        for (hub, charged) in far {
+        for (hub, &charged) in other.iter().zip(charges) {
             if detours.is_none_or(|detours| most - charged <= flow * detours[hub]) {
                 let start = self.start(model, hub);
                 self.rows.push((start, charged));

@@ -1,17 +1,20 @@
 use std::sync::Arc;
 
 use hubwright::model::{Design, Problem};
-use hubwright::proof::{Memory, PROOF_TOLERANCE, Prover, Weakness};
+use hubwright::proof::{Memory, PROOF_TOLERANCE, Prover, Weakness, full_size};
 
 use crate::support::random_case::Case;
 use crate::support::{on_a_line, problem, solve};
 
 const MOST_STEPS: usize = 1_000_000;
+/// Leaves only the coarse bound.
+pub const NO_MEMORY: Memory = Memory { tables: 0, branches: 0 };
 
-/// The random problems that are not refused at once.
+/// The random problems that are not refused at once. One in three starts from hubs of today.
 pub fn cases(seeds: std::ops::Range<u64>, sizes: &[usize]) -> impl Iterator<Item = (u64, Case, Arc<Problem>)> {
     seeds.filter_map(|seed| {
         let case = Case::random(seed, sizes[seed as usize % sizes.len()]);
+        let case = if seed / 8 % 3 == 0 { case.with_changes(seed) } else { case };
         let problem = problem(&case.network, &case.options).ok()?;
         Some((seed, case, Arc::new(problem)))
     })
@@ -20,7 +23,7 @@ pub fn cases(seeds: std::ops::Range<u64>, sizes: &[usize]) -> impl Iterator<Item
 /// Runs to the end. After every step, which is wherever a caller could stop, the bound must not have fallen and must
 /// not exceed `limit` by so much as a bit.
 #[track_caller]
-fn run_checked(prover: &mut Prover, limit: f64, seed: u64) {
+pub fn run_checked(prover: &mut Prover, limit: f64, seed: u64) {
     let mut before = 0.0;
     for _ in 0..MOST_STEPS {
         let bound = prover.bound();
@@ -83,13 +86,33 @@ fn no_search_beats_a_proof() {
     assert!(proofs > 80, "{proofs}");
 }
 
+/// With too little memory for all pairs, the nodes start in groups.
+#[test]
+fn groups_of_nodes_give_a_valid_bound_and_mostly_the_same_proof() {
+    let (mut grouped, mut proofs, mut cramped) = (0, 0, 0);
+    for (seed, _, problem) in cases(0..150, &[12, 16, 20]).filter(|(_, case, _)| !case.multiple) {
+        let mut full = Prover::new(problem.clone());
+        run_checked(&mut full, f64::INFINITY, seed);
+        let optimum = full.best().map_or(f64::INFINITY, |best| best.objective);
+        let tables = (0.8 * full_size(&problem)) as usize * size_of::<f64>();
+        let mut prover = Prover::within(problem, Memory { tables, branches: if seed % 4 == 0 { 0 } else { 1 << 24 } });
+        run_checked(&mut prover, optimum, seed);
+        let bound = prover.bound();
+        assert!(bound.proven || prover.is_infeasible() || bound.weakness.is_some(), "seed {seed}");
+        grouped += usize::from(bound.weakness != Some(Weakness::Size));
+        proofs += usize::from(bound.weakness.is_none() && bound.proven);
+        cramped += usize::from(bound.weakness == Some(Weakness::Memory));
+    }
+    assert!(grouped > 50 && 2 * proofs > grouped && cramped > 0, "{grouped} {proofs} {cramped}");
+}
+
 #[test]
 fn the_coarse_bound_is_valid_and_of_some_use() {
     let mut shares = Vec::new();
     for (seed, case, problem) in cases(0..600, &[3, 5, 6]) {
         let optimum = case.optimum().map_or(f64::INFINITY, |optimum| optimum.0);
         for start in [None, poor_design(&case)] {
-            let mut prover = Prover::within(problem.clone(), Memory { tables: 0, branches: 0 });
+            let mut prover = Prover::within(problem.clone(), NO_MEMORY);
             start.iter().for_each(|design| prover.offer(design));
             run_checked(&mut prover, optimum, seed);
             assert_eq!(prover.bound().weakness, Some(Weakness::Size));

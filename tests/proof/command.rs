@@ -42,6 +42,24 @@ fn infeasibility_is_proven_where_the_search_can_only_fail() {
 }
 
 #[test]
+fn a_linehaul_problem_is_proven_or_its_bound_is_called_weak() {
+    let (folder, trucks) = (Folder::empty(), "--sample generated --size 6 --vehicles truck,40,50,1 --generations 2");
+    let proved = folder.json(&format!("solve {trucks} --prove"));
+    assert!(proved["proven"] == true && proved["weak_bound"].is_null());
+    let bounded = folder.json(&format!("solve {trucks} --direct on --prove"));
+    assert!(bounded["proven"] == false && bounded["lower_bound"].as_f64() > Some(0.0));
+    assert_mentions(bounded["weak_bound"].as_str().unwrap(), &["weak", "vehicles"]);
+    assert_mentions(&folder.text(&format!("solve {trucks} --direct on --prove")), &["At most", "weak"]);
+}
+
+#[test]
+fn export_counts_vehicles_and_refuses_too_many_relays() {
+    let (folder, trucks) = (Folder::empty(), "--sample generated --vehicles truck,40,50,1 --mps model.mps");
+    assert_eq!(folder.json(&format!("export {trucks} --size 6"))["integers"], 6 * 5);
+    folder.fails(&format!("export {trucks} --size 40 --relay on"), 2, &["12,000,000"]);
+}
+
+#[test]
 fn bad_times_are_refused() {
     let folder = Folder::with_towns();
     folder.fails(&format!("solve {TOWNS} --prove-time 5"), 2, &["--prove"]);

@@ -6,6 +6,7 @@ mod command;
 #[allow(dead_code, reason = "these tests use a part of it")]
 mod folder;
 mod highs;
+mod linehaul;
 mod root;
 #[path = "../support/mod.rs"]
 mod support;

@@ -8,7 +8,7 @@ import highspy
 
 def solve(path: str) -> dict | None:
     solver = highspy.Highs()
-    for name, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9}.items():
+    for name, value in {"output_flag": False, "threads": 1, "mip_rel_gap": 1e-9, "mip_feasibility_tolerance": 1e-9}.items():
         solver.setOptionValue(name, value)
     if solver.readModel(path) != highspy.HighsStatus.kOk:
         sys.exit(f"HiGHS cannot read {path} cleanly")
@@ -19,8 +19,7 @@ def solve(path: str) -> dict | None:
     if status != highspy.HighsModelStatus.kOptimal:
         sys.exit(f"{path}: {status}")
     values = zip(solver.getLp().col_names_, solver.getSolution().col_value)
-    ones = [name for name, value in values if name[0] in "zh" and value > 0.5]
-    return {"objective": solver.getInfo().objective_function_value, "ones": ones}
+    return {"objective": solver.getInfo().objective_function_value, "values": {name: value for name, value in values if value > 1e-9}}
 
 
 print(json.dumps([solve(path) for path in sys.argv[1:]]))

@@ -67,7 +67,7 @@ impl LinearCosts {
     }
 
     /// The part of a route between its hubs. Each measure takes the relay that suits it best.
-    #[inline]
+    #[inline(always)]
     pub fn on_trunk(&self, measure: Measure, from: usize, to: usize) -> f64 {
         match (measure, &self.tables) {
             (Measure::Cost, _) => self.trunk_rate(from, to),

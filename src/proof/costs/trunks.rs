@@ -9,7 +9,7 @@ const MOST_NODES_WITH_DETOURS: usize = 2048;
 
 impl LinearCosts {
     /// Infinite for a missing leg. In a line-haul problem it includes half the handling at both ends.
-    #[inline]
+    #[inline(always)]
     pub fn trunk_rate(&self, from: usize, to: usize) -> f64 {
         match &self.tables {
             Some(tables) => tables.trunk_rates[from * self.size() + to],

@@ -3,13 +3,17 @@
 use crate::model::Network;
 
 const ROUNDS_OF_HALVING: usize = 3;
+/// A busy node is a group by itself, since small neighbours would keep it from passing on its slack. It needs this
+/// share of a mean group's flow, and at most that share of the groups are such nodes.
+const LEAST_WEIGHT_ALONE: f64 = 0.25;
+const MOST_ALONE: f64 = 0.6;
 
 /// Halves groups until there are `count`, or until each is at one spot.
 pub fn divide(network: &Network, groups: Vec<Vec<usize>>, count: usize) -> Vec<Vec<usize>> {
     let mut weights: Vec<f64> = (0..network.size()).map(|node| weight(network, node)).collect();
     weights.sort_by(|a, b| b.total_cmp(a));
-    let heavy = weights[((count as f64 * 0.6) as usize).min(network.size() - 1)]
-        .max(2.0 * network.total_flow() / count as f64 * 0.25);
+    let heavy = weights[((count as f64 * MOST_ALONE) as usize).min(network.size() - 1)]
+        .max(2.0 * network.total_flow() / count as f64 * LEAST_WEIGHT_ALONE);
     let groups = groups.into_iter().flat_map(|members| {
         let (alone, rest): (Vec<usize>, Vec<usize>) =
             members.into_iter().partition(|&node| weight(network, node) > heavy);
