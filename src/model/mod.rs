@@ -45,6 +45,6 @@ pub use problem::{Problem, ProblemError};
 pub use problem_options::{Allocation, DistanceUnit, Objective, ProblemOptions};
 pub use route::{Route, Way};
 pub use routing::{Router, leg_cost};
-pub use tariff::{Mix, Offer, SLACK, Staircase, Step, Tariff};
+pub use tariff::{Mix, Offer, SLACK, Staircase, Step, Tariff, whole_above};
 pub use traffic::{Traffic, Trunk};
 pub use violation::Violation;

@@ -74,28 +74,6 @@ pub struct Staircase {
     /// For each step, the vehicle that it adds to an earlier step, and that step.
     origins: Vec<(u8, u32)>,
     best: Offer,
-    /// The same again for the usual, short staircase, in the form that is priced fastest.
-    short: Option<Short>,
-}
-
-/// So many steps above the empty mix fit a [`Short`].
-const SHORT: usize = 4;
-
-#[derive(Clone, Debug)]
-struct Short {
-    /// The capacity of each step but the last, and then infinity.
-    capacities: [f64; SHORT],
-    costs: [f64; SHORT + 1],
-    top: f64,
-    per_capacity: f64,
-}
-
-/// Without vehicles, so that every load is free.
-impl Default for Staircase {
-    fn default() -> Self {
-        let short = Short { capacities: [f64::INFINITY; SHORT], costs: [0.0; SHORT + 1], top: 0.0, per_capacity: 0.0 };
-        Self { steps: vec![Step::default()], origins: vec![(0, 0)], best: Offer::default(), short: Some(short) }
-    }
 }
 
 impl Staircase {
@@ -105,7 +83,9 @@ impl Staircase {
 
     /// Exact up to `largest_load`, unless that takes more than `most_steps`.
     pub fn new(tariff: &Tariff, largest_load: f64, most_steps: usize) -> Self {
-        let mut stairs = Self::default();
+        let mut stairs = Self { steps: Vec::with_capacity(8), origins: Vec::with_capacity(8), best: Offer::default() };
+        stairs.steps.push(Step::default());
+        stairs.origins.push((0, 0));
         let Some(best) = tariff.best_offer() else { return stairs };
         stairs.best = best;
         let largest = tariff.offers.iter().fold(0.0, |largest, offer| offer.capacity.max(largest));
@@ -141,37 +121,17 @@ impl Staircase {
         let needed = stairs.steps.iter().position(|step| step.capacity >= last_without_best.max(best.capacity));
         stairs.steps.truncate(needed.map_or(usize::MAX, |place| place + 1));
         stairs.origins.truncate(stairs.steps.len());
-        stairs.short = stairs.shortened();
         stairs
     }
 
-    fn shortened(&self) -> Option<Short> {
-        let (last, earlier) = self.steps.split_last().filter(|(_, earlier)| earlier.len() <= SHORT)?;
-        Some(Short {
-            capacities: std::array::from_fn(|place| earlier.get(place).map_or(f64::INFINITY, |step| step.capacity)),
-            costs: std::array::from_fn(|place| self.steps.get(place).unwrap_or(last).cost),
-            top: last.capacity,
-            per_capacity: if earlier.is_empty() { 0.0 } else { 1.0 / self.best.capacity },
-        })
+    /// From the empty mix up to where they repeat.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
     }
 
-    /// The cost of the step that holds `load`. The search spends most of its time here, so it takes no branch on the load.
-    #[inline(always)]
-    pub fn cost(&self, load: f64) -> f64 {
-        let Some(short) = &self.short else { return self.holding(load).cost };
-        let excess = (load - short.top) * short.per_capacity;
-        let repeats = round_up(if excess > 0.0 { excess } else { 0.0 });
-        let rest = load - repeats * self.best.capacity;
-        let place: usize = short.capacities.iter().map(|&capacity| usize::from(capacity < rest)).sum();
-        short.costs[place] + repeats * self.best.cost
-    }
-
-    pub fn steps(&self) -> usize {
-        self.steps.len()
-    }
-
-    pub fn has_vehicles(&self) -> bool {
-        self.steps.len() > 1
+    /// The vehicle by which the steps repeat.
+    pub fn period(&self) -> Step {
+        Step { capacity: self.best.capacity, cost: self.best.cost }
     }
 
     /// The cheapest step that holds `load`.
@@ -210,7 +170,7 @@ impl Staircase {
     fn locate(&self, load: f64) -> (f64, usize) {
         let last = self.steps.len() - 1;
         let excess = load - self.steps[last].capacity;
-        let repeats = if excess > 0.0 && last > 0 { round_up(excess / self.best.capacity) } else { 0.0 };
+        let repeats = if excess > 0.0 && last > 0 { whole_above(excess / self.best.capacity) } else { 0.0 };
         let rest = load - repeats * self.best.capacity;
         (repeats, self.steps[..last].partition_point(|step| step.capacity < rest))
     }
@@ -231,7 +191,7 @@ fn is_better(step: Step, other: Step, wins_ties: bool) -> bool {
 
 /// `ceil` for a positive number, without the library call that it is on older processors.
 #[inline]
-fn round_up(value: f64) -> f64 {
+pub fn whole_above(value: f64) -> f64 {
     const WHOLE_FROM: f64 = 4_503_599_627_370_496.0;
     let nearest = (value + WHOLE_FROM) - WHOLE_FROM;
     nearest + f64::from(u8::from(nearest < value))

@@ -180,7 +180,7 @@ impl Solver {
         search.validate()?;
         stop.validate()?;
         Ok(Self {
-            limits: stop.or_stall(problem.size()),
+            limits: stop.or_stall(&problem),
             engine: engine(search.resolved()),
             problem,
             state: State::Preparing(0),

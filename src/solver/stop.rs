@@ -1,12 +1,13 @@
 //! When a run ends.
 
-use crate::model::OptionKind as Kind;
 use crate::model::options::{choice, option_set};
+use crate::model::{OptionKind as Kind, Problem};
 
 /// With no criterion given, a run ends after this many generations without a better design.
 const DEFAULT_STALL: u64 = 50;
 /// Above this many nodes generations are long, so the stall shrinks in proportion, down to a fifth.
 const MOST_NODES_FOR_FULL_STALL: u64 = 1000;
+const MOST_LINEHAUL_NODES_FOR_FULL_STALL: u64 = 20;
 const GENERATIONS: u64 = 1_000_000_000;
 
 option_set! {
@@ -38,8 +39,10 @@ choice! {
 }
 
 impl StopOptions {
-    pub(super) fn or_stall(&self, nodes: usize) -> Self {
-        let stall = (DEFAULT_STALL * MOST_NODES_FOR_FULL_STALL / nodes as u64).clamp(DEFAULT_STALL / 5, DEFAULT_STALL);
+    pub(super) fn or_stall(&self, problem: &Problem) -> Self {
+        let most_nodes =
+            if problem.is_linear() { MOST_NODES_FOR_FULL_STALL } else { MOST_LINEHAUL_NODES_FOR_FULL_STALL };
+        let stall = (DEFAULT_STALL * most_nodes / problem.size() as u64).clamp(DEFAULT_STALL / 5, DEFAULT_STALL);
         if *self == Self::default() { Self { stall: Some(stall), ..Self::default() } } else { self.clone() }
     }
 

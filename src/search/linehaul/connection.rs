@@ -5,21 +5,24 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::instance::Instance;
-use crate::model::{Leg, Link, SLACK, Staircase};
+use super::ladder::Ladder;
+use crate::model::{Leg, Link, SLACK};
 
 /// The flow from the first node to the second, and back.
 pub type Loads = [f64; 2];
 
-/// Only fleets of many, almost equally cheap vehicles have more steps. The search then prices a load a little high.
-const MOST_STEPS: usize = 2048;
 /// The cache is emptied when its staircases have this many steps, at about 25 bytes each.
 const CACHED_STEPS: usize = 1 << 20;
 /// What a connection weighs in the cache besides its steps.
-const OVERHEAD: usize = 16;
+const OVERHEAD: usize = 10;
+/// The cache of feeders' scores is emptied when it holds this many.
+const CACHED_SCORES: usize = 1 << 21;
 
 #[derive(Debug, Default)]
 pub struct Connection {
-    stairs: [Staircase; 2],
+    out: Ladder,
+    /// `None` where it is the same.
+    back: Option<Box<Ladder>>,
     /// 0 where a direction is missing.
     rates: [f64; 2],
     missing: [bool; 2],
@@ -48,14 +51,9 @@ impl Connection {
         let is_round_trip = problem.has_round_trips(leg.kind());
         let tariffs = [problem.tariff(link), problem.tariff(link.reverse())];
         let finite = |rate: f64| if rate.is_finite() { rate } else { 0.0 };
-        let out = Staircase::new(&tariffs[0], largest_load, MOST_STEPS);
-        let back = match (is_round_trip, tariffs[0].offers == tariffs[1].offers) {
-            (true, _) => Staircase::default(),
-            (false, true) => out.clone(),
-            (false, false) => Staircase::new(&tariffs[1], largest_load, MOST_STEPS),
-        };
         Self {
-            stairs: [out, back],
+            out: Ladder::new(&tariffs[0], largest_load),
+            back: (tariffs[0].offers != tariffs[1].offers).then(|| Box::new(Ladder::new(&tariffs[1], largest_load))),
             rates: tariffs.each_ref().map(|tariff| finite(tariff.rate)),
             missing: tariffs.each_ref().map(|tariff| tariff.is_missing()),
             is_round_trip,
@@ -73,8 +71,8 @@ impl Connection {
 
     #[inline(always)]
     pub fn cost(&self, instance: &Instance, loads: Loads) -> f64 {
-        let least = instance.problem.least_flow;
-        let vehicles = |side: usize, load: f64| self.stairs[side].cost(if load > least { load * HOLDS } else { 0.0 });
+        let loads = loads.map(|load| if load > instance.problem.least_flow { load } else { 0.0 });
+        let vehicles = |side: usize, load: f64| self.ladder(side).cost(load * HOLDS);
         let haul = self.rates[0] * loads[0] + self.rates[1] * loads[1];
         haul + match self.is_round_trip {
             true => 2.0 * vehicles(0, if loads[0] > loads[1] { loads[0] } else { loads[1] }),
@@ -95,35 +93,36 @@ impl Connection {
     }
 
     pub fn has_vehicles(&self, side: usize) -> bool {
-        self.stairs(side).has_vehicles()
+        self.ladder(side).has_vehicles()
     }
 
     /// What the vehicles of one direction hold. Without vehicles, that is the load itself.
     pub fn room(&self, instance: &Instance, loads: Loads, side: usize) -> f64 {
         match self.held(loads, side) {
             load if load <= instance.problem.least_flow => 0.0,
-            load if self.has_vehicles(side) => self.stairs(side).holding(load * HOLDS).capacity,
+            load if self.has_vehicles(side) => self.ladder(side).room(load * HOLDS),
             load => load,
         }
     }
 
     /// The most that a cheaper mix holds in one direction.
     pub fn room_below(&self, loads: Loads, side: usize) -> f64 {
-        self.stairs(side).below(self.held(loads, side) * HOLDS).capacity
+        self.ladder(side).room_below(self.held(loads, side) * HOLDS)
     }
 
     /// The most that the next dearer mix holds in one direction.
     pub fn room_above(&self, instance: &Instance, loads: Loads, side: usize) -> f64 {
         let beyond = self.room(instance, loads, side) * (1.0 + SLACK) + f64::MIN_POSITIVE;
-        if self.has_vehicles(side) { self.stairs(side).holding(beyond).capacity } else { f64::INFINITY }
+        if self.has_vehicles(side) { self.ladder(side).room(beyond) } else { f64::INFINITY }
     }
 
     fn held(&self, loads: Loads, side: usize) -> f64 {
         if self.is_round_trip { loads[0].max(loads[1]) } else { loads[side] }
     }
 
-    fn stairs(&self, side: usize) -> &Staircase {
-        &self.stairs[if self.is_round_trip { 0 } else { side }]
+    #[inline(always)]
+    fn ladder(&self, side: usize) -> &Ladder {
+        self.back.as_deref().filter(|_| side == 1).unwrap_or(&self.out)
     }
 }
 
@@ -135,18 +134,21 @@ const HOLDS: f64 = 1.0 / (1.0 + SLACK);
 pub struct Connections {
     known: FxHashMap<u64, Arc<Connection>>,
     steps: usize,
+    /// For some sites, each node's [`feeder_score`](Self::feeder_score) without direct links, or NaN.
+    scores: Vec<Vec<f64>>,
+    scores_held: usize,
 }
 
 impl Connections {
     #[inline]
     pub fn get(&mut self, instance: &Instance, link: Link) -> &Arc<Connection> {
         if self.steps > CACHED_STEPS {
-            *self = Self::default();
+            (self.known, self.steps) = Default::default();
         }
         let key = (link.leg as u64) << 32 | (link.from as u64) << 16 | link.to as u64;
         self.known.entry(key).or_insert_with(|| {
             let connection = Connection::new(instance, link);
-            self.steps += OVERHEAD + connection.stairs.iter().map(Staircase::steps).sum::<usize>();
+            self.steps += OVERHEAD + connection.ladder(0).extra_steps() + connection.ladder(1).extra_steps();
             Arc::new(connection)
         })
     }
@@ -154,5 +156,32 @@ impl Connections {
     #[inline]
     pub fn feeder(&mut self, instance: &Instance, node: usize, hub: usize) -> &Arc<Connection> {
         self.get(instance, Link::new(Leg::Collection, node, hub))
+    }
+
+    /// The score of a node's feeder if its hub were at `site`. It has loads of its own only beside direct links.
+    #[inline]
+    pub fn feeder_score(&mut self, instance: &Instance, node: usize, site: usize, direct_loads: Option<Loads>) -> f64 {
+        if let Some(loads) = direct_loads {
+            return self.feeder(instance, node, site).score(instance, loads);
+        }
+        match self.scores.get(site).and_then(|scores| scores.get(node)) {
+            Some(&score) if !score.is_nan() => score,
+            _ => self.score_feeder(instance, node, site),
+        }
+    }
+
+    #[cold]
+    fn score_feeder(&mut self, instance: &Instance, node: usize, site: usize) -> f64 {
+        let (n, network) = (instance.size(), &instance.problem.network);
+        if self.scores.is_empty() || self.scores_held > CACHED_SCORES {
+            (self.scores, self.scores_held) = (vec![Vec::new(); n], 0);
+        }
+        if self.scores[site].is_empty() {
+            self.scores[site] = vec![f64::NAN; n];
+            self.scores_held += n;
+        }
+        let feeder = Connection::new(instance, Link::new(Leg::Collection, node, site));
+        self.scores[site][node] = feeder.score(instance, [network.sent(node), network.received(node)]);
+        self.scores[site][node]
     }
 }

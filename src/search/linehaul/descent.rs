@@ -5,23 +5,22 @@ use super::lanes::Lanes;
 use super::screen::Shift;
 use super::state::OUT;
 
-/// Later passes gain little, and annealing gains it too.
-const MOST_PASSES: usize = 6;
+const MOST_SETTLING_PASSES: usize = 6;
+/// A descent looks at so many of the best lanes for each node, and leaves the others to annealing.
+const LANES_PER_NODE: usize = 2;
+/// A move may seem to lose so many steps of a trunk's staircase, and still pay.
+const SLACK_STEPS: f64 = 1.2;
+/// A step between hub sizes counts for this share of its height, as few moves reach one.
+const SIZE_STEP_SHARE: f64 = 0.3;
+/// Up to this many nodes a descent, and not only the greedy pass, looks at all pairs to meet a constraint.
+const MOST_NODES_RESCUED: usize = 100;
 
 impl Editor {
-    /// Lets the nodes, hubs, relays and direct links settle around the hubs that were stirred.
-    pub fn descend(&mut self, lanes: &Lanes) {
-        (0..MOST_PASSES).all(|pass| self.descend_once(lanes, pass == 0));
-    }
-
-    /// Returns whether anything was stirred.
-    pub fn descend_once(&mut self, lanes: &Lanes, is_first: bool) -> bool {
+    /// One pass over the nodes, hubs, relays and direct links around the hubs that were stirred, if any were.
+    pub fn descend_once(&mut self, lanes: &Lanes) -> bool {
         let stirred = self.take_stirred();
         if !stirred.contains(&true) {
             return false;
-        }
-        if is_first {
-            self.pass_over_relays(&stirred);
         }
         self.pass_over_nodes(&stirred);
         for slot in (0..stirred.len()).filter(|&slot| stirred[slot]) {
@@ -30,14 +29,20 @@ impl Editor {
             }
         }
         self.pass_over_relays(&stirred);
-        self.pass_over_lanes(lanes, &stirred, 4 * self.instance.size());
+        self.pass_over_lanes(lanes, &stirred, LANES_PER_NODE * self.instance.size());
         self.state.add_up(&self.instance);
         true
     }
 
+    /// The thin trunks of a new hub are best relayed before any node is judged by them.
+    pub fn relay_around_stirred(&mut self) {
+        self.pass_over_relays(&self.state.hubs.iter().map(|hub| hub.is_stirred).collect::<Vec<_>>());
+        self.state.add_up(&self.instance);
+    }
+
     /// Lets the nodes settle, and nothing else.
     pub fn settle_allocation(&mut self) {
-        for _ in 0..MOST_PASSES {
+        for _ in 0..MOST_SETTLING_PASSES {
             let stirred = self.take_stirred();
             self.pass_over_nodes(&stirred);
         }
@@ -68,7 +73,7 @@ impl Editor {
 
     /// What a move may seem to cost with full trunks, and still pay by saving part-loads.
     pub fn slack(&self) -> f64 {
-        if self.is_penalised() { 0.5 * self.instance.least_penalty() } else { 1.5 * self.trunk_step() }
+        if self.is_penalised() { 0.5 * self.instance.least_penalty() } else { SLACK_STEPS * self.trunk_step() }
     }
 
     /// The height of a typical step of the trunks' staircases, or that of the hubs' sizes if it is more.
@@ -80,7 +85,7 @@ impl Editor {
             .map(|place| state.trunk_connections[place].least_cost);
         let (sum, count) = steps.fold((0.0, 0.0), |(sum, count), step| (sum + step, count + 1.0));
         let sizes = self.instance.problem.hub_sizes().windows(2).map(|sizes| sizes[1].fixed_cost - sizes[0].fixed_cost);
-        sizes.fold(sum / f64::max(count, 1.0), |most, step| most.max(0.3 * step))
+        sizes.fold(sum / f64::max(count, 1.0), |most, step| most.max(SIZE_STEP_SHARE * step))
     }
 
     /// Whether the design breaks a constraint, as far as its score tells.
@@ -96,12 +101,9 @@ impl Editor {
         let (rates, slack) = (self.state.full_rates(&self.instance), self.slack());
         let mut shifts = Vec::new();
         for node in 0..self.instance.size() {
-            if self.state.is_hub(node) {
-                continue;
-            }
             let own = self.state.nodes[node].slot;
             shifts.clear();
-            self.list_shifts(node, &rates, slack, |slot| stirred[own] || stirred[slot], &mut shifts);
+            self.list_shifts(node, &rates, [slack, 0.0], |slot| stirred[own] || stirred[slot], &mut shifts);
             shifts.iter().find_map(|&shift| self.try_shifts(&[shift], self.least_gain()));
         }
     }
@@ -135,7 +137,7 @@ impl Editor {
         for (from, to) in pairs {
             self.improve_direct(from, to, &mut choices);
         }
-        if most == usize::MAX || self.instance.size() < 100 {
+        if most == usize::MAX || self.instance.size() <= MOST_NODES_RESCUED {
             self.rescue_by_direct(&mut choices);
         }
     }

@@ -72,7 +72,8 @@ impl Editor {
         let (whole, now) =
             ([flows.between(node, other), flows.between(other, node)], state.direct_link(node, other).loads);
         let connection = connections.get(instance, Link::new(Leg::Direct, node, other));
-        let (is_round_trip, has_vehicles) = (connection.is_round_trip, connection.has_vehicles(OUT));
+        let (is_round_trip, least) = (connection.is_round_trip, instance.problem.least_flow);
+        let has_rate = !connection.has_vehicles(OUT) && whole[OUT] > 0.0;
         let rooms = match now[OUT] > 0.0 || (is_round_trip && now[IN] > 0.0) {
             true => [connection.room(instance, now, OUT), connection.room_below(now, OUT), 0.0],
             false => [0.0; 3],
@@ -80,13 +81,18 @@ impl Editor {
         let more = [connection.room_above(instance, now, OUT), f64::INFINITY, connection.room_below(whole, OUT)];
         choices.clear();
         let mut offer = |room: f64| {
-            let loads = [room.clamp(0.0, whole[OUT]), if is_round_trip { room.min(whole[IN]) } else { now[IN] }];
+            let filled = |side: usize| match room {
+                room if room >= whole[side] - least => whole[side],
+                room if room > least => room,
+                _ => 0.0,
+            };
+            let loads = [filled(OUT), if is_round_trip { filled(IN) } else { now[IN] }];
             if loads != now && !choices.contains(&loads) {
                 choices.push(loads);
             }
         };
         more.into_iter().chain(rooms).for_each(&mut offer);
-        if !has_vehicles {
+        if has_rate {
             self.part_loads(node, other).into_iter().for_each(|amount| offer(now[OUT] + amount));
         }
     }

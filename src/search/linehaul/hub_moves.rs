@@ -7,6 +7,11 @@ use super::limits::RANKINGS;
 use super::state::{Hub, Pair, State, Trunk};
 use crate::model::{Leg, Link};
 
+/// A hub is tried at so many of its nearest nodes, and as many of its busiest.
+const OF_EACH: usize = 7;
+/// No relocation is likely to bring in more than this share of a hub's late flow.
+const LATE_FLOW_SAVED: f64 = 0.25;
+
 impl Editor {
     /// Moves a slot's hub to one of its nodes, which all stay with it. So every trunk keeps its load and its fill.
     pub fn try_relocation(&mut self, slot: usize, site: usize, threshold: f64) -> Option<f64> {
@@ -21,10 +26,12 @@ impl Editor {
         };
         proposal.clear(state);
         pairs.iter().for_each(|&(from, to)| *proposal.over(state, from, to) = Default::default());
-        if change + proposal.price_over(instance, state) >= threshold {
+        let at_best = proposal.price_over(instance, state);
+        if change + at_best * if -at_best < instance.least_penalty() { LATE_FLOW_SAVED } else { 1.0 } >= threshold {
             return None;
         }
         state.measure_feeders(instance, slot, site);
+        proposal.clear(state);
         for &(from, to) in &pairs {
             *proposal.over(state, from, to) = state.count_over(instance, from, state.pair(from, to).via, to);
         }
@@ -50,7 +57,7 @@ impl Editor {
         let mut change = of_set(&sites) + instance.score(instance.price_hub(site, hub.throughput, hub.load)) - before;
         for node in state.members[slot].iter().map(|&node| usize::from(node)) {
             let spoke = &state.nodes[node];
-            change += connections.feeder(instance, node, site).score(instance, spoke.loads) - spoke.score;
+            change += connections.feeder_score(instance, node, site, state.lightened(node)) - spoke.score;
         }
         for other in (0..sites.len()).filter(|&other| other != slot) {
             let link = Link::new(Leg::Transfer, sites[slot.min(other)], sites[slot.max(other)]);
@@ -62,7 +69,6 @@ impl Editor {
 
     /// The sites among a slot's nodes to which its hub might move: the nearest and the busiest.
     pub fn relocations(&self, slot: usize) -> Vec<usize> {
-        const OF_EACH: usize = 6;
         let (problem, hub) = (&self.instance.problem, self.state.hubs[slot].site);
         let members = self.state.members[slot].iter().map(|&node| usize::from(node));
         let mut sites: Vec<usize> =
@@ -79,6 +85,7 @@ impl Editor {
     /// Opens a hub, which takes the nodes that are nearer to it than to their own.
     pub fn open(&mut self, site: usize) {
         let slot = self.state.add_slot(site);
+        self.state.measure_feeders(&self.instance, slot, site);
         self.connect_hub(slot);
         for node in 0..self.instance.size() {
             let own = self.state.hubs[self.state.nodes[node].slot].site;

@@ -1,23 +1,39 @@
-//! Local search on one individual: a descent, moves of whole hubs, and then as much annealing as the design earns.
+//! Local search on one individual: a descent, trials of other hubs, and then as much annealing as the design earns.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::anneal::{Annealing, Scope};
+use super::anneal::Annealing;
 use super::editor::Editor;
 use super::lanes::Lanes;
+use super::neighbourhood::Scope;
+use super::rivals::Rivals;
 use super::state::State;
+use super::trial::Trial;
 use crate::search::{Context, Effort, Individual};
 
-/// Each round of annealing is this many times as long as the one before.
-const GROWTH: f64 = 3.0;
+/// Later passes of a descent gain little, and annealing gains it too.
+const MOST_PASSES: usize = 4;
+/// The share of the trials of one kind that are left to settle.
+const SETTLED_TRIALS: f64 = 0.4;
+/// A pass of a descent is hoped to gain at most this share of what the one before gained.
+const HOPED_GAIN: f64 = 0.5;
+/// The rounds of annealing, and how many times as long each is as the one before.
 const MOST_ROUNDS: usize = 6;
-/// A design earns the next round by its rank among so many of the last that came as far.
-const RIVALS: usize = 16;
+const GROWTH: f64 = 3.0;
+/// The length of the first round, for each of the `shakes`.
+const SWEEPS_PER_SHAKE: f64 = 0.25;
+/// Longer rounds gain less than other designs would in that time.
+const MOST_SWEEPS: f64 = 2000.0;
+/// The shares of the designs that get the first round, and that go on from one round to the next.
+const ANNEALED: f64 = 0.4;
+const PROMOTED: f64 = 0.2;
+/// After so many searches the rounds grow in proportion, up to this factor.
+const SEARCHES_IN_HASTE: f64 = 150.0;
+const MOST_PATIENCE: f64 = 6.0;
 
 enum Stage {
     Descent { pass: usize },
-    HubMoves { failures: usize },
+    Trials { failures: usize },
     Annealing { round: usize, annealing: Box<Annealing> },
     Done,
 }
@@ -28,13 +44,17 @@ pub struct Improvement {
     /// The best state of this search. Annealing leaves it.
     best: State,
     /// For each round, the scores with which the last designs came up to it.
-    arrivals: [VecDeque<f64>; MOST_ROUNDS],
+    arrivals: [Rivals; MOST_ROUNDS],
+    /// For each kind of trial, what the last ones lost before the design had settled.
+    trials: [Rivals; Trial::ALL.len()],
     /// The least score that [`Self::news`] has given.
     announced: f64,
     /// The individual to improve, which an heir need not beat.
     start: Option<Arc<Individual>>,
     /// Whether this is the local search after the run, whose few designs need not earn their rounds.
     is_final: bool,
+    /// How many searches were begun. Once the hubs are about right, longer annealing pays best.
+    searches: f64,
 }
 
 impl Improvement {
@@ -44,15 +64,17 @@ impl Improvement {
             effort,
             best: State::default(),
             arrivals: Default::default(),
+            trials: Default::default(),
             announced: f64::INFINITY,
             start: None,
             is_final: false,
+            searches: 0.0,
         }
     }
 
     /// Begins with the design in the editor.
     pub fn begin(&mut self, editor: &Editor, start: Arc<Individual>) {
-        self.start = Some(start);
+        (self.start, self.searches) = (Some(start), self.searches + 1.0);
         self.best.clone_from(&editor.state);
         self.stage = Stage::Descent { pass: 0 };
     }
@@ -70,28 +92,28 @@ impl Improvement {
         match &mut self.stage {
             Stage::Descent { pass } => {
                 *pass += 1;
-                if !editor.descend_once(lanes, *pass == 1) || *pass == 8 {
-                    self.stage = Stage::HubMoves { failures: 0 };
+                if *pass == 1 {
+                    editor.relay_around_stirred();
+                }
+                if !editor.descend_once(lanes) || *pass == MOST_PASSES {
+                    self.stage = Stage::Trials { failures: 0 };
                 }
                 self.keep_if_better(editor);
             }
-            Stage::HubMoves { failures } if (*failures as f64) < 0.3 * self.effort.trials as f64 => {
+            Stage::Trials { failures } if *failures < self.effort.trials => {
                 let failed = *failures + 1;
-                let gains = editor.disturb_hubs(context) && {
-                    editor.descend(lanes);
-                    self.keep_if_better(editor)
-                };
+                let gains = self.make_trial(editor, context, lanes);
                 if !gains {
                     editor.state.clone_from(&self.best);
                 }
-                self.stage = Stage::HubMoves { failures: if gains { 0 } else { failed } };
+                self.stage = Stage::Trials { failures: if gains { 0 } else { failed } };
             }
-            Stage::HubMoves { .. } => self.enter(0, editor, lanes),
+            Stage::Trials { .. } => self.enter(0, editor, lanes),
             Stage::Annealing { round, annealing } => {
                 let (round, goes_on) = (*round, annealing.advance(editor, context, lanes));
                 if !goes_on {
                     editor.state.hubs.iter_mut().for_each(|hub| hub.is_stirred = true);
-                    editor.descend_once(lanes, false);
+                    editor.descend_once(lanes);
                 }
                 self.keep_if_better(editor);
                 if !goes_on {
@@ -118,11 +140,35 @@ impl Improvement {
         Some(if best.fitness.beats(&start.fitness) { best } else { start })
     }
 
+    /// A move of a hub looks bad until all around it has settled. Settling is dear, so it ends once hope is gone.
+    fn make_trial(&mut self, editor: &mut Editor, context: &mut Context, lanes: &Lanes) -> bool {
+        let Some(trial) = editor.disturb(context, &Trial::ALL) else { return false };
+        editor.relay_around_stirred();
+        let loss = editor.state.score - self.best.score;
+        let is_hopeful = self.trials[trial as usize].admit(loss, SETTLED_TRIALS) || loss < 0.0;
+        if !(is_hopeful || editor.instance.is_small() || editor.is_penalised()) {
+            return false;
+        }
+        for _ in 0..MOST_PASSES {
+            let before = editor.state.score;
+            let is_stirred = editor.descend_once(lanes);
+            if !is_stirred || editor.state.score - self.best.score > HOPED_GAIN * (before - editor.state.score) {
+                break;
+            }
+        }
+        self.keep_if_better(editor)
+    }
+
     fn best_individual(&mut self, editor: &mut Editor) -> Arc<Individual> {
         std::mem::swap(&mut editor.state, &mut self.best);
         let individual = editor.individual();
         std::mem::swap(&mut editor.state, &mut self.best);
         Arc::new(individual)
+    }
+
+    /// The rounds of annealing that a design need not earn.
+    fn free_rounds(&self, editor: &Editor) -> usize {
+        if self.is_final { 3 } else { usize::from(editor.instance.is_small()) }
     }
 
     fn keep_if_better(&mut self, editor: &Editor) -> bool {
@@ -133,55 +179,21 @@ impl Improvement {
         is_better
     }
 
-    /// Successive halving: the few designs that do best in short rounds get the long ones.
+    /// The few designs that do best in short rounds get the long ones.
     fn enter(&mut self, round: usize, editor: &mut Editor, lanes: &Lanes) {
         self.stage = Stage::Done;
-        let Some(arrivals) = self.arrivals.get_mut(round).filter(|_| self.effort.shakes > 0) else { return };
-        let ahead = arrivals.iter().filter(|&&score| score <= self.best.score).count();
-        if arrivals.len() == RIVALS {
-            arrivals.pop_front();
+        if round == MOST_ROUNDS || self.effort.shakes == 0 {
+            return;
         }
-        arrivals.push_back(self.best.score);
-        let share = if round == 0 { 0.5 } else { 0.25 };
-        if (ahead + 1) as f64 <= share * arrivals.len() as f64 || (self.is_final && round < 3) {
+        let share = if round == 0 { ANNEALED } else { PROMOTED };
+        if self.arrivals[round].admit(self.best.score, share) || round < self.free_rounds(editor) {
             editor.state.clone_from(&self.best);
-            let sweeps = self.effort.shakes as f64 * libm::pow(GROWTH, round as f64);
+            let patience = (self.searches / SEARCHES_IN_HASTE).clamp(1.0, MOST_PATIENCE);
+            let sweeps = patience * SWEEPS_PER_SHAKE * self.effort.shakes as f64 * libm::pow(GROWTH, round as f64);
             self.stage = Stage::Annealing {
                 round,
-                annealing: Box::new(Annealing::new(editor, lanes, Scope::Everything, sweeps, 1.0)),
+                annealing: Box::new(Annealing::new(editor, lanes, Scope::Everything, round, sweeps.min(MOST_SWEEPS))),
             };
         }
-    }
-}
-
-impl Editor {
-    /// Opens a hub, closes one, or both, at random. Returns whether the problem allowed any of that.
-    pub fn disturb_hubs(&mut self, context: &mut Context) -> bool {
-        let (problem, sites) = (self.instance.problem.clone(), self.state.sites());
-        let kind = context.below(4);
-        let leaving = context.closable(&sites);
-        let closes_only = kind == 0 && sites.len() > problem.hubs.min && leaving.is_some();
-        let opens_only = (kind == 1 || leaving.is_none()) && sites.len() < problem.most_hubs_to_search();
-        let coming = if closes_only { None } else { self.promising_site(context, &sites) };
-        let leaving = match coming {
-            _ if closes_only => leaving,
-            Some(_) if opens_only => None,
-            // The hub that loses most nodes to the new one is the likeliest to have become needless.
-            Some(site) if kind == 2 && !problem.must_open(sites[self.state.nodes[site].slot]) => {
-                Some(self.state.nodes[site].slot)
-            }
-            Some(_) if leaving.is_some() => leaving,
-            _ => return false,
-        };
-        coming.into_iter().for_each(|site| self.open(site));
-        leaving.into_iter().for_each(|slot| self.close(slot));
-        true
-    }
-
-    /// Of a few closed sites, the one with the dearest feeder.
-    fn promising_site(&self, context: &mut Context, hubs: &[usize]) -> Option<usize> {
-        let draws = 1 + context.below(4);
-        let drawn = (0..draws).filter_map(|_| context.closed_site(hubs));
-        drawn.max_by(|&a, &b| self.state.nodes[a].score.total_cmp(&self.state.nodes[b].score))
     }
 }

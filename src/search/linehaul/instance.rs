@@ -61,6 +61,11 @@ impl Instance {
         self.problem.size()
     }
 
+    /// Whether the network has so few designs that no move should be spared.
+    pub fn is_small(&self) -> bool {
+        self.size() <= 20
+    }
+
     /// The flows from each node, and those to it.
     #[inline]
     pub fn flows(&self) -> [&Flows; 2] {

@@ -19,8 +19,6 @@ pub struct Lane {
 pub struct Lanes {
     /// The best first, once all origins are in. On round trips, one direction stands for both.
     pub best: Vec<Lane>,
-    /// For each node, the places in `best` of the lanes at it.
-    pub of_node: Vec<Vec<u32>>,
     least_merit: f64,
     origins: usize,
 }
@@ -36,10 +34,6 @@ impl Lanes {
         self.origins = end;
         if end == n {
             self.keep_best(n);
-            self.of_node = vec![Vec::new(); n];
-            for (place, lane) in self.best.iter().enumerate() {
-                [lane.from, lane.to].into_iter().for_each(|node| self.of_node[node].push(place as u32));
-            }
         }
     }
 

@@ -24,14 +24,11 @@ impl State {
     #[inline]
     pub fn allowance(&self, instance: &Instance, place: usize, from: usize, via: Option<u16>, to: usize) -> f64 {
         let limit = &instance.limits[place];
-        let hop = |from: usize, to: usize| {
-            limit.per_hub + instance.measure(limit, Link::new(Leg::Transfer, self.hubs[from].site, self.hubs[to].site))
-        };
+        let hop = |from: usize, to: usize| self.pair(from, to).hop[place];
         limit.most
             - limit.per_hub
             - match via.map(usize::from) {
                 Some(via) => hop(from, via) + hop(via, to),
-                None if from == to => 0.0,
                 None => hop(from, to),
             }
     }
@@ -108,9 +105,17 @@ impl State {
         over
     }
 
-    /// Puts a slot's hub at a site as far as the limits are concerned: its feeders are measured anew, but not priced.
+    /// Puts a slot's hub at a site as far as the limits are concerned: its links are measured anew, but not priced.
     pub fn measure_feeders(&mut self, instance: &Instance, slot: usize, site: usize) {
         self.hubs[slot].site = site;
+        for (place, limit) in instance.limits.iter().enumerate() {
+            for (other, hub) in self.hubs.iter().enumerate().filter(|&(other, _)| other != slot) {
+                let trunk = Link::new(Leg::Transfer, site, hub.site);
+                self.pairs[slot * self.width + other].hop[place] = limit.per_hub + instance.measure(limit, trunk);
+                self.pairs[other * self.width + slot].hop[place] =
+                    limit.per_hub + instance.measure(limit, trunk.reverse());
+            }
+        }
         for &node in self.members[slot].iter().filter(|_| !instance.limits.is_empty()) {
             self.nodes[usize::from(node)].ends = ends(instance, usize::from(node), site);
         }

@@ -1,5 +1,9 @@
 //! The search for the line-haul model, whose cost is a staircase. It stands beside the linear one behind the engine,
 //! and shares its construction, breeding and repair of hub sets.
+//!
+//! A `state` is a design with its loads, which an `editor` changes by the moves in `node_moves`, `hub_moves`, `direct`
+//! and `relay`. Each move is priced on a `proposal`. `improve` decides which are tried: a `descent`, then each `trial`
+//! of other hubs, then `anneal`.
 
 mod anneal;
 mod connection;
@@ -10,11 +14,14 @@ mod hub_moves;
 mod improve;
 mod inherit;
 mod instance;
+mod ladder;
 mod lanes;
 mod limits;
+mod neighbourhood;
 mod node_moves;
 mod proposal;
 mod relay;
+mod rivals;
 mod routing;
 mod screen;
 mod search;
@@ -22,6 +29,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod ties;
+mod trial;
 
 pub use instance::Instance;
 pub use routing::best_routing;

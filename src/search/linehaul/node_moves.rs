@@ -20,7 +20,7 @@ impl Editor {
         for &Shift { node, slot, .. } in shifts {
             let spoke = &state.nodes[node];
             change +=
-                connections.feeder(instance, node, state.hubs[slot].site).score(instance, spoke.loads) - spoke.score;
+                connections.feeder_score(instance, node, state.hubs[slot].site, state.lightened(node)) - spoke.score;
         }
         let over_change = shifts.iter().map(|shift| shift.over_change).sum::<f64>();
         if threshold.is_finite() && screen.rules_out(instance, state, shifts, threshold - change - over_change) {
@@ -76,15 +76,18 @@ impl Editor {
     }
 
     /// Lists the shifts of a node that would cost less than `slack` if trunks ran full. Only those can pay by filling
-    /// a vehicle better. `rates` are from [`State::full_rates`].
+    /// a vehicle better. `warmth` is allowed on top, and `rates` are from [`State::full_rates`].
     pub fn list_shifts(
         &mut self,
         node: usize,
         rates: &[Loads],
-        slack: f64,
+        [slack, warmth]: [f64; 2],
         is_wanted: impl Fn(usize) -> bool,
         list: &mut Vec<Shift>,
     ) {
+        if self.state.is_hub(node) {
+            return;
+        }
         let near = self.near_slots(node);
         let Self { instance, state, connections, priced, .. } = self;
         let (spoke, ties) = (&state.nodes[node], state.ties_of(node));
@@ -95,8 +98,15 @@ impl Editor {
         let (mut present, mut over_now) = (None, None);
         for slot in near.filter(|&slot| is_wanted(slot)) {
             *priced += 1;
-            let feeder = connections.feeder(instance, node, state.hubs[slot].site).score(instance, spoke.loads);
-            let smooth = feeder - spoke.score + at(slot) - *present.get_or_insert_with(|| at(spoke.slot));
+            let feeder = connections.feeder_score(instance, node, state.hubs[slot].site, state.lightened(node));
+            let present = *present.get_or_insert_with(|| at(spoke.slot));
+            let smooth = feeder - spoke.score + at(slot) - present;
+            // A light node is unlikely to tip many vehicles.
+            let slack = if slack < 0.1 * instance.least_penalty() {
+                slack.min(2.0 * (slack * present).sqrt()) + warmth
+            } else {
+                slack
+            };
             let mut over_change = 0.0;
             for (place, limit) in instance.limits.iter().enumerate() {
                 let now = over_now.get_or_insert([None; 2])[place]

@@ -4,6 +4,9 @@ use super::connection::Loads;
 use super::editor::Editor;
 use super::state::{IN, OUT};
 
+/// The spare room that a relay takes is worth this share of its cost in full vehicles.
+const SPARE_ROOM_VALUE: f64 = 0.05;
+
 /// What a trunk is to hold after a change of its relays.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Keep {
@@ -41,6 +44,7 @@ impl Editor {
         let room = match keep {
             Keep::All | Keep::Same | Keep::More if !has_relay => return None,
             Keep::Less | Keep::Nothing if held == 0.0 => return None,
+            Keep::Nothing if connection.room_below(loads, side) == 0.0 => return None,
             Keep::All => f64::INFINITY,
             Keep::Same => held,
             Keep::More => connection.room_above(instance, loads, side),
@@ -50,8 +54,14 @@ impl Editor {
         self.priced += 1;
         self.proposal.clear(state);
         let mut changed = Vec::new();
+        // Flow that leaves a relay may gain time, which is priced only at the end.
+        let allowed = if instance.limits.is_empty() || !(has_relay || state.score > instance.least_penalty()) {
+            threshold
+        } else {
+            f64::INFINITY
+        };
         self.make_room(directions, room, &mut changed);
-        self.relay_excess(directions, room, shunned)?;
+        self.relay_excess(directions, room, shunned, allowed)?;
         changed.extend(directions);
         self.finish_relays(&changed, threshold)
     }
@@ -103,7 +113,7 @@ impl Editor {
                     let pair = *self.proposal.pair(&self.state, rider.0, rider.1);
                     if pair.via == Some(via as u16) {
                         self.proposal.set_relay(&self.state, rider.0, rider.1, None, 0.0);
-                        let via = self.cheapest_via(rider.0, rider.1, [pair.relayed(), 0.0], pair.via);
+                        let via = self.cheapest_via(rider.0, rider.1, [pair.relayed(), 0.0], pair.via, f64::INFINITY);
                         self.proposal.set_relay(&self.state, rider.0, rider.1, via, pair.kept);
                         changed.push(rider);
                     }
@@ -112,8 +122,14 @@ impl Editor {
         }
     }
 
-    /// Relays what does not fit into `room`. `None` where no third hub can take it.
-    fn relay_excess(&mut self, directions: &[(usize, usize)], room: f64, shunned: Option<u16>) -> Option<()> {
+    /// Relays what does not fit into `room`. `None` where no third hub can take it for a change below `allowed`.
+    fn relay_excess(
+        &mut self,
+        directions: &[(usize, usize)],
+        room: f64,
+        shunned: Option<u16>,
+        allowed: f64,
+    ) -> Option<()> {
         let (mut kept, mut excess) = ([0.0; 2], [0.0; 2]);
         for (side, &(from, to)) in directions.iter().enumerate() {
             self.proposal.set_relay(&self.state, from, to, None, 0.0);
@@ -124,7 +140,12 @@ impl Editor {
         }
         let is_relayed = excess.map(|excess| excess > self.instance.problem.least_flow);
         if is_relayed != [false; 2] {
-            let via = self.cheapest_via(directions[0].0, directions[0].1, excess, shunned)?;
+            let (instance, state, (from, to)) = (&*self.instance, &self.state, directions[0]);
+            let (so_far, (place, side)) = (self.proposal.price_loads(instance, state), state.trunk_place(from, to));
+            let trunk = self.proposal.trunk(state, place);
+            let lighter = [trunk.loads[0] - excess[side], trunk.loads[1] - excess[1 - side]];
+            let saving = trunk.score - state.trunk_connections[place].score(instance, lighter);
+            let via = self.cheapest_via(from, to, excess, shunned, allowed - so_far + saving)?;
             for (side, &(from, to)) in directions.iter().enumerate().filter(|&(side, _)| is_relayed[side]) {
                 self.proposal.set_relay(&self.state, from, to, Some(via), kept[side]);
             }
@@ -138,8 +159,9 @@ impl Editor {
         self.proposal.trunk(&self.state, place).loads[side] - (pair.flow - pair.relayed())
     }
 
-    /// The third hub through which `flows`, there and back, would cost least under the proposal.
-    fn cheapest_via(&self, from: usize, to: usize, flows: Loads, shunned: Option<u16>) -> Option<u16> {
+    /// The third hub through which `flows`, there and back, would cost least under the proposal, if that
+    /// is less than `most`.
+    fn cheapest_via(&self, from: usize, to: usize, flows: Loads, shunned: Option<u16>, most: f64) -> Option<u16> {
         let (instance, state) = (&*self.instance, &self.state);
         let added = |from: usize, to: usize| {
             let (place, side) = state.trunk_place(from, to);
@@ -150,21 +172,21 @@ impl Editor {
                 connection.score(instance, loads)
             };
             let after = connection.score(instance, [loads[0] + flows[side], loads[1] + flows[1 - side]]);
-            // Spare room is worth something, and more on a long trunk.
-            after - before + SPARE_ROOM_VALUE * connection.full_rates[side] * (flows[0] + flows[1])
+            (after - before, connection.full_rates[side])
         };
         let mut best = (f64::INFINITY, None);
         for via in (0..state.hubs.len()).filter(|&via| via != from && via != to && Some(via as u16) != shunned) {
             let hub = &state.hubs[via];
-            let mut cost = added(from, via);
-            if cost < best.0 {
-                cost += added(via, to);
-            }
-            if cost < best.0 {
-                cost += instance.score(instance.price_hub(hub.site, hub.throughput + flows[0] + flows[1], hub.load))
-                    - hub.score;
-                cost += self.likely_over(from, via, to, flows[0] + flows[1]);
-            }
+            let (flow, limit) = (flows[0] + flows[1], most.min(best.0));
+            let handling = instance.problem.handling_rate(hub.site) * flow;
+            let within = |so_far: f64, (from, to)| {
+                (so_far < limit).then(|| added(from, to)).filter(|leg| so_far + leg.0 < limit)
+            };
+            let Some(first) = within(handling, (from, via)) else { continue };
+            let Some(second) = within(handling + first.0, (via, to)) else { continue };
+            let at_hub = instance.score(instance.price_hub(hub.site, hub.throughput + flow, hub.load)) - hub.score;
+            let room = SPARE_ROOM_VALUE * (first.1 + second.1) * flow;
+            let cost = first.0 + second.0 + at_hub + room + self.likely_over(from, via, to, flow);
             if cost < best.0 {
                 best = (cost, Some(via as u16));
             }
@@ -185,6 +207,3 @@ impl Editor {
         instance.limits.iter().enumerate().map(at_limit).sum()
     }
 }
-
-/// As a share of the cost of the same flow in full vehicles.
-const SPARE_ROOM_VALUE: f64 = 0.05;

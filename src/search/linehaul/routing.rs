@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::anneal::{Annealing, Scope};
+use super::anneal::Annealing;
 use super::editor::Editor;
 use super::instance::Instance;
 use super::lanes::Lanes;
+use super::neighbourhood::Scope;
 use crate::model::{Design, LinearModel, Problem};
 use crate::search::{Context, Tables};
 
@@ -32,8 +33,8 @@ pub fn best_routing(problem: &Arc<Problem>, design: &Design) -> Design {
     let mut best = editor.state.clone();
     // On a large network, each round is cut to about the work that it has on a hundred nodes.
     let share = (100.0 / problem.size() as f64).min(1.0);
-    for sweeps in SWEEPS {
-        let mut annealing = Annealing::new(&mut editor, &lanes, Scope::Routing, share * sweeps, 1.0);
+    for (round, sweeps) in SWEEPS.into_iter().enumerate() {
+        let mut annealing = Annealing::new(&mut editor, &lanes, Scope::Routing, round, share * sweeps);
         while annealing.advance(&mut editor, &mut context, &lanes) {}
         editor.route_greedily(&lanes);
         match editor.state.score < best.score {

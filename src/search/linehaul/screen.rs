@@ -115,21 +115,30 @@ impl Screen {
     fn price_trunks(&mut self, instance: &Instance, state: &State) -> f64 {
         let (count, added) = (state.hubs.len(), &mut self.added);
         let mut change = 0.0;
-        let mut price = |a: usize, b: usize| {
-            let (low, high) = (a.min(b), a.max(b));
-            let more = [std::mem::take(&mut added[low * count + high]), std::mem::take(&mut added[high * count + low])];
-            if low != high && (more[0] != 0.0) | (more[1] != 0.0) {
-                let (trunk, connection) =
-                    (&state.trunks[low * state.width + high], &state.trunk_connections[low * state.width + high]);
-                change +=
-                    connection.score(instance, [trunk.loads[0] + more[0], trunk.loads[1] + more[1]]) - trunk.score;
+        for &slot in &self.slots {
+            added[slot * count + slot] = 0.0;
+            for low in 0..slot {
+                change += price_trunk(instance, state, added, low, slot);
             }
-        };
-        self.slots.iter().for_each(|&slot| (0..count).for_each(|other| price(slot, other)));
-        for &([from, via, to], _) in &self.relayed {
-            price(from, via);
-            price(via, to);
+            for high in slot + 1..count {
+                change += price_trunk(instance, state, added, slot, high);
+            }
+        }
+        for (a, b) in self.relayed.iter().flat_map(|&([from, via, to], _)| [(from, via), (via, to)]) {
+            change += price_trunk(instance, state, added, a.min(b), a.max(b));
         }
         change
     }
+}
+
+/// The change in one trunk's score. It takes the trunk's loads out of `added`, so that none is priced twice.
+#[inline(always)]
+fn price_trunk(instance: &Instance, state: &State, added: &mut [f64], low: usize, high: usize) -> f64 {
+    let (count, place) = (state.hubs.len(), low * state.width + high);
+    let more = [std::mem::take(&mut added[low * count + high]), std::mem::take(&mut added[high * count + low])];
+    if (more[0] == 0.0) & (more[1] == 0.0) {
+        return 0.0;
+    }
+    let trunk = &state.trunks[place];
+    state.trunk_connections[place].score(instance, [trunk.loads[0] + more[0], trunk.loads[1] + more[1]]) - trunk.score
 }

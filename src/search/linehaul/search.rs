@@ -8,6 +8,7 @@ use super::editor::Editor;
 use super::improve::Improvement;
 use super::instance::Instance;
 use super::lanes::Lanes;
+use super::trial::Trial;
 use crate::model::Design;
 use crate::search::individual::genome_key;
 use crate::search::{Context, Effort, Individual};
@@ -71,7 +72,7 @@ impl LinehaulSearch {
         let (mut best, mut least, mut failures) = (editor.state.clone(), individual.fitness.violation, 0);
         while least > 0.0 && failures < REPAIR_FAILURES {
             failures += 1;
-            if editor.disturb_hubs(context) {
+            if editor.disturb(context, &Trial::OF_HUBS).is_some() {
                 editor.mend_allocation();
                 editor.route_greedily(&self.lanes);
                 match editor.state.violation(&editor.instance) {

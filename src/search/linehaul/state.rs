@@ -98,6 +98,8 @@ pub struct Pair {
     pub kept: f64,
     /// For each limit, the flow that would pass it on the pair's own trunk, and by way of `via`.
     pub over: [[f64; 2]; LIMITS],
+    /// For each limit, what the pair's own trunk and the hub at its end add to a route.
+    pub hop: [f64; LIMITS],
 }
 
 impl Pair {
@@ -153,6 +155,12 @@ impl State {
     #[inline]
     pub fn is_hub(&self, node: usize) -> bool {
         self.hubs[self.nodes[node].slot].site == node
+    }
+
+    /// The loads of a node's feeder, where direct links take some of its flow.
+    #[inline]
+    pub fn lightened(&self, node: usize) -> Option<Loads> {
+        (!self.direct[node].is_empty()).then(|| self.nodes[node].loads)
     }
 
     /// The direct link from `node` to `other`, which is empty if there is none.

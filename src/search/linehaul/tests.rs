@@ -6,6 +6,7 @@ use super::editor::Editor;
 use super::instance::Instance;
 use super::relay::Keep;
 use super::screen::Shift;
+use super::trial::Trial;
 use crate::model::LinearModel;
 use crate::search::{Context, Tables};
 use crate::support::linehaul_case::LinehaulCase;
@@ -44,7 +45,7 @@ fn random_move(editor: &mut Editor, context: &mut Context) -> Option<(usize, Opt
             editor.try_direct(&[(node, other, context.pick(&choices)?)], ANY)?
         }
         4 if problem.relay && slot != second => editor.try_relay(slot, second, context.pick(&Keep::ALL)?, None, ANY)?,
-        5 if context.below(3) == 0 => return editor.disturb_hubs(context).then_some((kind, None)),
+        5 if context.below(3) == 0 => return editor.disturb(context, &Trial::ALL).map(|_| (kind, None)),
         _ => return None,
     };
     Some((kind, Some(change)))
