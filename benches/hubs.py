@@ -28,14 +28,20 @@ def add_data_argument(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--data", type=Path, required=True, help="the folder of networks; see docs/benchmarks.md")
 
 
-def read_cases(data: Path) -> list[Case]:
-    with open(CASES, newline="", encoding="utf-8") as file:
+def locate(name: str, data: Path | None) -> Path:
+    """A network's file: among the project's own, or else in the data folder."""
+    own = CASES.with_name("networks") / name
+    return own if own.exists() or data is None else data / name
+
+
+def read_cases(data: Path | None, table: Path = CASES) -> list[Case]:
+    with open(table, newline="", encoding="utf-8") as file:
         return [
             Case(
                 row["name"],
                 row["group"],
-                [data / name for name in row["files"].split()],
-                shlex.split(row["options"]),
+                [locate(name, data) for name in row["files"].split()],
+                [str(locate(word, data)) if word.endswith(".csv") else word for word in shlex.split(row["options"])],
                 float(row["best"]),
                 row["proven"] == "yes",
             )
@@ -82,9 +88,9 @@ class Problem:
         self.forced = [self.index[name] for name in given.open.split(",") if name]
         low, _, high = (given.hubs or f"1..{self.n}").partition("..")
         self.min_hubs, self.max_hubs = int(low), int(high or low)
-        self.flow = self._read_pairs(files[1])
+        self.flow = self.read_pairs(files[1])
         if len(files) > 2:
-            self.distance = self._read_pairs(files[2])
+            self.distance = self.read_pairs(files[2])
         elif "lat" in nodes[0]:
             lat, lon = np.radians(column("lat", 0)), np.radians(column("lon", 0))
             h = np.sin((lat[:, None] - lat) / 2) ** 2
@@ -99,7 +105,7 @@ class Problem:
         self.access = given.collection * self.sent[:, None] * d + given.distribution * self.received[:, None] * d.T
         self.covers = np.maximum(d, d.T) <= given.radius
 
-    def _read_pairs(self, path: Path) -> np.ndarray:
+    def read_pairs(self, path: Path) -> np.ndarray:
         matrix = np.zeros((self.n, self.n))
         with open(path, newline="", encoding="utf-8") as file:
             rows = csv.reader(file)

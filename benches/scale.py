@@ -12,7 +12,7 @@ from pathlib import Path
 
 import peers
 import product
-from hubs import Problem
+from hubs import Problem, locate
 
 FACTORS = ["--collection", "1", "--transfer", "0.75", "--distribution", "1"]
 # Nodes, pairs with flow, hubs.
@@ -56,6 +56,21 @@ def against_vns(folder: Path, seeds: range) -> None:
         print(f"seed {seed}  after 10 s {own:.0f}  vns after 30 s {peer:.0f}  ratio {own / peer:.6f}")
 
 
+def linehaul(folder: Path) -> None:
+    """All pairs of 1,000 nodes, with direct links and relays. A node sends about four truckloads."""
+    files = generate(folder, 1_000, 1_000_000)
+    demand = 1_000 * 6_000 / product.ask("inspect", *files)["total_flow"]
+    fleet = ["--vehicles", locate("fleets/road.csv", None), "--demand", demand, "--handling", 0.05, "--fixed-cost", 4_000]
+    source = [*files, *fleet, "--direct", "on", "--relay", "on"]
+    runs = {limit: measured("solve", *source, "--time-limit", limit) for limit in (60, 10, 0)}
+    for limit, (result, wall, memory) in runs.items():
+        excess = result["objective"] / runs[60][0]["objective"] - 1
+        print(
+            f"limit {limit:2} s  ended after {wall:5.1f} s with reading  {excess:7.2%} above the 60 s cost  {memory:4.0f} MB"
+            f"  {len(result['hubs'])} hubs, {len(result['direct'])} direct flows, {len(result['relays'])} relays"
+        )
+
+
 def threads() -> None:
     def seconds(count: int) -> float:
         return measured("compare", "--sample", "us-flights", "--runs", 20, "--threads", count)[1]
@@ -65,7 +80,7 @@ def threads() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("measure", choices=["sizes", "vns", "threads"])
+    parser.add_argument("measure", choices=["sizes", "vns", "linehaul", "threads"])
     parser.add_argument("--seeds", type=int, default=3)
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -74,6 +89,8 @@ def main() -> None:
                 sizes(Path(folder))
             case "vns":
                 against_vns(Path(folder), range(1, given.seeds + 1))
+            case "linehaul":
+                linehaul(Path(folder))
             case "threads":
                 threads()
 

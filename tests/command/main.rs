@@ -4,6 +4,7 @@ mod compare;
 mod generate;
 mod inspect;
 mod json_fields;
+mod linehaul;
 mod process;
 mod round_trip;
 mod solve;
