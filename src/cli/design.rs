@@ -3,19 +3,35 @@
 use super::table::Align::{Left, Right};
 use super::table::{Table, percent};
 pub use crate::io::export::{headline, problem_summary};
-use crate::model::words::number;
-use crate::model::{Cost, Design, Problem, Solution};
+use crate::model::words::{number, share_rounded_down};
+use crate::model::{Costing, Design, Problem, Solution};
+use crate::plan::shown::{Wording, cost_listing, vehicle_listing};
+use crate::plan::{Operations, UnitLabels};
 
-/// The hubs and the costs, as two tables.
+/// The hubs and the costs, and beyond the linear model the vehicles and the share on time.
 pub fn tables(problem: &Problem, solution: &Solution) -> String {
-    format!("{}\n{}", hub_table(problem, &solution.design), cost_table(&solution.cost))
+    let costing = if problem.is_linear() { Costing::default() } else { problem.costing(&solution.design) };
+    let (hubs, costs) = (hub_table(problem, &solution.design, &costing), cost_listing(&solution.cost, None));
+    let mut sections = vec![hubs.to_string(), Table::from(&costs).to_string()];
+    if let Some(operations) = Operations::new(problem, &costing) {
+        let words = Wording::for_text(problem.network(), &UnitLabels::default().under(problem));
+        sections.extend(vehicle_listing(&operations, &words).map(|listing| Table::from(&listing).to_string()));
+        sections.extend(operations.on_time.zip(problem.promise()).map(|(share, promise)| {
+            format!("{} of the flow arrives within {} h.\n", share_rounded_down(share), promise.hours)
+        }));
+    }
+    sections.join("\n")
 }
 
 /// The busiest hub comes first.
-fn hub_table(problem: &Problem, design: &Design) -> Table {
+fn hub_table(problem: &Problem, design: &Design, costing: &Costing) -> Table {
     let network = problem.network();
     let mut columns =
         vec![("Hub", Left), ("Nodes", Right), ("Flow sent", Right), ("Share", Right), ("Farthest", Right)];
+    let has_sizes = !problem.hub_sizes().is_empty();
+    if has_sizes {
+        columns.extend([("Throughput", Right), ("Size", Left)]);
+    }
     if problem.has_capacities {
         columns.push(("Capacity used", Right));
     }
@@ -34,25 +50,17 @@ fn hub_table(problem: &Problem, design: &Design) -> Table {
             percent(load, network.total_flow()),
             problem.length(farthest),
         ];
+        if has_sizes {
+            let throughput = costing.throughput[slot];
+            row.extend([
+                number(throughput),
+                problem.hub_size(throughput).map(|it| it.name.clone()).unwrap_or_default(),
+            ]);
+        }
         if problem.capacity[hub].is_finite() {
             row.push(percent(load, problem.capacity[hub]));
         }
         table.row(row);
-    }
-    table
-}
-
-fn cost_table(cost: &Cost) -> Table {
-    let mut table = Table::new([("Cost", Left), ("Amount", Right), ("Share", Right)]);
-    let parts = [
-        ("Fixed", cost.fixed),
-        ("Collection", cost.collection),
-        ("Transfer", cost.transfer),
-        ("Distribution", cost.distribution),
-        ("Total", cost.total),
-    ];
-    for (name, amount) in parts {
-        table.row([name.to_owned(), number(amount), percent(amount, cost.total)]);
     }
     table
 }

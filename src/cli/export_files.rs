@@ -15,10 +15,12 @@ use crate::plan::{Entries, today_in_table};
 use crate::proof::Bound;
 use crate::solver::Settings;
 
-const IN_A_FOLDER: [PlanFile; 8] = [
+const IN_A_FOLDER: [PlanFile; 10] = [
     PlanFile::Allocation,
     PlanFile::Hubs,
     PlanFile::Trunks,
+    PlanFile::Links,
+    PlanFile::Service,
     PlanFile::Summary,
     PlanFile::Workbook,
     PlanFile::GeoJson,
@@ -36,10 +38,20 @@ pub struct Exports {
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
 
+    #[command(flatten)]
+    out: Out,
+}
+
+#[derive(Args)]
+pub struct Out {
     /// Write a .xlsx, .geojson, .csv, .svg, .json, .html (report) or .hubwright (project) file, or a folder with all
     /// but the project; may be repeated
     #[arg(long, value_name = "FILE|DIR")]
     out: Vec<PathBuf>,
+
+    /// Add every pair's route, time and cost to a workbook or a folder; a .csv file then holds that table
+    #[arg(long, requires = "out")]
+    routes: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -58,20 +70,40 @@ pub struct Destinations {
 
 impl Exports {
     pub fn prepare(&self, input: &Input) -> Result<Destinations> {
+        let named = [(PlanFile::Map, &self.svg), (PlanFile::Allocation, &self.csv)];
+        let named = named.into_iter().filter_map(|(file, path)| Some((Format::Plan(file), path.clone()?)));
+        self.out.prepare_with(input, &[], named.collect())
+    }
+}
+
+impl Out {
+    /// `own` are the command's own files. A folder gets them too, and a file with the ending of one is the first such.
+    pub fn prepare(&self, input: &Input, own: &[PlanFile]) -> Result<Destinations> {
+        self.prepare_with(input, own, Vec::new())
+    }
+
+    fn prepare_with(&self, input: &Input, own: &[PlanFile], mut files: Vec<(Format, PathBuf)>) -> Result<Destinations> {
         let network = input.network()?;
-        let mut files = Vec::new();
+        let with_pairs = [PlanFile::Pairs, PlanFile::WorkbookWithPairs].into_iter().filter(|_| self.routes);
+        let preferred: Vec<PlanFile> = with_pairs.chain(own.iter().copied()).collect();
+        let has_ending_of =
+            |file: PlanFile, other: PlanFile| file.name().rsplit('.').next() == other.name().rsplit('.').next();
         for path in &self.out {
-            if let Some(format) = format_of(path)? {
-                files.push((format, path.clone()));
-                continue;
+            match format_of(path)? {
+                Some(Format::Plan(usual)) => {
+                    let file = preferred.iter().copied().find(|&file| has_ending_of(file, usual)).unwrap_or(usual);
+                    files.push((Format::Plan(file), path.clone()));
+                }
+                Some(format) => files.push((format, path.clone())),
+                None => {
+                    output::create_folder(path)?;
+                    let all = IN_A_FOLDER.into_iter().chain(preferred.iter().copied());
+                    let possible = all.filter(|&file| file == PlanFile::Pairs || file.check(&network).is_ok());
+                    files.extend(possible.map(|file| (Format::Plan(file), path.join(file.name()))));
+                    files.push((Format::Json, path.join("result.json")));
+                }
             }
-            output::create_folder(path)?;
-            let possible = IN_A_FOLDER.into_iter().filter(|file| file.check(&network).is_ok());
-            files.extend(possible.map(|file| (Format::Plan(file), path.join(file.name()))));
-            files.push((Format::Json, path.join("result.json")));
         }
-        files.extend(self.svg.clone().map(|path| (Format::Plan(PlanFile::Map), path)));
-        files.extend(self.csv.clone().map(|path| (Format::Plan(PlanFile::Allocation), path)));
         let paths: Vec<&Path> = files.iter().map(|(_, path)| path.as_path()).collect();
         output::check_destinations(&paths, &input.paths())?;
         for (format, _) in &files {
@@ -118,19 +150,25 @@ pub fn solved(input: &Input, problem: &Problem, settings: &Settings, design: &De
 }
 
 impl Destinations {
+    pub fn is_empty(&self) -> bool {
+        self.files.is_empty()
+    }
+
     /// Writes the project's current design. One file that fails does not cost the others.
     pub fn write(&self, project: &Project, problem: &Problem, bound: Option<Bound>, json: &impl Serialize) -> Result {
-        if self.files.is_empty() {
+        if self.is_empty() {
             return Ok(());
         }
-        let whole = |with_tables: &Project| Project {
-            options: project.options.clone(),
-            work: project.work.clone(),
-            ..with_tables.clone()
+        let whole = |with_tables: &Project| {
+            let mut whole =
+                Project { options: project.options.clone(), work: project.work.clone(), ..with_tables.clone() };
+            project.attachments.held().for_each(|(_, bytes)| _ = whole.attachments.add(bytes.to_vec()));
+            whole
         };
         let whole = self.with_tables.as_ref().map(whole);
         let plan = PlanExport::new(whole.as_ref().unwrap_or(project), problem, bound)?;
         let write = |(format, path): &(Format, PathBuf)| match *format {
+            Format::Plan(file) if !file.applies_to(problem) => Ok(()),
             Format::Plan(file) => output::write_file(path, plan.write(file)?),
             Format::Json => {
                 output::write_file(path, serde_json::to_string_pretty(json).expect("a result is plain data") + "\n")

@@ -135,7 +135,7 @@ impl Input {
     }
 
     pub fn problem_options(&self, given: &ProblemOptions) -> Result<ProblemOptions> {
-        self.project()?.fill(given).map_err(in_project)
+        self.project()?.problem_options(given).map_err(in_project)
     }
 
     /// Reads the network, settles the options on it and prints what that assumed.
@@ -274,7 +274,7 @@ impl Input {
     }
 }
 
-fn in_project(error: OptionError) -> Failure {
+pub fn in_project(error: OptionError) -> Failure {
     Failure::BadInput(format!("In the project's settings: {error} A flag overrides it."))
 }
 

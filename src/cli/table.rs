@@ -6,6 +6,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::terminal::printable;
 
+use crate::plan::shown::{Fact, Listing};
+
 const GAP: &str = "  ";
 
 #[derive(Clone, Copy)]
@@ -49,6 +51,23 @@ impl Table {
             }
         });
         cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned()
+    }
+}
+
+impl From<&Listing> for Table {
+    fn from(listing: &Listing) -> Self {
+        let align = |is_numeric: bool| if is_numeric { Align::Right } else { Align::Left };
+        let mut table = Self::new(listing.columns.iter().map(|it| (it.heading.as_str(), align(it.numeric))));
+        (0..listing.rows()).for_each(|row| table.row(listing.columns.iter().map(|column| &column.cells[row].text)));
+        table
+    }
+}
+
+impl From<&[Fact]> for Table {
+    fn from(facts: &[Fact]) -> Self {
+        let mut table = Self::of_facts();
+        facts.iter().for_each(|fact| table.row([&fact.label, &fact.value]));
+        table
     }
 }
 

@@ -1,5 +1,7 @@
 //! Networks that need no files. `data/README.md` credits their sources.
 
+mod parcels;
+
 use std::collections::BTreeMap;
 
 use serde::de::DeserializeOwned;
@@ -8,6 +10,7 @@ use super::generate::{GeneratorOptions, generate};
 use super::read::{Reading, Receipt};
 use crate::model::options::{HubCount, OptionValue, choice};
 use crate::model::{Distances, Flows, Geometry, Network, Node, OptionError, Point, ProblemOptions};
+use crate::plan::UnitLabels;
 
 choice! {
     /// A network that is built in.
@@ -16,6 +19,7 @@ choice! {
         Cities = "cities",
         Generated = "generated",
         UsHubs = "us-hubs",
+        Parcels = "parcels",
     }
 }
 
@@ -26,12 +30,13 @@ impl Sample {
             Self::UsFlights => &[("generations", "50"), ("pace", "10")],
             Self::Cities => &[("generations", "30"), ("pace", "10")],
             Self::Generated => &[("generations", "10"), ("pace", "3")],
+            Self::Parcels => &[("evaluations", "5000"), ("pace", "10")],
             Self::UsHubs => &[("evaluations", "5000"), ("pace", "10")],
         }
     }
 
     /// The first is what an address means that has parameters but names no sample.
-    pub const ALL: [Self; 4] = [Self::UsFlights, Self::UsHubs, Self::Cities, Self::Generated];
+    pub const ALL: [Self; 5] = [Self::UsFlights, Self::UsHubs, Self::Parcels, Self::Cities, Self::Generated];
 
     /// What the page opens on: the method's own case, in which the number of hubs is an outcome on uneven data.
     pub const OPENING: Self = Self::UsHubs;
@@ -40,6 +45,7 @@ impl Sample {
         match self {
             Self::UsFlights => "US flights",
             Self::UsHubs => "US flights with hub costs",
+            Self::Parcels => "Overnight parcels",
             Self::Cities => "Cities of Brazil",
             Self::Generated => "Generated network",
         }
@@ -48,6 +54,10 @@ impl Sample {
     pub fn description(self) -> &'static str {
         match self {
             Self::UsFlights | Self::UsHubs => "A year of flights between the airports of the contiguous United States.",
+            Self::Parcels => {
+                "A night's parcels between 100 German towns. The towns are real; the volumes, vehicles, rates and \
+                 today's hubs are made up."
+            }
             Self::Cities => {
                 "Brazil's 300 largest cities, crowded on the coast and sparse inland. Flows follow their \
                  populations, and each city needs a hub within reach."
@@ -61,8 +71,15 @@ impl Sample {
         match self {
             Self::UsFlights | Self::UsHubs => Some("US Bureau of Transportation Statistics, 2008"),
             Self::Cities => Some("GeoNames, CC BY 4.0"),
+            Self::Parcels => Some("GeoNames, CC BY 4.0; volumes and rates made up"),
             Self::Generated => None,
         }
+    }
+
+    /// What its units are called.
+    pub fn labels(self) -> UnitLabels {
+        let [currency, flow, period] = if self == Self::Parcels { ["€", "parcels", "night"] } else { [""; 3] };
+        UnitLabels { currency: currency.into(), flow: flow.into(), period: period.into(), distance: String::new() }
     }
 
     /// The network, with the sample's own problem settings as its defaults. Only the generated sample uses
@@ -78,6 +95,7 @@ impl Sample {
                 defaults.fixed_cost = Some(5e7);
                 us_flights()
             }
+            Self::Parcels => return Ok(parcels::network()),
             Self::Cities => {
                 defaults.radius = Some(250.0);
                 brazilian_cities()
@@ -159,7 +177,7 @@ mod tests {
     fn every_sample_is_a_feasible_problem_under_its_own_settings() {
         for sample in Sample::ALL {
             let network = Arc::new(sample.network(&GeneratorOptions::default()).unwrap());
-            assert!(network.size() >= 200, "{sample}");
+            assert!(network.size() >= 100, "{sample}");
             assert_eq!(Problem::new(network, &ProblemOptions::default()).err(), None, "{sample}");
             assert_eq!(sample.name().parse(), Ok(sample));
         }

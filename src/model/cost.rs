@@ -96,13 +96,6 @@ impl Part {
 
 #[doc(hidden)]
 impl Cost {
-    pub const PART_NAMES: [&str; 5] = ["Fixed", "Collection", "Transfer", "Distribution", "Total"];
-
-    /// In the order of [`PART_NAMES`](Self::PART_NAMES).
-    pub fn parts(&self) -> [f64; 5] {
-        [self.fixed, self.collection, self.transfer, self.distribution, self.total]
-    }
-
     /// With the total made from the parts.
     pub fn summed(self) -> Self {
         Self { total: Part::ALL.iter().fold(0.0, |total, &part| total + self[part]), ..self }

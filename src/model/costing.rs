@@ -35,21 +35,20 @@ impl Costing {
         self.links.binary_search_by_key(&link, |priced| priced.link).ok().map(|place| &self.links[place])
     }
 
-    /// The cost of one unit of flow on this route, with its handling and lateness. A link's cost is shared equally by
-    /// the units on it, and that of a round trip by the units of both directions. Over all routes, this adds up to the
-    /// total less the fixed and the change part.
+    /// The cost of one unit of flow on this link. Its cost is shared equally by the units on it, and that of a round
+    /// trip by the units of both directions.
+    pub fn link_unit_cost(&self, problem: &Problem, link: Link) -> f64 {
+        let shared = problem.has_round_trips(link.leg.kind()).then(|| link.reverse());
+        let priced = [Some(link), shared].into_iter().flatten().filter_map(|link| self.link(link));
+        let (cost, flow) = priced.fold((0.0, 0.0), |(cost, flow), it| (cost + it.cost, flow + it.flow));
+        // A link without flow has no vehicles to share, so a full one stands in.
+        if flow > 0.0 && problem.has_vehicles(link.leg.kind()) { cost / flow } else { problem.tariff(link).full_rate() }
+    }
+
+    /// The cost of one unit of flow on this route, with its handling and lateness. Over all routes, this adds up to
+    /// the total less the fixed and the change part.
     pub fn unit_cost(&self, problem: &Problem, route: &Route) -> f64 {
-        let on_link = |link: Link| {
-            let shared = problem.has_round_trips(link.leg.kind()).then(|| link.reverse());
-            let priced = [Some(link), shared].into_iter().flatten().filter_map(|link| self.link(link));
-            let (cost, flow) = priced.fold((0.0, 0.0), |(cost, flow), it| (cost + it.cost, flow + it.flow));
-            // A link without flow has no vehicles to share, so a full one stands in.
-            if flow > 0.0 && problem.has_vehicles(link.leg.kind()) {
-                cost / flow
-            } else {
-                problem.tariff(link).full_rate()
-            }
-        };
+        let on_link = |link: Link| self.link_unit_cost(problem, link);
         let late = if route.is_late(problem) { problem.late_cost(1.0) } else { 0.0 };
         let handling = route.hubs().map(|hub| problem.handling_rate(hub));
         route.links().map(on_link).chain(handling).fold(0.0, |sum, cost| sum + cost) + late

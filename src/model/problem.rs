@@ -179,6 +179,11 @@ impl Problem {
         self.candidate[node] && (self.direct || self.network.sent(node) <= self.load_limit(node))
     }
 
+    /// Whether the node is a candidate before any is pinned, allowed or ruled out by name.
+    pub fn is_listed(&self, node: usize) -> bool {
+        is_listed(&self.network, &self.options, node)
+    }
+
     pub fn must_open(&self, node: usize) -> bool {
         self.open.binary_search(&node).is_ok()
     }
@@ -262,6 +267,12 @@ fn apply_factors(network: Arc<Network>, options: &ProblemOptions) -> Result<Arc<
     network.scaled(options.demand(), distance).map(Arc::new).map_err(|error| ProblemError::Invalid(error.to_string()))
 }
 
+/// The sites stay the same under any demand factor, which the network's flows already have.
+fn is_listed(network: &Network, options: &ProblemOptions, node: usize) -> bool {
+    let flow = (network.sent(node) + network.received(node)) / options.demand();
+    network.nodes[node].candidate && options.min_site_flow.is_none_or(|least| flow * (1.0 + SLACK) >= least)
+}
+
 fn choose_candidates(network: &Network, options: &ProblemOptions) -> Result<(Vec<bool>, Vec<usize>), ProblemError> {
     let nodes = |option: &str, ids: &Option<IdList>| -> Result<Vec<usize>, ProblemError> {
         ids.iter().flat_map(|ids| &ids.0).map(|id| network.find_node(option, id)).collect()
@@ -271,7 +282,7 @@ fn choose_candidates(network: &Network, options: &ProblemOptions) -> Result<(Vec
         let id = network.id(both);
         return Err(ProblemError::Invalid(format!("\"{id}\" is in both --open and --closed. Take it out of one.")));
     }
-    let mut candidate: Vec<bool> = network.nodes.iter().map(|node| node.candidate).collect();
+    let mut candidate: Vec<bool> = (0..network.size()).map(|node| is_listed(network, options, node)).collect();
     nodes("allow", &options.allow)?.iter().chain(&open).for_each(|&node| candidate[node] = true);
     closed.iter().for_each(|&node| candidate[node] = false);
     open.sort();

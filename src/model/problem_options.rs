@@ -59,8 +59,10 @@ option_set! {
         open: IdList => "open", "Must be hubs", Kind::Ids, advanced;
         /// Nodes that cannot be hubs.
         closed: IdList => "closed", "Cannot be hubs", Kind::Ids, advanced;
-        /// Nodes that may be hubs although the node table rules them out.
+        /// Nodes that may be hubs although the node table or their small flow rules them out.
         allow: IdList => "allow", "May be hubs", Kind::Ids, advanced;
+        /// The least flow that a node must send and receive together to be a candidate, before any demand factor.
+        min_site_flow: f64 => "min-site-flow", "Least flow of a site", Kind::AMOUNT, advanced;
         /// Fixed costs of single nodes, such as a=100,b=250.
         node_costs: IdValues => "node-costs", "Fixed costs by node", Kind::IdValues, advanced;
         /// Capacities of single nodes, such as a=100,b=250.
@@ -93,7 +95,7 @@ option_set! {
         sort_time: f64 => "sort-time", "Sorting time (h)", Kind::number(0.0, 1e6), advanced;
         /// The hours within which flow should arrive.
         promise: f64 => "promise", "Promise (h)", Kind::Limit, advanced;
-        /// The least share of the flow that must keep the promise; 1 unless set, or 0 with a late cost.
+        /// The least share of the flow that must keep the promise, such as 0.95 or 95%; 1 unless set, or 0 with a late cost.
         on_time: f64 => "on-time", "Share on time", Kind::SHARE, advanced;
         /// The cost of one unit of flow that misses the promise.
         late_cost: f64 => "late-cost", "Late cost", Kind::AMOUNT, advanced;

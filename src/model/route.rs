@@ -79,10 +79,4 @@ impl Route {
     pub fn is_late(&self, problem: &Problem) -> bool {
         problem.promise().is_some() && self.hours(problem) > problem.latest()
     }
-
-    /// The cost of one unit of flow.
-    pub fn unit_cost(&self, problem: &Problem) -> f64 {
-        let factors = [problem.collection, problem.transfer, problem.distribution];
-        factors.into_iter().zip(self.legs).map(|(factor, leg)| super::leg_cost(factor, leg)).sum()
-    }
 }

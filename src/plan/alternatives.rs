@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Alternatives, Change, Entries, Finding, HubLoss, Task};
+use super::{Alternatives, Change, Entries, Finding, HubLoss, Shortfall, Task, unrouted};
 use crate::model::options::{HubCount, IdList};
 use crate::model::{Criterion, Design, Network, Problem, ProblemError, ProblemOptions, Solution};
 use crate::solver::{Settings, StopOptions};
@@ -52,7 +52,10 @@ impl<'a> DesignTest<'a> {
             count => findings.by_ref().take(count).collect(),
         };
         let others = self.rivals(replans.iter().cloned().chain(findings));
-        let loss = |((&hub, replanned), absorbed)| HubLoss { hub, absorbed, replanned };
+        let loss = |((&hub, replanned), absorbed): ((&usize, Finding), Finding)| {
+            let shortfall = absorbed.reason().map(|_| Shortfall::without(self.problem, &self.base.design, hub));
+            HubLoss { hub, absorbed, replanned, shortfall }
+        };
         Alternatives {
             settings: Entries::of(&self.settings),
             base: self.base.clone(),
@@ -63,8 +66,11 @@ impl<'a> DesignTest<'a> {
     }
 
     fn rivals(&self, findings: impl Iterator<Item = Finding>) -> Vec<Solution> {
-        let keeps_pins = |it: &Solution| self.problem.open.iter().all(|&hub| it.design.is_hub(hub));
-        let mut found: Vec<Solution> = findings.filter_map(|it| it.solution().cloned()).filter(keeps_pins).collect();
+        let keeps_rules = |Solution { design, .. }: &Solution| {
+            self.problem.open.iter().all(|&hub| design.is_hub(hub))
+                && self.problem.change().is_none_or(|change| change.excess(&design.hubs) == 0)
+        };
+        let mut found: Vec<Solution> = findings.filter_map(|it| it.solution().cloned()).filter(keeps_rules).collect();
         found.sort_by(|a, b| a.objective.total_cmp(&b.objective).then(a.cost.total.total_cmp(&b.cost.total)));
         let mut rivals: Vec<Solution> = Vec::new();
         for next in found {
@@ -142,13 +148,20 @@ impl<'a> DesignTest<'a> {
             closed: Some(closed),
             objective: Some(self.problem.objective),
             hubs,
+            max_changes: self.changes_allowed(shut),
             ..self.settings.problem.clone()
         };
         let mut settings = Settings { problem, ..self.settings.clone() };
         if settings.stop == StopOptions::default() {
             settings.stop.stall = Some(STALL);
         }
-        Task { settings: Entries::of(&settings), start: Some(self.base.design.clone()) }
+        Task { settings: Entries::of(&settings), start: Some(unrouted(&self.base.design)) }
+    }
+
+    /// A hub that is lost is no change that the planner has chosen.
+    fn changes_allowed(&self, shut: &[usize]) -> Option<usize> {
+        let lost = matches!((shut, self.problem.change()), (&[hub], Some(change)) if change.is_hub_today(hub));
+        self.problem.options.max_changes.map(|most| most + usize::from(lost))
     }
 }
 

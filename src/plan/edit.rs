@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::unrouted;
 use crate::model::{Allocation, Design, Problem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -23,7 +24,8 @@ pub enum Edit {
 }
 
 impl Edit {
-    /// `None` is a design without hubs, where clicking one together starts.
+    /// `None` is a design without hubs, where clicking one together starts. The result lists no direct flows or
+    /// relays, so it is [`routed`](super::routed) afresh.
     pub fn apply(self, problem: &Problem, design: Option<&Design>) -> Result<Option<Design>, String> {
         match (self, design) {
             (Self::Open { node }, None) => Ok(Some(problem.design_with_hubs(vec![node]))),
@@ -68,7 +70,7 @@ fn move_node(problem: &Problem, design: &Design, node: usize, hub: usize) -> Res
     if design.is_hub(node) && node != hub {
         return Err(format!("{} is a hub, and a hub serves itself. Close it first.", name(node)));
     }
-    let mut moved = design.clone();
+    let mut moved = unrouted(design);
     moved.hub_of[node] = hub;
     Ok(moved)
 }

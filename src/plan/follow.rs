@@ -100,7 +100,7 @@ impl Work {
         let design = |design: &mut Design| *design = carry.design(design).expect("every node is still there");
         let solution = |solution: &mut Solution| design(&mut solution.design);
         let finding = |finding: &mut Finding| {
-            if let Finding::Found { solution: found } = finding {
+            if let Finding::Found { solution: found, .. } = finding {
                 solution(found);
             }
         };

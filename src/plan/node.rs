@@ -2,9 +2,14 @@
 
 use serde::Serialize;
 
+use super::route::unit_costs;
+use super::service::Service;
 use super::site::Site;
-use super::{Place, Rule};
-use crate::model::{Allocation, Design, Problem, leg_cost};
+use super::{Place, Rule, routed, unrouted};
+use crate::model::{Allocation, Design, Problem, Route, Router, Way};
+
+/// Beyond the linear model, only the nearest so many of the other hubs get a price.
+const MOST_HUBS_PRICED: usize = 6;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -32,6 +37,8 @@ pub struct NodeService {
     pub distance: f64,
     /// The cost of all flow from and to the node. Only single allocation ties it to one hub.
     pub cost: Option<f64>,
+    /// The share of what it sends that keeps the promise.
+    pub on_time: Option<f64>,
     /// Every open hub, the cheapest first. Empty for a node that cannot be moved.
     pub choices: Vec<HubChoice>,
 }
@@ -40,11 +47,14 @@ pub struct NodeService {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct HubChoice {
     pub hub: Place,
-    /// What the move would add to the total cost. `None` where a missing leg is involved.
+    /// What the move would add to the total cost. `None` where a missing leg is involved, or the hub has no price.
     pub extra: Option<f64>,
+    /// Beyond the linear model: the first constraint that the design would break after the move.
+    pub violation: Option<String>,
 }
 
 impl NodeReport {
+    /// Quick enough for the page's own thread: beyond the linear model, the other hubs have no price yet.
     pub fn new(problem: &Problem, design: Option<&Design>, node: usize) -> Self {
         let (network, site) = (problem.network(), Site { problem, node });
         Self {
@@ -59,65 +69,67 @@ impl NodeReport {
             service: design.map(|design| NodeService::new(problem, design, node)),
         }
     }
+
+    /// With the prices that [`new`](Self::new) leaves out. Each takes a routing and a costing of the whole design.
+    pub fn with_all_prices(problem: &Problem, design: &Design, node: usize) -> Self {
+        let mut report = Self::new(problem, Some(design), node);
+        let Some(service) = report.service.as_mut().filter(|_| !problem.is_linear()) else { return report };
+        let present = problem.cost(design).total;
+        let others = service.choices.iter_mut().filter(|choice| choice.hub.node != design.hub_of[node]);
+        for choice in others.take(MOST_HUBS_PRICED) {
+            let mut moved = unrouted(design);
+            moved.hub_of[node] = choice.hub.node;
+            let moved = routed(problem, &moved);
+            choice.extra = Some(problem.cost(&moved).total - present).filter(|extra| extra.is_finite());
+            choice.violation = problem.violations(&moved).into_iter().next();
+        }
+        sort_by_price(&mut service.choices);
+        report
+    }
 }
 
 impl NodeService {
     fn new(problem: &Problem, design: &Design, node: usize) -> Self {
         let (network, own) = (problem.network(), design.hub_of[node]);
+        let hub = Place::new(network, own);
         let mut service =
-            Self { hub: Place::new(network, own), distance: network.distance(node, own), cost: None, choices: vec![] };
+            Self { hub, distance: network.distance(node, own), cost: None, on_time: None, choices: vec![] };
         if problem.allocation == Allocation::Multiple {
             return service;
         }
-        let partners = Partners::new(problem, design, node);
-        let present = partners.cost_via(own);
-        service.cost = Some(present + partners.far_legs);
-        if own != node {
-            let extra = |hub| Some(partners.cost_via(hub) - present).filter(|extra: &f64| extra.is_finite());
-            let choice = |&hub: &usize| HubChoice { hub: Place::new(network, hub), extra: extra(hub) };
-            service.choices = design.hubs.iter().map(choice).collect();
-            service.choices.sort_by(|a, b| a.extra.unwrap_or(f64::MAX).total_cmp(&b.extra.unwrap_or(f64::MAX)));
+        let (costing, router) = (unit_costs(problem, design), Router::new(problem, design));
+        let pairs = (0..problem.size())
+            .flat_map(|other| [(node, other), (other, node)].into_iter().skip(usize::from(other == node)));
+        let routes: Vec<Route> =
+            pairs.flat_map(|(from, to)| router.routes(from, to)).filter(|it| it.flow > 0.0).collect();
+        let cost_of = |route: &Route| route.flow * costing.unit_cost(problem, route);
+        let (cost, mut sent) = (routes.iter().map(cost_of).fold(0.0, |sum, cost| sum + cost), Service::default());
+        routes.iter().filter(|route| route.origin == node).for_each(|route| sent.add(problem, &costing, route));
+        (service.cost, service.on_time) = (Some(cost), sent.on_time(problem));
+        if own == node {
+            return service;
         }
+        // At fixed rates, a move changes no route's cost but those of the node's own.
+        let cost_via = |hub: usize| {
+            let hub_of = |end: usize| if end == node { hub } else { design.hub_of[end] };
+            let moved = |&Route { origin, destination, flow, .. }: &Route| {
+                Route::new(problem, [origin, hub_of(origin), hub_of(destination), destination], Way::Hubs, flow)
+            };
+            routes.iter().map(|route| cost_of(&moved(route))).fold(0.0, |sum, cost| sum + cost)
+        };
+        let extra = |hub: usize| match problem.is_linear() {
+            true => Some(cost_via(hub) - cost).filter(|extra| extra.is_finite()),
+            false => (hub == own).then_some(0.0),
+        };
+        let mut hubs = design.hubs.clone();
+        hubs.sort_by(|&a, &b| network.distance(node, a).total_cmp(&network.distance(node, b)));
+        let choice = |hub: usize| HubChoice { hub: Place::new(network, hub), extra: extra(hub), violation: None };
+        service.choices = hubs.into_iter().map(choice).collect();
+        sort_by_price(&mut service.choices);
         service
     }
 }
 
-/// A node's flow, gathered by the hub at its other end.
-struct Partners<'a> {
-    problem: &'a Problem,
-    node: usize,
-    /// Each hub, with the flow to its nodes and from them.
-    hubs: Vec<(usize, f64, f64)>,
-    /// The cost between those hubs and their nodes, which no move of this node changes.
-    far_legs: f64,
-}
-
-impl<'a> Partners<'a> {
-    fn new(problem: &'a Problem, design: &Design, node: usize) -> Self {
-        let mut hubs: Vec<_> = design.hubs.iter().map(|&hub| (hub, 0.0, 0.0)).collect();
-        let (flows, mut far_legs) = (&problem.network().flows, 0.0);
-        for (other, slot) in design.slots().into_iter().enumerate().filter(|&(other, _)| other != node) {
-            let (hub, to, from) = &mut hubs[slot];
-            let (sent, received) = (flows.between(node, other), flows.between(other, node));
-            *to += sent;
-            *from += received;
-            far_legs += carry(problem, problem.distribution, sent, [*hub, other])
-                + carry(problem, problem.collection, received, [other, *hub]);
-        }
-        Self { problem, node, hubs, far_legs }
-    }
-
-    fn cost_via(&self, hub: usize) -> f64 {
-        let Self { problem, node, .. } = *self;
-        let trunks = self.hubs.iter().map(|&(other, to, from)| {
-            carry(problem, problem.transfer, to, [hub, other]) + carry(problem, problem.transfer, from, [other, hub])
-        });
-        carry(problem, problem.collection, problem.network().sent(node), [node, hub])
-            + carry(problem, problem.distribution, problem.network().received(node), [hub, node])
-            + trunks.sum::<f64>()
-    }
-}
-
-fn carry(problem: &Problem, factor: f64, flow: f64, [from, to]: [usize; 2]) -> f64 {
-    if flow > 0.0 { leg_cost(factor * flow, problem.network().distance(from, to)) } else { 0.0 }
+fn sort_by_price(choices: &mut [HubChoice]) {
+    choices.sort_by(|a, b| a.extra.unwrap_or(f64::MAX).total_cmp(&b.extra.unwrap_or(f64::MAX)));
 }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Carry, Place, Scenario, Today, problem_for};
+use super::operations::share_on_time;
+use super::{Carry, Place, Scenario, Today, problem_for, routed};
 use crate::model::{Cost, Design, Network, Problem, ProblemError};
 
 /// A scenario with the network that it was made on, which may have other flows or other nodes than the project's.
@@ -18,6 +19,12 @@ impl ScenarioCase<'_> {
     /// Its network under its settings.
     pub fn problem(&self) -> Result<Problem, ProblemError> {
         problem_for(self.network.clone(), &self.scenario.settings.settings()?.problem)
+    }
+
+    /// Its design as it runs under its [`problem`](Self::problem).
+    pub fn design(&self, problem: &Problem) -> Design {
+        let Scenario { design, by_hand, .. } = self.scenario;
+        if *by_hand { routed(problem, design) } else { design.clone() }
     }
 
     /// Its design on another network, such as the project's or another scenario's.
@@ -38,6 +45,8 @@ pub struct ScenarioRow {
     pub hubs: Vec<Place>,
     pub cost: Cost,
     pub cost_per_unit: f64,
+    /// `None` without a promise.
+    pub on_time: Option<f64>,
     /// Today's network under this scenario's data, demand and factors.
     pub today: Option<Today>,
     pub violations: Vec<String>,
@@ -52,11 +61,12 @@ pub fn compare_scenarios(
     let is_shared =
         |name: &str, text: &String| cases.iter().all(|other| other.scenario.settings.0.get(name) == Some(text));
     let row = |case: &ScenarioCase| {
-        let Scenario { name, settings, design, data, .. } = case.scenario;
+        let Scenario { name, settings, data, .. } = case.scenario;
         let problem = case.problem()?;
+        let design = &case.design(&problem);
         let cost = problem.cost(design);
         let own = settings.0.iter().filter(|(name, text)| !is_shared(name, text));
-        let own = own.map(|(name, text)| format!("{name}={text}"));
+        let own = own.map(|(name, text)| difference(name, text));
         let today = today.and_then(|today| Carry::between(present, &case.network).design(today));
         Ok(ScenarioRow {
             name: name.clone(),
@@ -65,9 +75,19 @@ pub fn compare_scenarios(
             hubs: design.hubs.iter().map(|&hub| Place::new(&case.network, hub)).collect(),
             cost,
             cost_per_unit: cost.total / problem.network().total_flow(),
+            on_time: share_on_time(&problem, || problem.traffic(design).late_flow),
             today: today.map(|today| Today::new(&problem, &today, design, cost.total)),
             violations: problem.violations(design),
         })
     };
     cases.iter().map(row).collect()
+}
+
+/// A table or a long list is cut short.
+fn difference(option: &str, text: &str) -> String {
+    const LONGEST: usize = 40;
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{option}={}…", &text[..end]),
+        None => format!("{option}={text}"),
+    }
 }

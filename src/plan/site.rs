@@ -41,7 +41,7 @@ impl SiteEdit {
     pub fn changes(&self, problem: &Problem, node: usize) -> Result<Entries, OptionError> {
         let ProblemOptions { open, closed, allow, node_costs, node_capacities, .. } = &problem.options;
         let site = Site { problem, node };
-        let in_table = problem.network().nodes[node].candidate;
+        let in_table = problem.is_listed(node);
         let changes = match self {
             Self::Rule { rule } => vec![
                 ("open", site.listed(open, *rule == Rule::Must)),

@@ -1,11 +1,12 @@
 //! One option over several values.
 
 use std::str::FromStr;
+use std::sync::Arc;
 
-use super::{Entries, Sweep, SweepPoint, Task, round_down};
+use super::round::{round_down, tidy};
+use super::{Entries, Sweep, SweepPoint, Task, count_changes_from};
 use crate::model::options::{HubCount, check_list, check_typed};
-use crate::model::words::count;
-use crate::model::{Criterion, OptionError, OptionKind, OptionSet, OptionSpec, Problem, Solution};
+use crate::model::{Design, Network, OptionError, OptionKind, OptionSet, OptionSpec, Part, Problem};
 use crate::solver::Settings;
 
 const MOST_POINTS: usize = 200;
@@ -79,18 +80,13 @@ fn too_many() -> String {
     format!("A sweep has at most {MOST_POINTS} points. Give a larger step, as in 10..500:10.")
 }
 
-/// 0.30000000000000004 is 0.3 to the user, and to the option that they type.
-fn tidy(value: f64) -> f64 {
-    format!("{value:.12e}").parse().unwrap_or(value)
-}
-
-fn frees_hubs(option: &str) -> bool {
-    matches!(option, "radius" | "fixed-cost")
+pub fn frees_hubs(option: &str) -> bool {
+    matches!(option, "radius" | "fixed-cost" | "max-changes")
 }
 
 impl Sweep {
-    /// With no point solved yet. A radius or a fixed cost is swept to see how many hubs it leads to, so it sets the
-    /// hub count of `settings` free, unless the user has `insisted` on one for this very sweep.
+    /// With no point solved yet. A radius, a fixed cost or a limit on changes is swept to see which hubs it leads to,
+    /// so it sets the hub count of `settings` free, unless the user has `insisted` on one for this very sweep.
     pub fn new(mut settings: Entries, variation: &Variation, insisted: Option<HubCount>) -> Self {
         if frees_hubs(variation.option) && insisted.is_none() {
             settings.0.remove("hubs");
@@ -99,10 +95,23 @@ impl Sweep {
         Self { option: variation.option.into(), settings, points, data: None }
     }
 
+    /// Counts changes from today's network also where only the swept option asks for that.
+    pub fn counting_from(mut self, network: &Network, today: Option<&Design>) -> Self {
+        if let Some(Ok(mut first)) = self.tasks().first().map(|task| task.settings.settings()) {
+            count_changes_from(&mut first.problem, network, today);
+            self.settings.0.extend(Entries::of(&first).0.remove_entry("today-hubs"));
+        }
+        self
+    }
+
     /// Whether sweeping the same option under these settings would solve other problems.
     pub fn is_outdated_by(&self, settings: &Entries) -> bool {
         let frees_hubs = frees_hubs(&self.option) && !self.settings.0.contains_key("hubs");
         let bears = |(name, _): &(&String, &String)| **name != self.option && !(frees_hubs && *name == "hubs");
+        // Where only the swept option counts changes, the settings do not name today's hubs.
+        let bears = |entry: &(&String, &String)| {
+            bears(entry) && (entry.0 != "today-hubs" || settings.0.contains_key("today-hubs"))
+        };
         !self.settings.0.iter().filter(bears).eq(settings.0.iter().filter(bears))
     }
 
@@ -116,47 +125,40 @@ impl Sweep {
         self.points.iter().map(task).collect()
     }
 
-    /// Which count is best, once a sweep of the hub count is complete.
-    pub fn verdict(&self) -> Option<String> {
-        let findings = self.points.iter().map(|point| point.finding.as_ref()).collect::<Option<Vec<_>>>()?;
-        let solutions = || findings.iter().filter_map(|finding| finding.solution());
-        let best = solutions().min_by(|a, b| a.objective.total_cmp(&b.objective)).filter(|_| self.option == "hubs")?;
-        let hubs = count(best.design.hubs.len(), "hub");
-        Some(match Criterion::of(best) {
-            // More hubs then tend to cost less, so the cheapest count is no answer.
-            Criterion::TotalCost if solutions().all(|it| it.cost.fixed == 0.0) => {
-                "Hubs are free here: set a fixed cost to find the best count.".into()
-            }
-            Criterion::TotalCost => format!("Cheapest of these: {hubs}."),
-            Criterion::Hubs => format!("The smallest cover of these: {hubs}."),
-            Criterion::FixedCost => format!("The cover with the least fixed cost: {hubs}."),
-        })
-    }
-
     /// What to call the varied option.
     pub fn label(&self) -> &str {
-        Settings::specs().iter().find(|spec| spec.name == self.option).map_or(&self.option, |spec| spec.label)
+        sweep_label(&self.option)
+    }
+
+    /// Such as "Cost against hub count".
+    pub fn subject(&self) -> String {
+        format!("Cost against {}", self.label().to_lowercase())
+    }
+
+    /// Whether it asks what speed costs.
+    pub fn varies_service(&self) -> bool {
+        matches!(self.option.as_str(), "promise" | "on-time" | "late-cost")
+    }
+
+    /// The parts of the cost to show for its designs.
+    pub fn parts(&self) -> Vec<Part> {
+        Part::shown(self.points.iter().filter_map(|point| Some(&point.finding.as_ref()?.solution()?.cost)))
+    }
+
+    /// A problem that says what its points say of the sites: their costs, and which are hubs today. It leaves out the
+    /// factors, which would copy the network. `None` for a sweep on other data.
+    pub fn site_problem(&self, network: &Arc<Network>) -> Option<Problem> {
+        let mut options = self.tasks().first().filter(|_| self.data.is_none())?.settings.settings().ok()?.problem;
+        (options.demand, options.detour, options.distance_unit) = (Some(1.0), Some(1.0), None);
+        Problem::for_evaluation(network.clone(), &options).ok()
     }
 }
 
-/// A range worth sweeping, in the scale of this problem and of a design for it.
-pub fn suggested_values(problem: &Problem, option: &str, solution: Option<&Solution>) -> String {
-    let hubs = solution.map_or(1, |solution| solution.design.hubs.len());
-    let steps = |step: f64, first: f64, last: f64| match step > 0.0 && step.is_finite() {
-        true => [first, last, 1.0].map(|times| tidy(times * round_down(step))),
-        false => [first, last, 1.0],
-    };
-    let [first, last, step] = match option {
-        "hubs" if hubs <= 20 => return format!("{}..{}", problem.size().min(2), problem.size().min(12)),
-        "hubs" => steps(hubs as f64 / 5.0, 1.0, (2.0 * hubs as f64 / round_down(hubs as f64 / 5.0)).floor()),
-        "radius" => {
-            let legs = solution.iter().flat_map(|it| it.design.hub_of.iter().enumerate());
-            let legs = legs.map(|(node, &hub)| problem.network().distance(node, hub)).filter(|leg| leg.is_finite());
-            steps(legs.sum::<f64>() / problem.size() as f64, 2.0, 10.0)
-        }
-        "fixed-cost" => steps(solution.map_or(0.0, |it| it.cost.total) / hubs as f64 / 10.0, 1.0, 10.0),
-        "demand" => [0.6, 1.6, 0.2],
-        _ => [0.2, 1.0, 0.1],
-    };
-    format!("{first}..{last}:{step}")
+pub fn sweep_label(option: &str) -> &str {
+    match option {
+        "hubs" => "Hub count",
+        "radius" => "Radius",
+        "fixed-cost" => "Fixed cost",
+        _ => Settings::specs().iter().find(|spec| spec.name == option).map_or(option, |spec| spec.label),
+    }
 }

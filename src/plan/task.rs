@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::operations::share_on_time;
 use super::{Entries, Finding};
 use crate::model::{Design, Network, Problem, ProblemError, ProblemOptions};
 use crate::solver::Solver;
@@ -46,7 +47,11 @@ impl Search {
         match self {
             Self::Infeasible(reason) => Finding::Infeasible { reason: reason.clone() },
             Self::Running(solver) => match solver.best() {
-                Some(solution) => Finding::Found { solution: solution.clone() },
+                Some(solution) => {
+                    let on_time =
+                        share_on_time(solver.problem(), || solver.problem().traffic(&solution.design).late_flow);
+                    Finding::Found { solution: solution.clone(), on_time }
+                }
                 None => {
                     Finding::NotFound { reason: solver.outcome().map_or_else(|it| it.to_string(), |_| String::new()) }
                 }

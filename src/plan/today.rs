@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Place;
+use super::{Operations, Place, routed};
 use crate::model::options::HubCount;
 use crate::model::words::number;
 use crate::model::{Allocation, Cost, Design, Network, Problem};
@@ -13,6 +13,9 @@ use crate::model::{Allocation, Cost, Design, Network, Problem};
 pub struct Today {
     pub hubs: Vec<Place>,
     pub cost: Cost,
+    pub cost_per_unit: f64,
+    /// `None` for a linear problem.
+    pub operations: Option<Operations>,
     /// Negative where the design costs more. `None` where either of them uses a missing leg.
     pub saving: Option<f64>,
     pub saving_share: Option<f64>,
@@ -26,11 +29,15 @@ pub struct Today {
 impl Today {
     pub(super) fn new(problem: &Problem, today: &Design, design: &Design, design_cost: f64) -> Self {
         let as_given = problem.for_today();
-        let cost = as_given.cost(today);
+        let today = &routed(&as_given, today);
+        let costing = (!problem.is_linear()).then(|| as_given.costing(today));
+        let cost = costing.as_ref().map_or_else(|| as_given.cost(today), |costing| costing.cost);
         let saving = Some(cost.total - design_cost).filter(|saving| saving.is_finite());
         Self {
             hubs: today.hubs.iter().map(|&hub| Place::new(problem.network(), hub)).collect(),
             cost,
+            cost_per_unit: cost.total / problem.network().total_flow(),
+            operations: costing.and_then(|costing| Operations::new(problem, &costing)),
             saving,
             saving_share: saving.filter(|_| cost.total > 0.0).map(|saving| saving / cost.total),
             violations: as_given.violations(today),

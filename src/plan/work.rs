@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::UnitLabels;
+use super::{Shortfall, UnitLabels};
 use crate::model::{Design, Network, OptionError, OptionSet, Solution};
 use crate::solver::Settings;
 
@@ -119,20 +119,27 @@ pub struct KeptBatch {
 pub enum Finding {
     Found {
         solution: Solution,
+        /// The share of the flow that keeps the promise, where there is one.
+        #[serde(default)]
+        on_time: Option<f64>,
     },
     /// No design can meet the constraints.
-    Infeasible {
-        reason: String,
-    },
+    Infeasible { reason: String },
     /// The search found nothing feasible, which proves nothing.
-    NotFound {
-        reason: String,
-    },
+    NotFound { reason: String },
 }
 
 impl Finding {
     pub fn solution(&self) -> Option<&Solution> {
-        if let Self::Found { solution } = self { Some(solution) } else { None }
+        if let Self::Found { solution, .. } = self { Some(solution) } else { None }
+    }
+
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Found { .. } => "Found",
+            Self::Infeasible { .. } => "Infeasible",
+            Self::NotFound { .. } => "None found",
+        }
     }
 
     pub fn reason(&self) -> Option<&str> {
@@ -184,6 +191,9 @@ pub struct HubLoss {
     pub absorbed: Finding,
     /// The whole network is planned again without it.
     pub replanned: Finding,
+    /// Where the others cannot take over: what is then not carried, or not in time.
+    #[serde(default)]
+    pub shortfall: Option<Shortfall>,
 }
 
 impl Work {
@@ -201,6 +211,12 @@ impl Work {
             entries.settings().map_err(|error| format!("a setting is not valid ({error})"))?;
         }
         Ok(())
+    }
+
+    /// The hubs of today's network and of each scenario. A hub has one colour on all of their maps.
+    pub fn hub_sets(&self) -> Vec<Vec<usize>> {
+        let on_these_data = self.scenarios.iter().filter(|it| it.data.as_ref().is_none_or(|data| !data.is_earlier));
+        self.today.iter().chain(on_these_data.map(|it| &it.design)).map(|design| design.hubs.clone()).collect()
     }
 
     /// The keys of the attachments that it needs.

@@ -18,15 +18,16 @@ const dataRows = (name: string) => rowsOf(readFileSync(`data/${name}`, 'utf8')).
 const AIRPORTS = new Map(dataRows('us-airports.csv').map(([id = '', , lat, lon]) => [id, [Number(lat), Number(lon)]]));
 const FLIGHTS = dataRows('us-flights.csv').map(([from = '', to = '', flow]) => ({ from, to, flow: Number(flow) }));
 
-/** By the haversine formula, which the product does not use. */
-export function kilometres(from = '', to = ''): number {
-  const radians = (id: string) => (AIRPORTS.get(id) ?? []).map((degrees) => (degrees * Math.PI) / 180);
+/** Between two latitudes and longitudes, by a formula that the product does not use. */
+export function haversine(from: number[] = [], to: number[] = []): number {
+  const radians = (position: number[]) => position.map((degrees) => (degrees * Math.PI) / 180);
   const [lat1 = NaN, lon1 = NaN] = radians(from);
   const [lat2 = NaN, lon2 = NaN] = radians(to);
-  const haversine =
-    Math.sin((lat2 - lat1) / 2) ** 2 + Math.cos(lat1) * Math.cos(lat2) * Math.sin((lon2 - lon1) / 2) ** 2;
-  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(haversine));
+  const half = Math.sin((lat2 - lat1) / 2) ** 2 + Math.cos(lat1) * Math.cos(lat2) * Math.sin((lon2 - lon1) / 2) ** 2;
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(half));
 }
+
+export const kilometres = (from = '', to = '') => haversine(AIRPORTS.get(from), AIRPORTS.get(to));
 
 /** Costs a design on the flights sample pair by pair. */
 export function costOf(hubOf: Allocation, demand = 1) {

@@ -134,7 +134,7 @@ test('a move by hand is costed at once, undone, redone and solved again', async 
 
   await enter(page.getByLabel('Route to…'), 'SEA');
   const unitCost = kilometres('SFO', 'ATL') + 0.75 * kilometres('ATL', 'LAX') + kilometres('LAX', 'SEA');
-  await expect(page.getByTestId('route')).toContainText(unitCost.toLocaleString('en', { maximumFractionDigits: 1 }));
+  await expect(page.getByTestId('route')).toContainText(written(unitCost));
 
   await button(page, 'Undo').click();
   await expect(total).toHaveText(written(costOf(design).total));

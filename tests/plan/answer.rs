@@ -111,7 +111,10 @@ fn a_hub_column_is_todays_network() {
     folder.fails(&format!("evaluate {FILES}"), 2, &["--design", "hub column"]);
     folder.write("nodes.csv", &nodes_csv(Some(&TODAY)));
     assert_near(&folder.json(&format!("evaluate {FILES}"))["cost"]["total"], total(&TODAY));
-    assert_mentions(&folder.text(&format!("plan {FILES} --hubs 3 --currency EUR")), &["Against today it saves", "EUR"]);
+    assert_mentions(
+        &folder.text(&format!("plan {FILES} --hubs 3 --currency EUR")),
+        &["Saves ", "against today", "EUR"],
+    );
 }
 
 #[test]

@@ -2,6 +2,12 @@
 
 mod alternatives;
 mod answer;
+#[path = "../support/mod.rs"]
+mod cases;
+mod figures;
+mod linehaul;
+mod names;
+mod parcels;
 mod scenarios;
 mod steering;
 #[path = "../command/support.rs"]

@@ -13,7 +13,7 @@ fn each_scenario_is_costed_under_its_own_demand() {
         assert_near(&scenario["cost"]["total"], cost);
         assert_near(&scenario["saving"], demand * total(&TODAY) - cost);
     }
-    assert_mentions(&folder.text(&command), &["Growth", "demand=1.5 hubs=3"]);
+    assert_mentions(&folder.text(&command), &["Growth", "demand=1.5, hubs=3"]);
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn infeasible_points_are_marked_with_their_reason() {
     for field in folder.json(&format!("solve {FILES}")).as_object().unwrap().keys() {
         assert_eq!(points[0].get(field), Some(&Value::Null), "{field}");
     }
-    assert_mentions(&folder.text(&format!("{sweep} --svg chart.svg")), &["infeasible", "radius=10:", "t8"]);
+    assert_mentions(&folder.text(&format!("{sweep} --svg chart.svg")), &["Infeasible. ", "t8"]);
     assert_mentions(&folder.read("chart.svg"), &["infeasible", "Distribution"]);
     assert_eq!(folder.run(&format!("sweep {FILES} --closed t8 --vary radius=1,2")).status, Some(3));
 }

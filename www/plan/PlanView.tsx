@@ -1,18 +1,20 @@
 import './plan.css';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { useMapLink } from '../draw/index.ts';
 import { SendMenu } from '../project/SendMenu.tsx';
 import { useBound } from '../proof/index.ts';
 import type { View, ViewProps } from '../shell/view.ts';
 import { Answer } from './answer/Answer.tsx';
 import { Details } from './answer/Details.tsx';
-import { layerMarks } from './marks.ts';
 import { PlanMap } from './PlanMap.tsx';
-import { PlanSettings } from './PlanSettings.tsx';
 import { HowMany } from './questions/HowMany.tsx';
 import { HowSure } from './questions/HowSure.tsx';
 import { Scenarios } from './questions/Scenarios.tsx';
+import { CostsPanel, usesLineHaul } from './setup/CostsPanel.tsx';
+import { PlanSettings } from './setup/PlanSettings.tsx';
+import type { Panel } from './setup/SidePanel.tsx';
 import type { Layer, Selection } from './state/selection.ts';
+import { useLayer } from './state/useLayer.ts';
 import { usePlan } from './state/usePlan.ts';
 import { NodePanel } from './steer/NodePanel.tsx';
 import { TodayPanel } from './steer/TodayPanel.tsx';
@@ -28,17 +30,17 @@ export const planView: View = {
 
 function PlanView(view: ViewProps) {
   const plan = usePlan(view);
-  const { assessment, problem, work, search } = plan;
+  const { assessment, work, search } = plan;
   const link = useMapLink(view.loaded.painter);
-  const proof = useBound(view);
+  const proof = useBound({ ...view, options: plan.options });
   const stage = useRef<HTMLDivElement>(null);
   const [chosenLayer, setLayer] = useState<Layer>('plan');
   const [selection, select] = useState<Selection>();
-  const [settingsOpen, setSettingsOpen] = useState(false);
+  const [panel, setPanel] = useState<Panel>();
+  const closePanel = () => setPanel(undefined);
 
-  const layer = chosenLayer === 'changes' && !work.today ? 'plan' : chosenLayer;
-  const shown = layer === 'today' ? assessment?.today : assessment?.design;
-  const marks = useMemo(() => layerMarks(layer, shown?.report, problem), [layer, shown, problem]);
+  const shown = useLayer(plan, chosenLayer, selection);
+  const { layer, assessed, marks } = shown;
   const feasible = plan.fresh && assessment?.design?.report.violations.length === 0;
   const reveal = () => stage.current?.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
   const onOpened = () => {
@@ -52,8 +54,15 @@ function PlanView(view: ViewProps) {
   };
 
   useEffect(() => {
-    if (selection) setSettingsOpen(false);
+    if (selection) closePanel();
   }, [selection]);
+
+  const answer = (brief: boolean) =>
+    layer === 'today' ? (
+      <TodayPanel plan={plan} brief={brief} />
+    ) : (
+      <Answer {...{ plan, proof, brief }} onLayer={setLayer} onCosts={() => setPanel('costs')} />
+    );
 
   return (
     <div
@@ -62,7 +71,7 @@ function PlanView(view: ViewProps) {
       data-state={search.running || (search.outdated && !search.failure) || !plan.fresh ? 'working' : 'ready'}
       data-cost={assessment?.design?.report.cost.total}
     >
-      <Toolbar plan={plan} settingsOpen={settingsOpen} onSettings={setSettingsOpen}>
+      <Toolbar plan={plan} panel={panel} onPanel={setPanel}>
         <SendMenu
           {...view}
           today={layer === 'today'}
@@ -70,34 +79,38 @@ function PlanView(view: ViewProps) {
             layer === 'today' ? !work.today || !plan.settings : search.running || search.outdated || !plan.settings
           }
           link={link}
-          marks={layer === 'today' ? [] : marks}
+          marks={marks}
+          scene={assessed?.scene}
+          report={assessed?.report}
           bound={feasible ? proof.bound : undefined}
         />
       </Toolbar>
-      <div class="plan__stage" ref={stage}>
-        <PlanMap {...{ plan, link, layer, marks, selection, shown }} onLayer={setLayer} onSelect={select} />
+      <div class="plan__stage" data-panel={panel} ref={stage}>
+        <PlanMap {...{ plan, link, shown, selection }} onLayer={setLayer} onSelect={select} />
         <div class="plan__side card">
-          {settingsOpen ? (
-            <PlanSettings plan={plan} onClose={() => setSettingsOpen(false)} />
-          ) : (
-            <>
-              {layer === 'today' ? (
-                <TodayPanel plan={plan} brief={Boolean(selection)} />
-              ) : (
-                <Answer plan={plan} proof={proof} brief={Boolean(selection)} onLayer={setLayer} />
-              )}
-              {selection && problem && (
-                <NodePanel key={selection.node} {...{ plan, problem, layer, selection }} onSelect={select} />
-              )}
-            </>
+          {panel === 'settings' && <PlanSettings plan={plan} onClose={closePanel} />}
+          {panel === 'costs' && (
+            <CostsPanel plan={plan} onClose={closePanel}>
+              {answer(true)}
+            </CostsPanel>
+          )}
+          {!panel && answer(Boolean(selection))}
+          {!panel && selection && shown.problem && (
+            <NodePanel key={selection.node} {...{ plan, shown, selection }} problem={shown.problem} onSelect={select} />
           )}
         </div>
       </div>
       <Tabs
         label="Questions"
         tabs={[
-          { label: 'Details', panel: <Details assessed={shown} today={layer === 'today'} onSelect={onSelect} /> },
-          { label: 'How many hubs?', panel: <HowMany plan={plan} onOpened={onOpened} /> },
+          {
+            label: 'Details',
+            panel: <Details details={assessed?.details} today={layer === 'today'} onSelect={onSelect} />,
+          },
+          {
+            label: usesLineHaul(plan.controls) ? 'Trade-offs' : 'How many hubs?',
+            panel: <HowMany plan={plan} onOpened={onOpened} />,
+          },
           { label: 'How sure?', panel: <HowSure plan={plan} feasible={feasible} onOpened={onOpened} /> },
           { label: 'Scenarios', panel: <Scenarios plan={plan} onOpened={onOpened} /> },
         ]}

@@ -25,7 +25,7 @@ export function Tabs({ label, tabs }: Props) {
       <div class="plan__tabs" role="tablist" aria-label={label} onKeyDown={onKeyDown}>
         {tabs.map((tab, index) => (
           <button
-            key={tab.label}
+            key={index}
             type="button"
             role="tab"
             id={`${id}-tab-${index}`}
@@ -40,7 +40,7 @@ export function Tabs({ label, tabs }: Props) {
       </div>
       {tabs.map((tab, index) => (
         <div
-          key={tab.label}
+          key={index}
           class="plan__panel"
           role="tabpanel"
           id={`${id}-panel-${index}`}

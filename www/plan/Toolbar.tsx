@@ -1,7 +1,9 @@
-import { Redo2, RefreshCw, SlidersHorizontal, Square, Undo2 } from 'lucide-preact';
+import { Redo2, RefreshCw, SlidersHorizontal, Square, Truck, Undo2 } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Button } from '../ui/Button.tsx';
+import { usesLineHaul } from './setup/CostsPanel.tsx';
+import type { Panel } from './setup/SidePanel.tsx';
 import type { Plan } from './state/usePlan.ts';
 import { TextField } from './TextField.tsx';
 
@@ -15,14 +17,17 @@ const AT_HAND: Record<string, string> = {
 
 interface Props {
   plan: Plan;
-  settingsOpen: boolean;
-  onSettings(open: boolean): void;
+  panel: Panel | undefined;
+  onPanel(panel: Panel | undefined): void;
   children: ComponentChildren;
 }
 
-export function Toolbar({ plan, settingsOpen, onSettings, children }: Props) {
-  const { view, search, undo, redo } = plan;
-  const controls = view.loaded.network.problemControls(view.options);
+export function Toolbar({ plan, panel, onPanel, children }: Props) {
+  const { controls, search, undo, redo } = plan;
+  const opening = (own: Panel) => ({
+    'aria-expanded': panel === own,
+    onClick: () => onPanel(panel === own ? undefined : own),
+  });
   useUndoKeys(plan);
 
   const solveAgain = () => {
@@ -58,7 +63,12 @@ export function Toolbar({ plan, settingsOpen, onSettings, children }: Props) {
         >
           {search.running ? 'Stop' : 'Solve again'}
         </Button>
-        <Button icon={SlidersHorizontal} aria-expanded={settingsOpen} onClick={() => onSettings(!settingsOpen)}>
+        {usesLineHaul(controls) && (
+          <Button icon={Truck} {...opening('costs')}>
+            Costs and service
+          </Button>
+        )}
+        <Button icon={SlidersHorizontal} {...opening('settings')}>
           Settings
         </Button>
         {children}

@@ -4,7 +4,7 @@ import { runJob } from '../jobs/job-worker.ts';
 import type { ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Downloadable, DownloadMenu } from '../ui/DownloadMenu.tsx';
-import { type Bound, fileStem, type PlanFile } from '../wasm/hubwright.js';
+import { type Bound, fileStem, type PlanFile, type Report } from '../wasm/hubwright.js';
 import exportJob from './export.job.ts';
 import pictureJob from './picture.job.ts';
 
@@ -15,6 +15,8 @@ interface Props extends Pick<ViewProps, 'loaded' | 'name' | 'portable' | 'worker
   disabled: boolean;
   /** The map on the screen. With these, the pictures have its view, colours and marks. */
   scene?: Scene;
+  /** That of the design on the screen. Beyond the linear model, there are more tables to export. */
+  report?: Report;
   link?: MapLink;
   marks?: Mark[];
   /** A bound on the problem that the options define. */
@@ -31,9 +33,16 @@ const FILES: [PlanFile, string][] = [
   ['plan.geojson', 'GeoJSON'],
 ];
 
+const FOR_OPERATIONS: [PlanFile, string][] = [
+  ['links.csv', 'Links and vehicles (CSV)'],
+  ['service.csv', 'Service by origin (CSV)'],
+  ['pairs.csv', 'Every pair’s route (CSV)'],
+  ['plan-with-pairs.xlsx', 'Workbook with every pair (Excel)'],
+];
+
 /** Exports and prints the design on the screen. */
 export function SendMenu(props: Props) {
-  const { loaded, name, portable, workerSetup, setError, today, disabled, scene, link, marks, bound } = props;
+  const { loaded, name, portable, workerSetup, setError, today, disabled, scene, report, link, marks, bound } = props;
   const plan = () => ({ project: portable(), today, bound: today ? undefined : bound });
   const stem = fileStem(name) + (today ? '-today' : '');
   const write = (file: PlanFile) => runJob(workerSetup, exportJob, { plan: plan(), file }).result;
@@ -51,8 +60,11 @@ export function SendMenu(props: Props) {
       return draw(loaded.painter, scene ?? made.scene, made.figure, link, marks);
     },
   });
+  const further = FOR_OPERATIONS.filter(([file]) =>
+    file === 'service.csv' ? report?.origins.length : report?.operations,
+  );
   const files = [
-    ...FILES.filter(([file]) => loaded.network.canBeWrittenAs(file)).map(written),
+    ...[...FILES, ...further].filter(([file]) => loaded.network.canBeWrittenAs(file)).map(written),
     picture('svg', mapSvg),
     picture('png', mapPng),
   ];

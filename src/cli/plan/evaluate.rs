@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::Answer;
-use super::designs::{read_design, read_today};
+use super::setup::{Background, tell_assumptions};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::flags::Flags;
 use crate::cli::input::Input;
 use crate::cli::output;
 use crate::model::{Allocation, Design, Problem, ProblemOptions};
-use crate::plan::Edit;
-use crate::solver::{SearchOptions, StopOptions};
+use crate::plan::{Edit, routed};
+use crate::solver::Settings;
 
 const AS_GIVEN: &str = "Today's network is costed as given, with each node at its one hub. To re-route its flows under \
                         multiple allocation, name it with --design.";
@@ -34,6 +34,9 @@ pub struct Evaluate {
     answer: Answer,
 
     #[command(flatten)]
+    background: Background,
+
+    #[command(flatten)]
     problem: Flags<ProblemOptions>,
 
     #[command(flatten)]
@@ -42,29 +45,33 @@ pub struct Evaluate {
 
 impl Evaluate {
     pub fn run(self) -> Result {
-        let mut settings = self.input.settings(&self.problem, &SearchOptions::default(), &StopOptions::default())?;
+        let flags = Settings { problem: (*self.problem).clone(), ..Settings::default() };
+        let mut setup = self.background.setup(&self.input, &flags)?;
+        let (mut settings, today) = (setup.settings.clone(), setup.project.work.today.clone());
         let mut problem = self.problem_under(&settings.problem)?;
-        let mut project = self.input.project()?.clone();
-        let today = read_today(self.answer.today.as_deref(), &self.input, &problem)?;
-        let given = read_design(self.design.as_deref(), problem.network())?.or(project.work.current.clone());
+        tell_assumptions(&problem);
+        let given = setup.given_design(self.design.as_deref(), &problem)?;
         if given.is_none() && today.is_some() && problem.allocation == Allocation::Multiple {
             output::tell("note", AS_GIVEN);
             settings.problem.allocation = Some(Allocation::Single);
             problem = self.problem_under(&settings.problem)?;
         }
-        let given = given.or(today.clone()).ok_or_else(|| {
+        let today = today.map(|today| (routed(&problem.for_today(), &today), today));
+        let given = given.or(today.as_ref().map(|today| today.0.clone())).ok_or_else(|| {
             Failure::BadInput("Name the design with --design FILE, or give the node table a hub column.".into())
         })?;
         let mut design = self.moves.iter().try_fold(given.clone(), |design, text| moved(&problem, &design, text))?;
+        design = routed(&problem, &design);
         // Without today's network, a move is measured against the design before it.
-        project.work.today = today.or(Some(given)).filter(|before| *before != design || self.answer.today.is_some());
-        project.work.solved_for = None;
-        project.set_settings(&settings);
+        let (before, as_given) = today.unwrap_or((given.clone(), given));
+        let compares = before != design || self.background.today.is_some();
+        setup.project.work.today = compares.then_some(as_given);
         if problem.allocation == Allocation::Multiple {
             output::tell("note", REROUTED);
             design = problem.design_with_hubs(design.hubs);
         }
-        self.answer.give(&self.answer.exports.prepare(&self.input)?, project, &problem, design)
+        setup.adopt(design, &settings, false);
+        self.answer.give(&self.answer.exports.prepare(&self.input)?, &setup.project, &problem)
     }
 
     fn problem_under(&self, options: &ProblemOptions) -> Result<Problem> {

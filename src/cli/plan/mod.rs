@@ -2,13 +2,14 @@
 
 mod alternatives;
 mod answer;
-mod designs;
 mod evaluate;
 mod recommend;
 mod route;
 mod scenarios;
 mod searching;
+mod setup;
 mod sweep;
+mod text;
 
 use super::failure::Result;
 

@@ -4,18 +4,18 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::answer::{amount, mention, with_unit};
 use super::searching::Searching;
+use super::text::{line, sections};
 use crate::cli::failure::Result;
 use crate::cli::input::Input;
 use crate::cli::output;
 use crate::cli::table::Align::{Left, Right};
 use crate::cli::table::Table;
-use crate::model::words::number;
-use crate::model::{Problem, Router};
-use crate::plan::{NodeReport, RouteRow};
+use crate::model::Problem;
+use crate::plan::shown::{ShownNode, ShownPair, ShownRoute, Wording};
+use crate::plan::{NodeReport, PairReport};
 
-/// Show a pair's route and its cost, or how one node is served and what each other hub would cost
+/// Show a pair's route with its time and cost, or how one node is served and what each other hub would cost
 #[derive(Args)]
 pub struct Route {
     /// The node, by id or name
@@ -43,47 +43,37 @@ pub struct Route {
 
 impl Route {
     pub fn run(self) -> Result {
-        let (network, settings) = self.searching.read(&self.input)?;
-        let problem = Problem::for_evaluation(network.clone(), &settings.problem)?;
+        let setup = self.searching.setup(&self.input)?;
+        let network = &setup.project.network;
+        let problem = Problem::for_evaluation(network.clone(), &setup.settings.problem)?;
         let origin = network.find_node("from", &self.from)?;
         let destination = self.to.as_ref().map(|id| network.find_node("to", id)).transpose()?;
-        let design = self.searching.design(&self.input, self.design.as_deref())?;
-        let unit = problem.unit().map_or("", |unit| unit.name());
-        if let Some(destination) = destination {
-            let route = RouteRow::new(&problem, Router::new(&problem, &design).route(origin, destination));
-            return if self.json { output::print_json(&route) } else { output::print(pair_tables(&route, unit)) };
+        let (design, _) = self.searching.design(&setup, self.design.as_deref(), &problem)?;
+        let words = Wording::for_text(network, &setup.project.work.labels.under(&problem));
+        match destination.map(|destination| PairReport::new(&problem, &design, origin, destination)) {
+            Some(pair) if self.json => output::print_json(&pair),
+            Some(pair) => output::print(pair_tables(&ShownPair::new(&problem, &pair, &words))),
+            None if self.json => output::print_json(&NodeReport::with_all_prices(&problem, &design, origin)),
+            None => {
+                let node = ShownNode::new(NodeReport::with_all_prices(&problem, &design, origin), &words);
+                output::print(node_tables(&node))
+            }
         }
-        let node = NodeReport::new(&problem, Some(&design), origin);
-        if self.json { output::print_json(&node) } else { output::print(node_tables(&node, unit)) }
     }
 }
 
-fn pair_tables(route: &RouteRow, unit: &str) -> String {
-    let stops = [&route.origin, &route.first_hub, &route.last_hub, &route.destination].map(mention);
-    let mut legs = Table::new([("Leg", Left), ("From", Left), ("To", Left), ("Distance", Right)]);
-    for (leg, name) in ["Collection", "Transfer", "Distribution"].into_iter().enumerate() {
-        legs.row([name, &stops[leg], &stops[leg + 1], &with_unit(route.legs[leg], unit)]);
-    }
-    let mut facts = Table::of_facts();
-    facts.row(["Length", &format!("{}, against {} direct", with_unit(route.length, unit), amount(route.direct))]);
-    facts.row(["Flow", &number(route.flow)]);
-    facts.row(["Cost per unit", &amount(route.unit_cost)]);
-    facts.row(["Cost", &amount(route.cost)]);
-    format!("{legs}\n{facts}")
+fn pair_tables(pair: &ShownPair) -> String {
+    let route = |route: &ShownRoute| {
+        let title = route.title.as_deref().map(line).unwrap_or_default();
+        format!("{title}{}\n{}", Table::from(&route.stops[..]), Table::from(&route.facts[..]))
+    };
+    let whole = (!pair.facts.is_empty()).then(|| format!("Together\n{}", Table::from(&pair.facts[..])));
+    sections(pair.routes.iter().map(route).chain(whole).chain(pair.rule.as_deref().map(line)))
 }
 
-fn node_tables(node: &NodeReport, unit: &str) -> String {
-    let mut facts = Table::of_facts();
-    facts.row(["Node", &mention(&node.place)]);
-    facts.row(["Flow", &format!("sends {}, receives {}", number(node.sent), number(node.received))]);
-    let Some(service) = &node.service else { return facts.to_string() };
-    facts.row(["Hub", &format!("{}, {} away", mention(&service.hub), with_unit(service.distance, unit))]);
-    if let Some(cost) = service.cost {
-        facts.row(["Cost of its flow", &amount(cost)]);
-    }
+fn node_tables(node: &ShownNode) -> String {
     let mut choices = Table::new([("Served by", Left), ("Change in cost", Right)]);
-    for choice in &service.choices {
-        choices.row([mention(&choice.hub), choice.extra.map_or_else(|| "missing leg".into(), number)]);
-    }
-    if service.choices.is_empty() { facts.to_string() } else { format!("{facts}\n{choices}") }
+    node.choices.iter().for_each(|choice| choices.row([&choice.label, &choice.value]));
+    let facts = line(&node.report.place.mention()) + &Table::from(&node.facts[..]).to_string();
+    sections([facts].into_iter().chain((!node.choices.is_empty()).then(|| choices.to_string())))
 }

@@ -1,27 +1,27 @@
 //! `hubwright scenarios`
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::answer::{amount, listed};
-use super::designs::read_today;
 use super::searching::Searching;
-use super::sweep::listed_ids;
+use super::setup::Setup;
+use super::text::{line, listed, sections, table};
+use crate::cli::export_files::{Destinations, Out};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::input::{self, Input};
 use crate::cli::output;
-use crate::cli::table::Align::{Left, Right};
-use crate::cli::table::Table;
+use crate::io::export::PlanFile;
 use crate::io::project::{Project, ScenarioDraft};
-use crate::model::words::number;
-use crate::model::{Cost, OptionSet, Problem};
-use crate::plan::{Entries, FlowTable, Scenario, ScenarioRow, Task, compare_scenarios};
+use crate::model::OptionSet;
+use crate::plan::shown::{Wording, hold_listing, scenario_listing};
+use crate::plan::{Entries, FlowTable, HoldRow, Scenario, ScenarioRow, Task, compare_scenarios};
+use crate::plan::{count_changes_from, holds, problem_for};
 use crate::solver::Settings;
 
-/// Compare a project's scenarios, and new ones, in a table
+/// Compare a project's scenarios, and new ones, and cost each one's design under the others
 #[derive(Args)]
 pub struct Scenarios {
     /// A name, and the options in which it departs from the flags, as in "Growth:demand=1.3;hubs=6", or its own flow
@@ -29,13 +29,12 @@ pub struct Scenarios {
     #[arg(long, value_name = "NAME[:OPTION=VALUE;…]")]
     add: Vec<String>,
 
-    /// Today's network, to compare with (columns: node, hub) [default: the node table's hub column]
-    #[arg(long, value_name = "FILE")]
-    today: Option<PathBuf>,
-
     /// Print one JSON object in place of the table
     #[arg(long)]
     json: bool,
+
+    #[command(flatten)]
+    out: Out,
 
     #[command(flatten)]
     searching: Searching,
@@ -46,12 +45,11 @@ pub struct Scenarios {
 
 impl Scenarios {
     pub fn run(self) -> Result {
-        let (network, settings) = self.searching.read(&self.input)?;
-        let problem = Problem::for_evaluation(network.clone(), &settings.problem)?;
-        let today = read_today(self.today.as_deref(), &self.input, &problem)?;
-        let mut project = self.input.project()?.clone();
+        let mut setup = self.searching.setup(&self.input)?;
+        let files = self.out.prepare(&self.input, &[PlanFile::Scenarios, PlanFile::Holds])?;
+        let Setup { project, settings, .. } = &mut setup;
         let mut faults = Vec::new();
-        let drafts: Vec<_> = self.add.iter().map(|text| draft(text, &settings, &mut project)).collect::<Result<_>>()?;
+        let drafts: Vec<_> = self.add.iter().map(|text| draft(text, settings, project)).collect::<Result<_>>()?;
         // Those on one network are solved side by side.
         for group in drafts.chunk_by(|(_, one), (_, other)| Arc::ptr_eq(&one.network, &other.network)) {
             let tasks: Vec<Task> = group.iter().map(|(_, draft)| draft.task()).collect();
@@ -63,35 +61,50 @@ impl Scenarios {
                 }
             }
         }
-        let scenarios = &project.work.scenarios;
-        if scenarios.is_empty() && faults.is_empty() {
+        if project.work.scenarios.is_empty() && faults.is_empty() {
             return Err(Failure::BadInput("Name a scenario, as in --add Base --add Growth:demand=1.3.".into()));
         }
-        if !scenarios.is_empty() {
-            self.print(scenarios, &compare_scenarios(&network, &project.scenario_cases()?, today.as_ref())?)?;
+        if !project.work.scenarios.is_empty() {
+            self.answer(setup, &files)?;
         }
         if faults.is_empty() { Ok(()) } else { Err(Failure::NoDesign(faults.join("\n"))) }
     }
 
-    fn print(&self, scenarios: &[Scenario], rows: &[ScenarioRow]) -> Result {
-        if !self.json {
-            return output::print(table(rows));
-        }
-        let object = |(scenario, row): (&Scenario, &ScenarioRow)| {
-            json!({
-                "name": row.name,
-                "settings": scenario.settings,
-                "hubs": row.hubs.iter().map(|hub| hub.id.as_str()).collect::<Value>(),
-                "cost": row.cost,
-                "cost_per_unit": row.cost_per_unit,
-                "saving": row.today.as_ref().map(|today| today.saving),
-                "violations": row.violations,
-                "earlier_data": row.is_earlier,
-                "flows": scenario.data.as_ref().and_then(|data| Some(&data.flows.as_ref()?.name)),
-            })
-        };
-        output::print_json(&json!({ "scenarios": scenarios.iter().zip(rows).map(object).collect::<Value>() }))
+    fn answer(&self, setup: Setup, files: &Destinations) -> Result {
+        let (Project { network, work, .. }, cases) = (&setup.project, setup.project.scenario_cases()?);
+        let (rows, holds) = (compare_scenarios(network, &cases, work.today.as_ref())?, holds(&cases)?);
+        let objects: Value = work.scenarios.iter().zip(&rows).map(|(scenario, row)| as_json(scenario, row)).collect();
+        let json = json!({ "scenarios": objects, "holds": holds });
+        let text = tables(&rows, &holds, &Wording::for_text(network, &work.labels));
+        let written = if files.is_empty() { Ok(()) } else { self.write(files, setup, &json) };
+        written.and(if self.json { output::print_json(&json) } else { output::print(text) })
     }
+
+    /// The files are about the first scenario on the input's own data, or else about a design for those.
+    fn write(&self, files: &Destinations, mut setup: Setup, json: &Value) -> Result {
+        let network = setup.project.network.clone();
+        let (design, settings, is_found) = match setup.project.work.scenarios.iter().find(|it| it.data.is_none()) {
+            Some(first) => (first.design.clone(), first.settings.settings()?, !first.by_hand),
+            None => (self.searching.solve(&network, &setup.settings, None)?.design()?, setup.settings.clone(), true),
+        };
+        setup.adopt(design, &settings, is_found);
+        files.write(&setup.project, &problem_for(network, &settings.problem)?, None, json)
+    }
+}
+
+fn as_json(scenario: &Scenario, row: &ScenarioRow) -> Value {
+    json!({
+        "name": row.name,
+        "settings": scenario.settings,
+        "hubs": row.hubs.iter().map(|hub| hub.id.as_str()).collect::<Value>(),
+        "cost": row.cost,
+        "cost_per_unit": row.cost_per_unit,
+        "on_time": row.on_time,
+        "saving": row.today.as_ref().map(|today| today.saving),
+        "violations": row.violations,
+        "earlier_data": row.is_earlier,
+        "flows": scenario.data.as_ref().and_then(|data| Some(&data.flows.as_ref()?.name)),
+    })
 }
 
 fn draft(text: &str, shared: &Settings, project: &mut Project) -> Result<(String, ScenarioDraft)> {
@@ -112,32 +125,21 @@ fn draft(text: &str, shared: &Settings, project: &mut Project) -> Result<(String
             settings.set(option.trim(), value)?;
         }
     }
+    count_changes_from(&mut settings.problem, &project.network, project.work.today.as_ref());
     let draft = project.draft_scenario(Entries::of(&settings), flows)?;
     draft.warnings.iter().for_each(|warning| output::tell("warning", warning));
     Ok((name.trim().into(), draft))
 }
 
-fn table(rows: &[ScenarioRow]) -> String {
-    let with_today = rows.iter().any(|row| row.today.is_some());
-    let amounts = Cost::PART_NAMES.into_iter().chain(["Per unit"]).chain(with_today.then_some("Saving"));
-    let columns = [("Scenario", Left), ("Settings", Left)].into_iter().chain(amounts.map(|name| (name, Right)));
-    let mut table = Table::new(columns.chain([("Hubs", Left)]));
-    let mut violations = Vec::new();
-    for row in rows {
-        let mut cells = vec![row.name.clone(), row.differences.join(" ")];
-        cells.extend(row.cost.parts().into_iter().chain([row.cost_per_unit]).map(amount));
-        cells.extend(row.today.as_ref().map(|today| today.saving.map_or_else(|| "-".into(), number)));
-        cells.push(listed_ids(row.hubs.iter().map(|hub| hub.id.as_str())));
-        table.row(cells);
-        violations.extend(row.violations.iter().map(|violation| format!("{}: {violation}", row.name)));
-    }
+fn tables(rows: &[ScenarioRow], holds: &[HoldRow], words: &Wording) -> String {
     let as_given = rows.iter().filter_map(|row| row.today.as_ref()).any(|today| today.note.is_some());
-    let note =
-        as_given.then(|| "Savings are against today's network as given, with each node at its one hub.\n".into());
-    [table.to_string()]
-        .into_iter()
-        .chain(note)
-        .chain(listed("Broken constraints:", &violations))
-        .collect::<Vec<_>>()
-        .join("\n")
+    let note = as_given.then(|| line("Savings are against today's network as given, with each node at its one hub."));
+    let own = rows.iter().flat_map(|row| row.violations.iter().map(|violation| format!("{}: {violation}", row.name)));
+    let under_others = holds.iter().flat_map(|row| {
+        let broken = row.under.iter().filter(|hold| !hold.is_own);
+        broken.filter_map(|hold| Some(format!("{} under {}: {}", row.design, hold.scenario, hold.violations.first()?)))
+    });
+    let held = (rows.len() > 1).then(|| table(&hold_listing(holds, words)));
+    let broken = listed("Broken constraints:", &own.chain(under_others).collect::<Vec<_>>());
+    sections([table(&scenario_listing(rows, words))].into_iter().chain(note).chain(held).chain([broken]))
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::Args;
 use rayon::prelude::*;
 
-use super::designs::read_design;
+use super::setup::{Background, Setup};
 use crate::cli::drive::{self, Threads};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::flags::Flags;
@@ -15,13 +15,16 @@ use crate::cli::input::Input;
 use crate::cli::output;
 use crate::cli::status_line::StatusLine;
 use crate::model::options::HubCount;
-use crate::model::{Design, Network, OptionSet, ProblemOptions};
+use crate::model::{Design, Network, Problem, ProblemOptions};
 use crate::plan::{Entries, Finding, Search, Task};
 use crate::solver::{SearchOptions, Settings, StopOptions};
 use crate::study::compare::RunResult;
 
 #[derive(Args)]
 pub struct Searching {
+    #[command(flatten)]
+    background: Background,
+
     #[command(flatten)]
     problem: Flags<ProblemOptions>,
 
@@ -50,9 +53,9 @@ impl Searched {
 }
 
 impl Searching {
-    /// The network, and the flags over a project's own settings.
-    pub fn read(&self, input: &Input) -> Result<(Arc<Network>, Settings)> {
-        Ok((input.network()?, input.settings(&self.problem, &self.search, &self.stop)?))
+    pub fn setup(&self, input: &Input) -> Result<Setup> {
+        let (problem, search, stop) = ((*self.problem).clone(), (*self.search).clone(), (*self.stop).clone());
+        self.background.setup(input, &Settings { problem, search, stop })
     }
 
     /// The hub count on the command line, as opposed to a project's.
@@ -60,13 +63,13 @@ impl Searching {
         self.problem.hubs
     }
 
-    /// The design in this file, or else the project's own if no flag changes its problem, or else a new one.
-    pub fn design(&self, input: &Input, file: Option<&Path>) -> Result<Design> {
-        let (network, settings) = self.read(input)?;
-        let kept = input.project()?.work.current.clone().filter(|_| self.problem.entries().is_empty());
-        match read_design(file, &network)?.or(kept) {
-            Some(design) => Ok(design),
-            None => self.solve(&network, &settings, None)?.design(),
+    /// The design in this file, or else the project's own if no flag changes its problem, or else a new one. With it
+    /// comes whether the search found it under these settings.
+    pub fn design(&self, setup: &Setup, file: Option<&Path>, problem: &Problem) -> Result<(Design, bool)> {
+        let is_given = file.is_some() || !setup.is_other_problem;
+        match is_given.then(|| setup.given_design(file, problem)).transpose()?.flatten() {
+            Some(design) => Ok((design, file.is_none() && setup.project.work.solved_for.is_some())),
+            None => Ok((self.solve(&setup.project.network, &setup.settings, None)?.design()?, true)),
         }
     }
 

@@ -7,23 +7,19 @@ use clap::Args;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::answer::listed;
 use super::searching::{Searched, Searching};
+use super::setup::Setup;
+use super::text::{line, sections, table};
+use crate::cli::export_files::{Destinations, Out};
 use crate::cli::failure::{Failure, Result};
 use crate::cli::input::Input;
 use crate::cli::output;
-use crate::cli::table::Align::{Left, Right};
-use crate::cli::table::Table;
-use crate::model::words::number;
-use crate::model::{Cost, Network};
-use crate::plan::{Entries, Finding, Sweep, Variation};
-use crate::plot::Figure;
-use crate::plot::plan::SweepChart;
+use crate::io::export::{PlanFile, sweep_svg};
+use crate::plan::shown::{ShownSweep, Wording};
+use crate::plan::{Entries, Finding, Sweep, Variation, problem_for};
 use crate::study::compare::no_outcome;
 
-const MOST_HUBS_NAMED: usize = 12;
-
-/// Solve for each of several values of one option, such as the hub count
+/// Solve for each of several values of one option, such as the hub count, the promise or the most changes
 #[derive(Args)]
 pub struct SweepCommand {
     /// Any numeric option and its values: hubs=2..12, transfer=0.2..1:0.2 or radius=100,150,200
@@ -33,6 +29,9 @@ pub struct SweepCommand {
     /// Print one JSON object in place of the table
     #[arg(long)]
     json: bool,
+
+    #[command(flatten)]
+    out: Out,
 
     /// Draw the chart of the costs
     #[arg(long, value_name = "FILE")]
@@ -53,51 +52,38 @@ struct Json {
 
 impl SweepCommand {
     pub fn run(self) -> Result {
-        let (network, settings) = self.searching.read(&self.input)?;
+        let setup = self.searching.setup(&self.input)?;
+        let (network, work) = (&setup.project.network, &setup.project.work);
         self.svg.iter().try_for_each(|path| output::check_destination(path, &self.input.paths()))?;
-        let mut sweep = Sweep::new(Entries::of(&settings), &self.vary, self.searching.given_hubs());
-        let searched = self.searching.solve_all(&network, &sweep.tasks())?;
+        let files = self.out.prepare(&self.input, &[PlanFile::Sweep, PlanFile::SweepChart])?;
+        let sweep = Sweep::new(Entries::of(&setup.settings), &self.vary, self.searching.given_hubs());
+        let mut sweep = sweep.counting_from(network, work.today.as_ref());
+        let searched = self.searching.solve_all(network, &sweep.tasks())?;
         tell_assumptions(&searched);
         sweep.points.iter_mut().zip(&searched).for_each(|(point, it)| point.finding = Some(it.finding.clone()));
 
-        let written = self.svg.iter().try_for_each(|path| {
-            let subtitle = format!("Cost against {}{}", sweep.label().to_lowercase(), self.input.credit());
-            let figure = Figure { height: 560, ..Figure::titled(self.input.title(), subtitle) };
-            output::write_file(path, SweepChart::svg(&sweep, "", &figure))
-        });
-        let printed = if self.json {
-            let points = self.vary.values.iter().zip(&searched).map(|(&value, it)| point_json(value, it)).collect();
-            output::print_json(&Json { option: sweep.option.clone(), points })
-        } else {
-            output::print(
-                self.table(&network, &searched) + &sweep.verdict().map_or_else(String::new, |it| format!("\n{it}\n")),
-            )
-        };
-        written.and(printed)?;
-        match searched.iter().any(|point| point.finding.solution().is_some()) {
-            true => Ok(()),
-            false => Err(Failure::NoDesign("No point of the sweep has a feasible design.".into())),
-        }
+        let points = self.vary.values.iter().zip(&searched).map(|(&value, it)| point_json(value, it)).collect();
+        let json = Json { option: sweep.option.clone(), points };
+        let shown =
+            ShownSweep::new(&sweep, sweep.site_problem(network).as_ref(), &Wording::for_text(network, &work.labels));
+        let drawn = self.svg.iter().try_for_each(|path| output::write_file(path, sweep_svg(&setup.project, &sweep)));
+        let written = write(&files, setup, sweep, &json);
+        let text = sections([table(&shown.listing)].into_iter().chain(shown.verdict.as_deref().map(line)));
+        drawn.and(if self.json { output::print_json(&json) } else { output::print(text) }).and(written)
     }
+}
 
-    fn table(&self, network: &Network, searched: &[Searched]) -> String {
-        let amounts = Cost::PART_NAMES.map(|name| (name, Right));
-        let columns = [(self.vary.option, Right), ("Open", Right)].into_iter().chain(amounts).chain([("Hubs", Left)]);
-        let (mut table, mut reasons) = (Table::new(columns), Vec::new());
-        for (&value, Searched { finding, .. }) in self.vary.values.iter().zip(searched) {
-            let mut cells = vec![value.to_string()];
-            if let Some(solution) = finding.solution() {
-                cells.push(solution.design.hubs.len().to_string());
-                cells.extend(solution.cost.parts().map(number));
-                cells.push(hub_ids(network, &solution.design.hubs));
-            } else {
-                cells.extend(["-"; 6].into_iter().chain([status(finding)]).map(String::from));
-                reasons.push(format!("{}={value}: {}", self.vary.option, finding.reason().unwrap_or_default()));
-            }
-            table.row(cells);
-        }
-        [table.to_string()].into_iter().chain(listed("Without a design:", &reasons)).collect::<Vec<_>>().join("\n")
-    }
+/// The files are about the best of the sweep's designs, and hold the whole sweep.
+fn write(files: &Destinations, mut setup: Setup, sweep: Sweep, json: &Json) -> Result {
+    let solutions = sweep.points.iter().map(|point| point.finding.as_ref().and_then(Finding::solution));
+    let solved = sweep.tasks().into_iter().zip(solutions).filter_map(|(task, solution)| Some((task, solution?)));
+    let (task, best) = solved
+        .min_by(|a, b| a.1.objective.total_cmp(&b.1.objective))
+        .ok_or_else(|| Failure::NoDesign("No point of the sweep has a feasible design.".into()))?;
+    let settings = task.settings.settings()?;
+    setup.adopt(best.design.clone(), &settings, true);
+    setup.project.work.sweeps.push(sweep);
+    files.write(&setup.project, &problem_for(setup.project.network.clone(), &settings.problem)?, None, json)
 }
 
 /// Each one once, however many points share it.
@@ -105,18 +91,6 @@ fn tell_assumptions(searched: &[Searched]) {
     let mut told = BTreeSet::new();
     let distinct = searched.iter().flat_map(|point| &point.assumptions).filter(|&assumption| told.insert(assumption));
     distinct.for_each(|assumption| output::tell("note", assumption));
-}
-
-pub fn hub_ids(network: &Network, hubs: &[usize]) -> String {
-    listed_ids(hubs.iter().map(|&hub| network.id(hub)))
-}
-
-pub fn listed_ids<'a>(mut all: impl Iterator<Item = &'a str>) -> String {
-    let ids: Vec<&str> = all.by_ref().take(MOST_HUBS_NAMED).collect();
-    match all.count() {
-        0 => ids.join(", "),
-        more => format!("{} and {more} more", ids.join(", ")),
-    }
 }
 
 pub fn status(finding: &Finding) -> &'static str {

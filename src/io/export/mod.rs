@@ -10,4 +10,4 @@ pub use csv_writer::CsvWriter;
 pub(crate) use csv_writer::csv_text;
 pub use design::design_csv;
 pub use network::{NetworkTable, TextFile, network_files};
-pub use plan::{ExportError, PlanExport, PlanFile, headline, problem_summary};
+pub use plan::{ExportError, PlanExport, PlanFile, headline, problem_summary, sweep_svg};

@@ -33,6 +33,9 @@ pub struct StoredResult {
     parts: BTreeMap<String, Option<f64>>,
     total: Option<f64>,
     design: StoredDesign,
+    /// Of a search's finding, the share of the flow that keeps the promise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    on_time: Option<f64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -78,6 +81,7 @@ impl StoredResult {
             parts: parts.map(|&part| (part.key().into(), finite(cost[part]))).collect(),
             total: finite(cost.total),
             design: StoredDesign::of(design, ids),
+            on_time: None,
         }
     }
 
@@ -95,7 +99,9 @@ impl StoredResult {
 impl StoredFinding {
     pub fn of(finding: &Finding, ids: &[String]) -> Self {
         match finding {
-            Finding::Found { solution } => Self::Found(StoredResult::of(solution, ids)),
+            Finding::Found { solution, on_time } => {
+                Self::Found(StoredResult { on_time: *on_time, ..StoredResult::of(solution, ids) })
+            }
             Finding::Infeasible { reason } => Self::Infeasible(reason.clone()),
             Finding::NotFound { reason } => Self::NotFound(reason.clone()),
         }
@@ -103,7 +109,7 @@ impl StoredFinding {
 
     pub fn restore(self, ids: &Ids) -> Result<Finding, Fault> {
         Ok(match self {
-            Self::Found(result) => Finding::Found { solution: result.restore(ids)? },
+            Self::Found(result) => Finding::Found { on_time: result.on_time, solution: result.restore(ids)? },
             Self::Infeasible(reason) => Finding::Infeasible { reason },
             Self::NotFound(reason) => Finding::NotFound { reason },
         })

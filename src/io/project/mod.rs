@@ -37,8 +37,9 @@ pub use tables::{ReadingOptions, TableChoice, TableFile, Tables};
 
 use super::read::{ReadOptions, Reading, Receipt, Source};
 use super::samples::Sample;
-use crate::model::{Geometry, Network, OptionError, OptionSet};
-use crate::plan::{Entries, Work, node_options};
+use crate::model::options::OptionValue;
+use crate::model::{Geometry, Network, OptionError, OptionSet, ProblemOptions};
+use crate::plan::{Entries, Work, count_changes_from, forget_counting, node_options};
 use crate::solver::{Settings, StopOptions};
 
 pub const EXTENSION: &str = "hubwright";
@@ -118,6 +119,7 @@ impl Project {
         let mut project = Self::new(sample.title().into(), reading);
         project.about.description = sample.description().into();
         project.about.sample = Some(sample.name().into());
+        project.work.labels = sample.labels();
         project.about.credit = sample.credit().map(String::from);
         project
     }
@@ -165,14 +167,25 @@ impl Project {
         Ok(given.or(&T::from_entries(self.options.iter().filter(|(name, _)| is_open(name)))?))
     }
 
+    /// Like [`fill`](Self::fill), and changes are counted from today's network.
+    pub fn problem_options(&self, given: &ProblemOptions) -> Result<ProblemOptions, OptionError> {
+        let mut options = self.fill(given)?;
+        count_changes_from(&mut options, &self.network, self.work.today.as_ref());
+        Ok(options)
+    }
+
     /// Takes these settings in place of its own, and keeps the page's other options.
     pub fn set_settings(&mut self, settings: &Settings) {
+        let mut settings = settings.clone();
+        forget_counting(&mut settings.problem, &self.network, self.work.today.as_ref());
         self.options.retain(|name, _| !Settings::has(name));
-        self.options.extend(Entries::of(settings).0);
+        self.options.extend(Entries::of(&settings).0);
     }
 
     /// Makes today's network the design, with its own number of hubs and each node at its one hub.
     pub fn take_today(&mut self) {
+        let counted_from = self.problem_options(&ProblemOptions::default()).ok().and_then(|options| options.today_hubs);
+        self.options.extend(counted_from.map(|hubs| ("today-hubs".into(), hubs.text())));
         let today = self.work.today.take();
         self.options.extend(today.iter().map(|today| ("hubs".into(), today.hubs.len().to_string())));
         self.options.insert("allocation".into(), "single".into());
@@ -183,6 +196,6 @@ impl Project {
     /// Like [`fill`](Self::fill), but any stop criterion that is given replaces all of the project's.
     pub fn settings(&self, given: &Settings) -> Result<Settings, OptionError> {
         let stop = if given.stop == StopOptions::default() { self.fill(&given.stop)? } else { given.stop.clone() };
-        Ok(Settings { problem: self.fill(&given.problem)?, search: self.fill(&given.search)?, stop })
+        Ok(Settings { problem: self.problem_options(&given.problem)?, search: self.fill(&given.search)?, stop })
     }
 }

@@ -6,7 +6,9 @@ use super::design::{StoredDesign, StoredFinding, StoredResult};
 use super::error::Fault;
 use super::network::Ids;
 use super::{MANIFEST, OptionTexts};
-use crate::plan::{Alternatives, Entries, HubLoss, KeptBatch, OwnData, Scenario, Sweep, SweepPoint, UnitLabels, Work};
+use crate::plan::{
+    Alternatives, Entries, HubLoss, KeptBatch, OwnData, Scenario, Shortfall, Sweep, SweepPoint, UnitLabels, Work,
+};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -75,6 +77,8 @@ struct StoredLoss {
     hub: String,
     absorbed: StoredFinding,
     replanned: StoredFinding,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    shortfall: Option<Shortfall>,
 }
 
 impl StoredWork {
@@ -158,10 +162,11 @@ impl StoredSweep {
 
 impl StoredAlternatives {
     fn of(Alternatives { settings, base, by_hand, others, losses }: &Alternatives, ids: &[String]) -> Self {
-        let loss = |HubLoss { hub, absorbed, replanned }: &HubLoss| StoredLoss {
+        let loss = |HubLoss { hub, absorbed, replanned, shortfall }: &HubLoss| StoredLoss {
             hub: ids[*hub].clone(),
             absorbed: StoredFinding::of(absorbed, ids),
             replanned: StoredFinding::of(replanned, ids),
+            shortfall: *shortfall,
         };
         Self {
             settings: settings.0.clone(),
@@ -173,9 +178,9 @@ impl StoredAlternatives {
     }
 
     fn restore(self, ids: &Ids) -> Result<Alternatives, Fault> {
-        let loss = |StoredLoss { hub, absorbed, replanned }| {
+        let loss = |StoredLoss { hub, absorbed, replanned, shortfall }| {
             let hub = ids.find(MANIFEST, &hub)?;
-            Ok(HubLoss { hub, absorbed: absorbed.restore(ids)?, replanned: replanned.restore(ids)? })
+            Ok(HubLoss { hub, absorbed: absorbed.restore(ids)?, replanned: replanned.restore(ids)?, shortfall })
         };
         Ok(Alternatives {
             settings: Entries(self.settings),

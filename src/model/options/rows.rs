@@ -62,10 +62,21 @@ impl<T: Row> Rows<T> {
         if records.is_empty() || records.iter().any(|row| !(2..=columns.len()).contains(&row.len())) {
             return Err(layout());
         }
+        Self::from_records(&records, &columns)
+    }
+
+    /// From rows of cells in the order of the columns. An error completes the sentence "Give …".
+    pub fn from_cells(rows: &[Vec<String>]) -> Result<Self, String> {
+        let records: Vec<csv::StringRecord> =
+            rows.iter().map(|row| row.iter().map(|cell| cell.trim()).collect()).collect();
+        Self::from_records(&records, T::COLUMNS)
+    }
+
+    fn from_records(records: &[csv::StringRecord], columns: &[&str]) -> Result<Self, String> {
         if records.len() > T::MOST {
             return Err(format!("at most {} rows", T::MOST));
         }
-        let rows: Vec<Cells> = records.iter().map(|cells| Cells { columns: &columns, cells }).collect();
+        let rows: Vec<Cells> = records.iter().map(|cells| Cells { columns, cells }).collect();
         let read = |(place, row): (usize, &Cells)| {
             let name = row.text(T::COLUMNS[0]);
             let is_taken = name.is_empty() || rows[..place].iter().any(|other| other.text(T::COLUMNS[0]) == name);

@@ -24,6 +24,10 @@ impl OptionValue for f64 {
         match kind {
             OptionKind::Limit if text.eq_ignore_ascii_case(NO_LIMIT) => Some(f64::INFINITY),
             OptionKind::Limit => Self::parse(text, OptionKind::AMOUNT),
+            // Shifting the point keeps 99.9% the very number that 0.999 is.
+            OptionKind::SHARE if text.ends_with('%') => {
+                Self::parse(&format!("{}e-2", text[..text.len() - 1].trim()), kind)
+            }
             OptionKind::Number { min, max } | OptionKind::Integer { min, max } => {
                 // Adding zero turns -0 into 0.
                 text.parse::<f64>().ok().filter(|value| (min..=max).contains(value)).map(|value| value + 0.0)

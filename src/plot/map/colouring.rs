@@ -26,26 +26,52 @@ pub fn by_hub(points: &[Point], hubs: &[usize], hub_of: &[usize], before: &[u8])
     for (&hub, &slot) in hub_of.iter().zip(before) {
         votes[hub][usize::from(slot) % PALETTE] += 1;
     }
-    let mut claimants = hubs.to_vec();
-    claimants.sort_by_key(|&hub| Reverse(votes[hub].into_iter().max()));
+    let mut slots = vec![None; points.len()];
+    settle(points, hubs, &votes, &mut slots);
+    of_nodes(hub_of, &slots)
+}
 
-    let mut slots = vec![0; points.len()];
-    let mut settled: Vec<(usize, f64)> = Vec::new();
+/// A palette slot for each node, that of its hub. A hub keeps the colour that it gets in the first of these sets of
+/// hubs that has it. There it asks for that of the nearest hub of an earlier set, or else for that of its `direction`.
+pub fn by_company(points: &[Point], company: &[Vec<usize>], hub_of: &[usize], direction: &[u8]) -> Vec<u8> {
+    let (mut slots, mut votes) = (vec![None; points.len()], vec![[0_u32; PALETTE]; points.len()]);
+    for hubs in company {
+        let hubs: Vec<usize> = hubs.iter().copied().filter(|&hub| hub < points.len()).collect();
+        let coloured: Vec<(Point, usize)> =
+            points.iter().zip(&slots).filter_map(|(&at, &slot)| Some((at, slot?))).collect();
+        for &hub in &hubs {
+            let nearest =
+                coloured.iter().min_by(|a, b| a.0.distance(points[hub]).total_cmp(&b.0.distance(points[hub])));
+            votes[hub][nearest.map_or(direction[hub].into(), |&(_, slot)| slot)] = 1;
+        }
+        settle(points, &hubs, &votes, &mut slots);
+    }
+    of_nodes(hub_of, &slots)
+}
+
+fn of_nodes(hub_of: &[usize], slots: &[Option<usize>]) -> Vec<u8> {
+    hub_of.iter().map(|&hub| slots[hub].unwrap_or_default() as u8).collect()
+}
+
+/// Gives a slot to each hub that has none, the one with the most votes first.
+fn settle(points: &[Point], hubs: &[usize], votes: &[[u32; PALETTE]], slots: &mut [Option<usize>]) {
+    let mut claimants = hubs.to_vec();
+    claimants.sort_by_key(|&hub| (slots[hub].is_none(), Reverse(votes[hub].into_iter().max())));
+    let mut settled: Vec<(usize, usize, f64)> = Vec::new();
     for hub in claimants {
         let reach = neighbourhood(points, hubs, hub);
         let mut nearest_use = [f64::INFINITY; PALETTE];
         let mut taken = [false; PALETTE];
-        for &(other, other_reach) in &settled {
-            let (slot, distance) = (slots[other], points[hub].distance(points[other]));
+        for &(other, slot, other_reach) in &settled {
+            let distance = points[hub].distance(points[other]);
             nearest_use[slot] = distance.min(nearest_use[slot]);
             taken[slot] |= distance <= reach.max(other_reach);
         }
         let claim = |slot: usize| (!taken[slot]).then_some(votes[hub][slot]);
         let better = |&a: &usize, &b: &usize| claim(a).cmp(&claim(b)).then(nearest_use[a].total_cmp(&nearest_use[b]));
-        slots[hub] = (0..PALETTE).rev().max_by(better).unwrap_or_default();
-        settled.push((hub, reach));
+        let slot = *slots[hub].get_or_insert_with(|| (0..PALETTE).rev().max_by(better).unwrap_or_default());
+        settled.push((hub, slot, reach));
     }
-    hub_of.iter().map(|&hub| slots[hub] as u8).collect()
 }
 
 /// The distance to the farthest of a hub's neighbours.

@@ -1,29 +1,21 @@
-//! The words on a map: hubs' names, pointers to hubs out of sight, the scale, and notes.
+//! The words on a map: hubs' names, pointers to hubs out of sight, and the footer.
 
-use std::f64::consts::FRAC_PI_2;
-
-use plotters::style::Color;
-
-use super::ground::grid_step;
+use super::footer::{Footer, INSET};
 use super::labels::LabelSpace;
-use super::projection::Projection;
 use super::symbols::Symbols;
 use super::{Camera, Map};
-use crate::model::{EARTH_RADIUS_KM, Geometry};
-use crate::plan::round_down;
-use crate::plot::number::grouped;
 use crate::plot::pen::{Pen, Surface};
 use crate::plot::plane::{Point, Rect};
 use crate::plot::text::Font;
 use crate::plot::theme::Theme;
 
-const KM_PER_MILE: f64 = 1.609344;
 const WIDEST_LABEL: f64 = 140.0;
 /// The square pixels of map that earn one label. The busiest hubs come first, and zooming in reveals the rest.
 const ROOM_PER_LABEL: f64 = 7_500.0;
 /// A hub with no other within this many pixels is labelled in any case.
 const ALONE: f64 = 30.0;
-const INSET: f64 = 10.0;
+/// Keeps a name clear of a ring around its hub.
+const RING_ROOM: f64 = 2.0;
 const POINTER_RADIUS: f64 = 6.0;
 
 /// A node that may get a label, and where its sign is.
@@ -33,13 +25,42 @@ struct Marker {
     radius: f64,
 }
 
+/// The hubs' names with their places, and the room that they leave.
+struct Lettering {
+    names: Vec<(String, Point)>,
+    /// The hubs that are out of sight, each with the place of its pointer.
+    pointers: Vec<(usize, Point)>,
+    space: LabelSpace,
+}
+
 pub fn draw(pen: &mut Pen<impl Surface>, map: &Map, camera: &Camera, theme: &Theme) {
+    let footer = Footer::new(map, camera, theme);
+    footer.draw(pen, theme);
+    let Lettering { names, pointers, .. } = lay_out(map, camera, theme, footer.room());
+    for (node, edge) in pointers {
+        let at = camera.to_screen(map.atlas.points[node]);
+        let angle = libm::atan2(at.y - edge.y, at.x - edge.x);
+        pen.regular(edge, POINTER_RADIUS + 2.5, 3, angle, theme.land);
+        pen.regular(edge, POINTER_RADIUS, 3, angle, map.colour(node, theme));
+    }
+    names.iter().for_each(|(name, at)| pen.text(name, *at, &font(map, camera, theme)));
+}
+
+fn font(map: &Map, camera: &Camera, theme: &Theme) -> Font {
+    Font::new(Symbols::new(map, camera).label, theme.ink).bold().centred().with_halo(theme.land)
+}
+
+/// The room that the hubs and their names leave for other words.
+pub fn free_space(map: &Map, camera: &Camera, theme: &Theme) -> LabelSpace {
+    lay_out(map, camera, theme, Footer::new(map, camera, theme).room()).space
+}
+
+fn lay_out(map: &Map, camera: &Camera, theme: &Theme, footer: Option<Rect>) -> Lettering {
     let symbols = Symbols::new(map, camera);
-    let footer = draw_footer(pen, map, camera, theme);
     let mut hubs = map.scene.hubs().to_vec();
     hubs.sort_by(|&a, &b| map.loads[b].total_cmp(&map.loads[a]));
 
-    let mut markers = Vec::new();
+    let (mut markers, mut pointers, mut names) = (Vec::new(), Vec::new(), Vec::new());
     for node in hubs {
         let at = camera.to_screen(map.atlas.points[node]);
         if camera.area.contains(at) {
@@ -47,24 +68,26 @@ pub fn draw(pen: &mut Pen<impl Surface>, map: &Map, camera: &Camera, theme: &The
         } else if !map.atlas.home.contains(map.atlas.points[node]) && camera.zoom <= 1.0 {
             // The first framing must not hide that an outlier is a hub.
             let edge = camera.area.grown(-INSET).nearest(at);
-            let angle = libm::atan2(at.y - edge.y, at.x - edge.x);
-            pen.regular(edge, POINTER_RADIUS + 2.5, 3, angle, theme.land);
-            pen.regular(edge, POINTER_RADIUS, 3, angle, map.colour(node, theme));
+            pointers.push((node, edge));
             markers.push(Marker { node, at: edge, radius: POINTER_RADIUS });
         }
     }
 
     let mut space = label_space(map, camera, &markers, footer);
-    let font = Font::new(symbols.label, theme.ink).bold().centred().with_halo(theme.land);
+    let font = font(map, camera, theme);
     let quota = (camera.area.width() * camera.area.height() / ROOM_PER_LABEL).ceil() as usize;
     let is_alone =
         |marker: &Marker| markers.iter().all(|other| other.node == marker.node || other.at.distance(marker.at) > ALONE);
     for (_, marker) in markers.iter().enumerate().filter(|&(rank, marker)| rank < quota || is_alone(marker)) {
-        let name = font.fit(map.atlas.network.label(marker.node), WIDEST_LABEL);
-        if let Some(room) = space.claim(marker.at, marker.radius, font.width(&name), font.size) {
-            pen.text(&name, room.centre(), &font);
+        let (network, node) = (&map.atlas.network, marker.node);
+        let is_shared = markers.iter().any(|it| it.node != node && network.label(it.node) == network.label(node));
+        let name = if is_shared { network.mention(node) } else { network.label(node).into() };
+        let name = font.fit(&name, WIDEST_LABEL);
+        if let Some(room) = space.claim(marker.at, marker.radius + RING_ROOM, font.width(&name), font.size) {
+            names.push((name.to_string(), room.centre()));
         }
     }
+    Lettering { names, pointers, space }
 }
 
 fn label_space(map: &Map, camera: &Camera, markers: &[Marker], footer: Option<Rect>) -> LabelSpace {
@@ -75,46 +98,4 @@ fn label_space(map: &Map, camera: &Camera, markers: &[Marker], footer: Option<Re
         space.avoid(ends, trunk.flow / map.scene.trunks[0].flow);
     }
     space
-}
-
-/// Draws the scale and the notes along the bottom edge, and returns the room that they take.
-fn draw_footer(pen: &mut Pen<impl Surface>, map: &Map, camera: &Camera, theme: &Theme) -> Option<Rect> {
-    let font = Font::new(10.5, theme.muted).with_halo(theme.land);
-    let start = Point::new(camera.area.left + INSET, (camera.area.bottom - INSET - 2.0).floor() + 0.5);
-    let mut end = start;
-    let mut notes = Vec::new();
-    if let Some((length, label)) = scale_bar(map, camera) {
-        end.x += length;
-        let tick = Point::towards(-FRAC_PI_2) * 4.0;
-        let drop = Point::new(0.0, 2.0);
-        pen.line(&[start + tick, start, end, end + tick].map(|at| at + drop), theme.muted.mix(0.8), 1.0);
-        end.x += 6.0;
-        notes.push(label);
-    }
-    if map.atlas.network.geometry == Geometry::None {
-        notes.push("Schematic: positions are not locations".to_owned());
-    }
-    let hidden = map.atlas.points.iter().filter(|&&point| !camera.area.contains(camera.to_screen(point))).count();
-    if hidden > 0 && camera.zoom == 1.0 {
-        notes.push(format!("{} {} out of view", grouped(hidden as f64), if hidden == 1 { "node" } else { "nodes" }));
-    }
-    let text = notes.join("  ·  ");
-    pen.text(&text, end, &font);
-    (!text.is_empty()).then(|| Rect::around([start, end + Point::new(font.width(&text), 0.0)]).grown(6.0))
-}
-
-/// A bar's length in pixels, and what it stands for. World and schematic maps have no one scale.
-fn scale_bar(map: &Map, camera: &Camera) -> Option<(f64, String)> {
-    match map.atlas.globe.as_ref().map(|globe| globe.projection) {
-        Some(Projection::Regional { .. }) => {
-            let (unit, km) = if map.scene.unit == "miles" { ("miles", KM_PER_MILE) } else { ("km", 1.0) };
-            let pixels = camera.scale / EARTH_RADIUS_KM * km;
-            let distance = round_down((camera.area.width() / 6.0).min(130.0) / pixels);
-            Some((distance * pixels, format!("{} {unit}", grouped(distance))))
-        }
-        None if map.atlas.network.geometry == Geometry::Planar => {
-            Some((grid_step(camera) * camera.scale, grouped(grid_step(camera))))
-        }
-        _ => None,
-    }
 }

@@ -3,14 +3,13 @@
 use plotters::style::Color;
 use serde::{Deserialize, Serialize};
 
-use super::labels::LabelSpace;
-use super::symbols::Symbols;
-use super::{Camera, Map, lettering};
-use crate::plot::figure::Symbol;
+use super::overlay::{BAND_WIDTH, Overlay};
+use super::{Camera, Map};
+use crate::plot::figure::{Key, Symbol};
 use crate::plot::pen::{Pen, Surface};
-use crate::plot::plane::Point;
-use crate::plot::text::Font;
 use crate::plot::theme::{Colour, Theme};
+
+const BAND_OPACITY: f64 = 0.35;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -34,6 +33,21 @@ pub enum Mark {
     Spotlight { nodes: Vec<usize> },
     /// A few words above a node.
     Note { node: usize, text: String },
+    /// A band along each link.
+    Links { links: Vec<[usize; 2]>, tone: Tone },
+    /// Fades the map, and gives these nodes their tones.
+    Shades { shades: Vec<(usize, Tone)> },
+    /// Draws nothing, but says in a legend what another mark means.
+    Key { shape: KeyShape, tone: Tone, label: String },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum KeyShape {
+    Ring,
+    Dot,
+    Band,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,6 +58,7 @@ pub enum Tone {
     Muted,
     Accent,
     Good,
+    Warning,
     Bad,
 }
 
@@ -55,6 +70,7 @@ impl Tone {
             Self::Bad => theme.series(0),
             Self::Accent => theme.series(1),
             Self::Good => theme.series(2),
+            Self::Warning => theme.series(4),
         }
     }
 }
@@ -65,7 +81,7 @@ impl Mark {
         if self.last_node().is_none_or(|node| node >= map.atlas.points.len()) {
             return;
         }
-        let overlay = Overlay { map, camera, theme, symbols: Symbols::new(map, camera) };
+        let overlay = Overlay::new(map, camera, theme);
         match self {
             Self::Focus { node } => overlay.focus(pen, *node),
             Self::Rings { nodes, tone } => nodes.iter().for_each(|&node| overlay.ring(pen, node, tone.colour(theme))),
@@ -76,7 +92,23 @@ impl Mark {
             Self::Reach { node, radius, tone } => overlay.reach(pen, *node, *radius, tone.colour(theme)),
             Self::Spotlight { nodes } => overlay.spotlight(pen, nodes),
             Self::Note { node, text } => overlay.note(pen, *node, text),
+            Self::Links { links, tone } => {
+                links.iter().for_each(|&link| overlay.band(pen, link, tone.colour(theme).mix(BAND_OPACITY)));
+            }
+            Self::Shades { shades } => {
+                overlay.shades(pen, shades.iter().map(|&(node, tone)| (node, tone.colour(theme))))
+            }
+            Self::Key { .. } => {}
         }
+    }
+
+    pub(super) fn key(&self, theme: &Theme) -> Option<Key> {
+        let Self::Key { shape, tone, label } = self else { return None };
+        Some(match shape {
+            KeyShape::Ring => Key::new(Symbol::Ring, tone.colour(theme), label),
+            KeyShape::Dot => Key::new(Symbol::Dot, tone.colour(theme), label),
+            KeyShape::Band => Key::new(Symbol::Line { width: BAND_WIDTH }, tone.colour(theme).mix(BAND_OPACITY), label),
+        })
     }
 
     fn last_node(&self) -> Option<usize> {
@@ -89,110 +121,9 @@ impl Mark {
                 scores.iter().map(|&(node, _)| node).max()
             }
             Self::Labels { labels } => labels.iter().map(|&(node, _)| node).max(),
+            Self::Links { links, .. } => links.iter().flatten().copied().max(),
+            Self::Shades { shades } => shades.iter().map(|&(node, _)| node).max(),
+            Self::Key { .. } => None,
         }
-    }
-}
-
-struct Overlay<'a> {
-    map: &'a Map,
-    camera: &'a Camera,
-    theme: &'a Theme,
-    symbols: Symbols,
-}
-
-impl Overlay<'_> {
-    fn at(&self, node: usize) -> Point {
-        self.camera.to_screen(self.map.atlas.points[node])
-    }
-
-    fn focus(&self, pen: &mut Pen<impl Surface>, node: usize) {
-        let colour = self.map.colour(node, self.theme);
-        match self.map.scene.hub_of(node) {
-            Some(hub) if hub == node => {
-                let served = |&other: &usize| other != hub && self.map.scene.hub_of(other) == Some(hub);
-                let members = (0..self.map.atlas.points.len()).filter(served);
-                pen.dots(members.map(|node| (self.at(node), self.symbols.radius(self.map, node) + 0.75)), colour);
-                if let Some(radius) = self.map.scene.circle {
-                    self.reach(pen, hub, radius, colour);
-                }
-            }
-            Some(hub) => self.route(pen, &[node, hub], colour, 2.0),
-            None => {}
-        }
-        self.ring(pen, node, self.theme.ink);
-    }
-
-    fn spotlight(&self, pen: &mut Pen<impl Surface>, nodes: &[usize]) {
-        pen.rect(self.camera.area, self.theme.land.mix(0.72));
-        for &node in nodes {
-            let colour = self.map.colour(node, self.theme);
-            for piece in self.map.scene.hub_of(node).into_iter().flat_map(|hub| self.map.atlas.link(node, hub)) {
-                pen.line(
-                    &self.camera.project(&piece),
-                    colour.mix(self.symbols.spoke_opacity),
-                    self.symbols.spoke_width,
-                );
-            }
-            pen.dot(self.at(node), self.symbols.radius(self.map, node), colour);
-        }
-        for &hub in self.map.scene.hubs() {
-            let symbol = Symbol::Hub { radius: self.symbols.radius(self.map, hub) };
-            symbol.draw(pen, self.at(hub), self.map.colour(hub, self.theme), self.theme.land);
-        }
-        lettering::draw(pen, self.map, self.camera, self.theme);
-    }
-
-    fn ring(&self, pen: &mut Pen<impl Surface>, node: usize, colour: Colour) {
-        let radius = self.symbols.radius(self.map, node) + 3.0;
-        pen.ring(self.at(node), radius, self.theme.land.mix(0.8), 3.5);
-        pen.ring(self.at(node), radius, colour, 1.5);
-    }
-
-    fn route(&self, pen: &mut Pen<impl Surface>, nodes: &[usize], colour: Colour, width: f64) {
-        let legs = nodes.windows(2).flat_map(|leg| self.map.atlas.link(leg[0], leg[1]));
-        let pieces: Vec<Vec<Point>> = legs.map(|piece| self.camera.project(&piece)).collect();
-        pieces.iter().for_each(|piece| pen.line(piece, self.theme.land.mix(0.8), width + 2.0));
-        pieces.iter().for_each(|piece| pen.line(piece, colour, width));
-        for &node in nodes {
-            let radius = self.symbols.radius(self.map, node);
-            if self.map.is_hub(node) {
-                Symbol::Hub { radius }.draw(pen, self.at(node), self.map.colour(node, self.theme), self.theme.land);
-            } else {
-                pen.dot(self.at(node), radius.max(width), colour);
-            }
-        }
-    }
-
-    /// The largest disc stands for the highest score, or for `full` if that is more.
-    fn scores(&self, pen: &mut Pen<impl Surface>, scores: &[(usize, f64)], full: f64, colour: Colour) {
-        let drawable = || scores.iter().filter(|(_, score)| score.is_finite() && *score > 0.0);
-        let highest = drawable().fold(full, |highest, (_, score)| score.max(highest));
-        for &(node, score) in drawable() {
-            let radius = (2.5 * self.symbols.hub * (score / highest).sqrt()).max(1.5);
-            pen.dot(self.at(node), radius, colour.mix(0.22));
-            pen.ring(self.at(node), radius, colour.mix(0.8), 1.0);
-        }
-    }
-
-    fn reach(&self, pen: &mut Pen<impl Surface>, node: usize, radius: f64, colour: Colour) {
-        let circle = self.map.atlas.circle(node, radius);
-        circle.inside.iter().for_each(|piece| pen.polygon(&self.camera.project(piece), colour.mix(0.1)));
-        circle.rim.iter().for_each(|piece| pen.line(&self.camera.project(piece), colour, 1.5));
-    }
-
-    fn labels(&self, pen: &mut Pen<impl Surface>, labels: &[(usize, String)]) {
-        let font = Font::new(self.symbols.label, self.theme.ink).centred().with_halo(self.theme.land);
-        let mut space = LabelSpace::new(self.camera.area, []);
-        for (node, text) in labels {
-            if let Some(room) = space.claim(self.at(*node), self.symbols.hub, font.width(text), font.size) {
-                pen.text(text, room.centre(), &font);
-            }
-        }
-    }
-
-    fn note(&self, pen: &mut Pen<impl Surface>, node: usize, text: &str) {
-        let font = Font::new(self.symbols.label, self.theme.ink).centred().with_halo(self.theme.land);
-        let lift = self.symbols.radius(self.map, node) + font.size;
-        pen.text(text, self.at(node) - Point::new(0.0, lift), &font);
     }
 }

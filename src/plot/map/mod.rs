@@ -4,6 +4,7 @@ mod atlas;
 mod camera;
 mod colouring;
 mod design;
+mod footer;
 mod framing;
 mod ground;
 mod inspect;
@@ -11,6 +12,7 @@ mod labels;
 mod lettering;
 mod marks;
 mod outline;
+mod overlay;
 mod poster;
 mod projection;
 mod scene;
@@ -23,7 +25,7 @@ pub use atlas::{Atlas, Circle};
 pub use camera::{Camera, Viewport};
 pub use inspect::NodeCard;
 pub use labels::LabelSpace;
-pub use marks::{Mark, Tone};
+pub use marks::{KeyShape, Mark, Tone};
 pub use poster::map_svg;
 pub use scene::Scene;
 pub use sphere::Place;
@@ -47,12 +49,15 @@ impl Map {
     pub fn new(atlas: Arc<Atlas>, scene: Scene, earlier: &[u8]) -> Self {
         let points = &atlas.points;
         let scene = if scene.fits(points.len()) { scene } else { Scene::default() };
-        let carries_on = scene.design.is_some() && earlier.len() == points.len();
+        let carries_on = scene.design.is_some() && scene.company.is_empty() && earlier.len() == points.len();
         let mut colours =
             if carries_on { earlier.to_vec() } else { colouring::by_direction(points, atlas.home.centre()) };
         let mut loads = vec![0.0; points.len()];
         if let Some(design) = &scene.design {
-            colours = colouring::by_hub(points, &design.hubs, &design.hub_of, &colours);
+            colours = match scene.company.is_empty() {
+                true => colouring::by_hub(points, &design.hubs, &design.hub_of, &colours),
+                false => colouring::by_company(points, &scene.company, &design.hub_of, &colours),
+            };
             design.hub_of.iter().zip(&atlas.shares).for_each(|(&hub, share)| loads[hub] += share);
         }
         Self { atlas, scene, colours, loads }

@@ -28,7 +28,8 @@ impl Map {
 
     pub fn draw_figure(&self, pen: &mut Pen<impl Surface>, figure: &Figure, view: Option<Viewport>, marks: &[Mark]) {
         let theme = figure.scheme.theme();
-        let legend = self.legend(theme);
+        let mut legend = self.legend(theme);
+        legend.extend(marks.iter().filter_map(|mark| mark.key(theme)));
         let area = figure.body(&legend);
         let all = Camera::new(&self.atlas, area, Viewport::default()).showing_all();
         let view = view.or((all.zoom >= LEAST_ZOOM).then_some(all)).unwrap_or_default();

@@ -25,6 +25,9 @@ pub struct Scene {
     pub distances: Vec<f64>,
     /// The unit of those distances, or nothing.
     pub unit: String,
+    /// The hubs of the designs that it is shown among, ending with its own. A hub has one colour in all of them.
+    #[serde(default)]
+    pub company: Vec<Vec<usize>>,
 }
 
 impl Scene {
@@ -44,7 +47,14 @@ impl Scene {
             circle: circle.filter(|radius| radius.is_finite()),
             distances: design.hub_of.iter().enumerate().map(|(node, &hub)| network.distance(node, hub)).collect(),
             unit: problem.unit().map(|unit| unit.to_string()).unwrap_or_default(),
+            company: Vec::new(),
         }
+    }
+
+    /// With colours that follow from these sets of hubs, whatever map it replaces.
+    pub fn among(self, mut company: Vec<Vec<usize>>) -> Self {
+        company.push(self.hubs().to_vec());
+        Self { company, ..self }
     }
 
     pub fn hubs(&self) -> &[usize] {

@@ -6,8 +6,10 @@ use wasm_bindgen::prelude::*;
 
 use super::input::{read_any_design, read_design};
 use crate::model::options::check_number;
-use crate::model::{Design, Problem, Router, Solution};
-use crate::plan::{Edit, Entries, Extra, NodeReport, Place, RouteRow, SiteEdit, suggested_values, today_in_table};
+use crate::model::{Design, Problem, Solution};
+use crate::plan::shown::{ShownNode, ShownPair, ShownTest, Wording};
+use crate::plan::{Alternatives, Edit, Entries, NodeReport, PairReport, Place, SiteEdit, SweepChoice, UnitLabels};
+use crate::plan::{sweep_choices, today_in_table};
 use crate::web::network::WebNetwork;
 use crate::web::to_js_list;
 
@@ -27,14 +29,10 @@ impl WebProblem {
         any_to_js(today_in_table(&self.0))
     }
 
-    /// The nodes that must be hubs.
-    pub fn pinned(&self) -> Vec<usize> {
-        self.0.open.clone()
-    }
-
-    /// The nodes that the settings rule out, although the node table would allow them.
-    pub fn forbidden(&self) -> Vec<usize> {
-        (0..self.0.size()).filter(|&node| self.0.network().nodes[node].candidate && !self.0.candidate[node]).collect()
+    /// The problem under which today's network is costed.
+    #[wasm_bindgen(js_name = forToday)]
+    pub fn for_today(&self) -> WebProblem {
+        Self(self.0.for_today())
     }
 
     /// The node with this id or name.
@@ -42,13 +40,25 @@ impl WebProblem {
         self.0.network().find_node("", text).ok()
     }
 
-    pub fn node(&self, design: Option<Ts<Design>>, node: usize) -> Result<Ts<NodeReport>, JsError> {
-        Ok(NodeReport::new(&self.0, read_any_design(self.0.network(), design)?.as_ref(), node).into_ts()?)
+    pub fn node(
+        &self,
+        design: Option<Ts<Design>>,
+        node: usize,
+        labels: Ts<UnitLabels>,
+    ) -> Result<Ts<ShownNode>, JsError> {
+        let report = NodeReport::new(&self.0, read_any_design(self.0.network(), design)?.as_ref(), node);
+        Ok(ShownNode::new(report, &self.wording(&labels)?).into_ts()?)
     }
 
-    pub fn route(&self, design: Ts<Design>, origin: usize, destination: usize) -> Result<Ts<RouteRow>, JsError> {
-        let design = read_design(self.0.network(), &design)?;
-        Ok(RouteRow::new(&self.0, Router::new(&self.0, &design).route(origin, destination)).into_ts()?)
+    pub fn pair(
+        &self,
+        design: Ts<Design>,
+        from: usize,
+        to: usize,
+        labels: Ts<UnitLabels>,
+    ) -> Result<Ts<ShownPair>, JsError> {
+        let pair = PairReport::new(&self.0, &read_design(self.0.network(), &design)?, from, to);
+        Ok(ShownPair::new(&self.0, &pair, &self.wording(&labels)?).into_ts()?)
     }
 
     pub fn edit(&self, design: Option<Ts<Design>>, edit: Ts<Edit>) -> Result<Option<Ts<Design>>, JsError> {
@@ -65,10 +75,30 @@ impl WebProblem {
         Ok(edit.changes(&self.0, node)?.into_ts()?)
     }
 
-    #[wasm_bindgen(js_name = suggestedValues)]
-    pub fn suggested_values(&self, option: &str, solution: Option<Ts<Solution>>) -> Result<String, JsError> {
+    #[wasm_bindgen(js_name = sweepChoices)]
+    pub fn sweep_choices(
+        &self,
+        solution: Option<Ts<Solution>>,
+        has_today: bool,
+    ) -> Result<Vec<Ts<SweepChoice>>, JsError> {
         let solution = solution.map(|solution| solution.to_rust()).transpose()?;
-        Ok(suggested_values(&self.0, option, solution.filter(|it| it.design.fits(self.0.size())).as_ref()))
+        to_js_list(sweep_choices(&self.0, solution.filter(|it| it.design.fits(self.0.size())).as_ref(), has_today))
+    }
+
+    /// The labels with its own unit of distance, where it has one.
+    pub fn labels(&self, labels: Ts<UnitLabels>) -> Result<Ts<UnitLabels>, JsError> {
+        Ok(labels.to_rust()?.under(&self.0).into_ts()?)
+    }
+
+    #[wasm_bindgen(js_name = isLinear)]
+    pub fn is_linear(&self) -> bool {
+        self.0.is_linear()
+    }
+}
+
+impl WebProblem {
+    fn wording(&self, labels: &Ts<UnitLabels>) -> Result<Wording<'_>, JsError> {
+        Ok(Wording::new(self.0.network(), &labels.to_rust()?))
     }
 }
 
@@ -77,9 +107,13 @@ pub fn places_of(network: &WebNetwork) -> Result<Vec<Ts<Place>>, JsError> {
     to_js_list((0..network.inner.size()).map(|node| Place::new(&network.inner, node)))
 }
 
-#[wasm_bindgen(js_name = extraOver)]
-pub fn extra_over(network: &WebNetwork, base: Ts<Solution>, other: Ts<Solution>) -> Result<Ts<Extra>, JsError> {
-    Ok(Extra::new(&network.inner, &base.to_rust()?, &other.to_rust()?).into_ts()?)
+#[wasm_bindgen(js_name = showTest)]
+pub fn show_test(
+    network: &WebNetwork,
+    test: Ts<Alternatives>,
+    labels: Ts<UnitLabels>,
+) -> Result<Ts<ShownTest>, JsError> {
+    Ok(ShownTest::new(&test.to_rust()?, &Wording::new(&network.inner, &labels.to_rust()?)).into_ts()?)
 }
 
 fn any_to_js<T: Tsify + Serialize>(value: Option<T>) -> Result<Option<Ts<T>>, JsError> {

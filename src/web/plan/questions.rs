@@ -7,22 +7,34 @@ use wasm_bindgen::prelude::*;
 use super::input::read_design;
 use crate::io::read::{self, Source};
 use crate::model::{Design, Problem};
-use crate::plan::{Alternatives, DesignTest, Entries, Finding, Report, Task, UnitLabels, problem_for};
+use crate::plan::shown::{ShownAnswer, ShownDetails, ShownNode, Wording};
+use crate::plan::{
+    Alternatives, DesignTest, Entries, Finding, NodeReport, Report, Task, UnitLabels, Work, problem_for, routed,
+};
 use crate::plot::Scene;
+use crate::plot::plan::PlanMarks;
 use crate::web::network::WebNetwork;
 
 #[derive(Deserialize, Tsify)]
 pub struct PlanQuestion {
     settings: Entries,
     design: Option<Design>,
+    /// Whether the design was given or changed, as opposed to found under these settings.
+    by_hand: bool,
     today: Option<Design>,
     labels: UnitLabels,
+    /// The sets of hubs whose colours the maps keep.
+    company: Vec<Vec<usize>>,
 }
 
 #[derive(Serialize, Tsify)]
 pub struct Assessed {
     report: Report,
+    answer: ShownAnswer,
+    details: ShownDetails,
+    /// Its design has the direct flows and relays that were costed.
     scene: Scene,
+    marks: PlanMarks,
 }
 
 #[derive(Serialize, Tsify)]
@@ -30,22 +42,58 @@ pub struct Assessment {
     design: Option<Assessed>,
     today: Option<Assessed>,
     assumptions: Vec<String>,
+    /// Those of the assumptions that are probably not what the planner meant.
+    warnings: Vec<String>,
 }
 
 #[wasm_bindgen(js_name = assessPlan)]
 pub fn assess_plan(network: &WebNetwork, question: Ts<PlanQuestion>) -> Result<Ts<Assessment>, JsError> {
-    let PlanQuestion { settings, design, today, labels } = question.to_rust()?;
+    let PlanQuestion { settings, design, by_hand, today, labels, company } = question.to_rust()?;
     let problem = problem_under(network, &settings)?;
-    let assess = |problem: &Problem, design: &Design, today| Assessed {
-        report: Report::new(problem, design, today, &labels),
-        scene: Scene::of(problem, design),
+    let (as_given, words) = (problem.for_today(), Wording::new(&network.inner, &labels.under(&problem)));
+    let assess = |problem: &Problem, design: &Design, today| {
+        let report = Report::new(problem, design, today, &labels);
+        Assessed {
+            answer: ShownAnswer::new(&report, &words),
+            details: ShownDetails::new(problem, &report, &words),
+            scene: Scene::of(problem, design).among(company.clone()),
+            marks: PlanMarks::new(problem, &report, &words),
+            report,
+        }
     };
+    let design = design.map(|design| if by_hand { routed(&problem, &design) } else { design });
+    let today = today.map(|today| routed(&as_given, &today));
     let assessment = Assessment {
         design: design.map(|design| assess(&problem, &design, today.as_ref())),
-        today: today.as_ref().map(|today| assess(&problem.for_today(), today, None)),
+        today: today.as_ref().map(|today| assess(&as_given, today, None)),
         assumptions: problem.assumptions().to_vec(),
+        warnings: problem.warnings(),
     };
     Ok(assessment.into_ts()?)
+}
+
+/// The sets of hubs that have one colour on all maps of this work.
+#[wasm_bindgen(js_name = hubSets, unchecked_return_type = "number[][]")]
+pub fn hub_sets(work: Ts<Work>) -> Result<JsValue, JsError> {
+    Ok(serde_wasm_bindgen::to_value(&work.to_rust()?.hub_sets())?)
+}
+
+#[derive(Deserialize, Tsify)]
+pub struct NodeQuestion {
+    settings: Entries,
+    design: Design,
+    is_today: bool,
+    node: usize,
+    labels: UnitLabels,
+}
+
+/// A node, with the price of a move to each other hub near it.
+#[wasm_bindgen(js_name = priceMoves)]
+pub fn price_moves(network: &WebNetwork, question: Ts<NodeQuestion>) -> Result<Ts<ShownNode>, JsError> {
+    let NodeQuestion { settings, design, is_today, node, labels } = question.to_rust()?;
+    let problem = problem_under(network, &settings)?;
+    let report = NodeReport::with_all_prices(&if is_today { problem.for_today() } else { problem }, &design, node);
+    Ok(ShownNode::new(report, &Wording::new(&network.inner, &labels)).into_ts()?)
 }
 
 #[wasm_bindgen(js_name = designTestTasks)]

@@ -5,8 +5,10 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::model::Design;
+use crate::model::words::count;
+use crate::plan::shown::{Listing, Wording, hold_listing, scenario_listing};
 use crate::plan::{Entries, Finding, FlowTable, Scenario, ScenarioCase, ScenarioRow, Search};
-use crate::plan::{compare_scenarios, problem_for};
+use crate::plan::{compare_scenarios, holds, problem_for, routed};
 use crate::plot::Scene;
 use crate::web::now;
 use crate::web::project::{Attachment, WebProject};
@@ -17,12 +19,17 @@ pub struct OnTheMap {
     design: Design,
     settings: Entries,
     scene: Scene,
+    /// Such as "5 hubs, €1,200".
+    caption: String,
 }
 
 #[derive(Serialize, Tsify)]
 #[tsify(hashmap_as_object)]
 pub struct ScenarioComparison {
     rows: Vec<ScenarioRow>,
+    listing: Listing,
+    /// Each design under each scenario, where there are several.
+    holds: Option<Listing>,
     /// One for each row, unless none of its hubs is left.
     #[tsify(type = "(OnTheMap | undefined)[]")]
     maps: Vec<Option<OnTheMap>>,
@@ -50,16 +57,31 @@ impl WebProject {
     #[wasm_bindgen(js_name = compareScenarios)]
     pub fn compare_scenarios(&self) -> Result<Ts<ScenarioComparison>, JsError> {
         let (present, cases) = (&self.0.network, self.0.scenario_cases()?);
-        let on_the_map = |case: &ScenarioCase| {
+        let on_the_map = |(case, row): (&ScenarioCase, &ScenarioRow)| {
+            let caption = format!("{}, {}", count(row.hubs.len(), "hub"), self.0.work.labels.money(row.cost.total));
             let design = case.design_on(present)?;
             let settings = case.scenario.settings.carried(&case.network, present);
             let has_same_nodes = case.network.nodes.iter().map(|it| &it.id).eq(present.nodes.iter().map(|it| &it.id));
             let network = if has_same_nodes { &case.network } else { present };
             let problem = problem_for(network.clone(), &settings.settings().ok()?.problem).ok()?;
-            Some(OnTheMap { scene: Scene::of(&problem, &design), design, settings })
+            let design = if case.scenario.by_hand { routed(&problem, &design) } else { design };
+            Some(OnTheMap {
+                scene: Scene::of(&problem, &design).among(self.0.work.hub_sets()),
+                design,
+                settings,
+                caption,
+            })
         };
         let rows = compare_scenarios(present, &cases, self.0.work.today.as_ref())?;
-        Ok(ScenarioComparison { rows, maps: cases.iter().map(on_the_map).collect() }.into_ts()?)
+        let words = Wording::new(present, &self.0.work.labels);
+        let holds = (cases.len() > 1).then(|| holds(&cases)).transpose()?.map(|holds| hold_listing(&holds, &words));
+        Ok(ScenarioComparison {
+            listing: scenario_listing(&rows, &words),
+            holds,
+            maps: cases.iter().zip(&rows).map(on_the_map).collect(),
+            rows,
+        }
+        .into_ts()?)
     }
 
     /// Reads its flows, and searches to the end.

@@ -4,16 +4,31 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use crate::plan::{Entries, Sweep, Task, Variation};
+use super::input::read_any_design;
+use crate::model::Design;
+use crate::plan::shown::{ShownSweep, Wording};
+use crate::plan::{Entries, Sweep, Task, UnitLabels, Variation, sweep_label};
 use crate::plot::Figure;
 use crate::plot::plan::{SweepChart, SweepColumn};
 use crate::web::draw::Stage;
+use crate::web::network::WebNetwork;
 use crate::web::to_js_list;
 
 #[wasm_bindgen(js_name = newSweep)]
-pub fn new_sweep(settings: Ts<Entries>, option: &str, values: &str) -> Result<Ts<Sweep>, JsError> {
-    let variation: Variation = format!("{option}={values}").parse().map_err(|fault: String| JsError::new(&fault))?;
-    Ok(Sweep::new(settings.to_rust()?, &variation, None).into_ts()?)
+pub fn new_sweep(
+    network: &WebNetwork,
+    settings: Ts<Entries>,
+    today: Option<Ts<Design>>,
+    variation: &str,
+) -> Result<Ts<Sweep>, JsError> {
+    let variation: Variation = variation.parse().map_err(|fault: String| JsError::new(&fault))?;
+    let today = read_any_design(&network.inner, today)?;
+    Ok(Sweep::new(settings.to_rust()?, &variation, None).counting_from(&network.inner, today.as_ref()).into_ts()?)
+}
+
+#[wasm_bindgen(js_name = sweepLabel)]
+pub fn label_of_sweep(option: &str) -> String {
+    sweep_label(option).into()
 }
 
 #[wasm_bindgen(js_name = sweepTasks)]
@@ -26,9 +41,10 @@ pub fn is_sweep_outdated(sweep: Ts<Sweep>, settings: Ts<Entries>) -> Result<bool
     Ok(sweep.to_rust()?.is_outdated_by(&settings.to_rust()?))
 }
 
-#[wasm_bindgen(js_name = sweepVerdict)]
-pub fn sweep_verdict(sweep: Ts<Sweep>) -> Result<Option<String>, JsError> {
-    Ok(sweep.to_rust()?.verdict())
+#[wasm_bindgen(js_name = showSweep)]
+pub fn show_sweep(network: &WebNetwork, sweep: Ts<Sweep>, labels: Ts<UnitLabels>) -> Result<Ts<ShownSweep>, JsError> {
+    let (sweep, words) = (sweep.to_rust()?, Wording::new(&network.inner, &labels.to_rust()?));
+    Ok(ShownSweep::new(&sweep, sweep.site_problem(&network.inner).as_ref(), &words).into_ts()?)
 }
 
 /// Draws the chart, and returns where its points lie.
@@ -37,15 +53,15 @@ pub fn draw_sweep(
     canvas: HtmlCanvasElement,
     stage: Ts<Stage>,
     sweep: Ts<Sweep>,
-    currency: &str,
+    labels: Ts<UnitLabels>,
 ) -> Result<Vec<Ts<SweepColumn>>, JsValue> {
     let (stage, sweep) = (stage.to_rust().map_err(JsError::from)?, sweep.to_rust().map_err(JsError::from)?);
-    let chart = SweepChart::new(&sweep, currency, stage.area());
+    let chart = SweepChart::new(&sweep, &labels.to_rust().map_err(JsError::from)?, stage.area());
     stage.paint(canvas, |pen| chart.draw(pen, stage.theme()))?;
     Ok(to_js_list(chart.columns())?)
 }
 
 #[wasm_bindgen(js_name = sweepSvg)]
-pub fn sweep_svg(sweep: Ts<Sweep>, currency: &str, figure: Ts<Figure>) -> Result<String, JsError> {
-    Ok(SweepChart::svg(&sweep.to_rust()?, currency, &figure.to_rust()?))
+pub fn sweep_svg(sweep: Ts<Sweep>, labels: Ts<UnitLabels>, figure: Ts<Figure>) -> Result<String, JsError> {
+    Ok(SweepChart::svg(&sweep.to_rust()?, &labels.to_rust()?, &figure.to_rust()?))
 }

@@ -54,7 +54,7 @@ impl WebProject {
         bound: Option<Ts<Bound>>,
         make: impl FnOnce(&PlanExport) -> Result<T, JsError>,
     ) -> Result<T, JsError> {
-        let problem = problem_for(self.0.network.clone(), &self.0.fill(&ProblemOptions::default())?)?;
+        let problem = problem_for(self.0.network.clone(), &self.0.problem_options(&ProblemOptions::default())?)?;
         make(&PlanExport::new(&self.0, &problem, bound.map(|bound| bound.to_rust()).transpose()?)?)
     }
 }

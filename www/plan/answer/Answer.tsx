@@ -1,14 +1,14 @@
 import { BoundPanel, type Proof } from '../../proof/index.ts';
 import { unset } from '../../shell/options.ts';
 import { Button } from '../../ui/Button.tsx';
-import { percent, plural } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
-import { namingControls, nodeOptionNames, type Today, type UnitLabels } from '../../wasm/hubwright.js';
+import { namingControls, nodeOptionNames, shortMoney } from '../../wasm/hubwright.js';
+import { usesLineHaul } from '../setup/CostsPanel.tsx';
 import type { Layer } from '../state/selection.ts';
 import { replacing, sameDesign, sameSettings } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
-import { money, names, shortMoney } from '../words.ts';
-import { CostParts, Total, Violations } from './Costs.tsx';
+import { CostParts, paragraphs, Total, Violations } from './Costs.tsx';
+import { Facts, LinkButton } from './parts.tsx';
 
 interface Props {
   plan: Plan;
@@ -16,11 +16,11 @@ interface Props {
   /** Only the headline, to leave room for a node's panel. */
   brief: boolean;
   onLayer(layer: Layer): void;
+  onCosts(): void;
 }
 
-export function Answer({ plan, proof, brief, onLayer }: Props) {
-  const { search, work, settings } = plan;
-  const report = plan.assessment?.design?.report;
+export function Answer({ plan, proof, brief, onLayer, onCosts }: Props) {
+  const { search, work, settings, assessment } = plan;
   if (search.failure) {
     return (
       <div class="plan__section stack">
@@ -31,16 +31,28 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
   }
   const soFar = search.bestSoFar && `; best so far ${shortMoney(search.bestSoFar.cost.total, plan.labels)}`;
   const status = search.running ? `Searching${soFar ?? '…'}` : titleOf(plan);
-  if (!report) return settings ? <p class="plan__section muted">{status}</p> : <BadSettings plan={plan} />;
-  const assumptions = work.solved_for && plan.assessment?.assumptions.join(' ');
+  if (!assessment?.design) return settings ? <p class="plan__section muted">{status}</p> : <BadSettings plan={plan} />;
+  const { report, answer } = assessment.design;
+  const warnings = [...assessment.warnings, ...report.warnings];
+  const assumptions = work.solved_for && assessment.assumptions.filter((it) => !warnings.includes(it)).join(' ');
   const feasible = report.violations.length === 0;
 
   return (
     <section aria-label="The answer" data-waiting={search.outdated || !settings}>
       <div class="plan__section stack">
-        <Total title={status} report={report} />
-        {report.today && <Saving today={report.today} labels={report.labels} feasible={feasible} />}
+        <Total title={status} answer={answer} />
+        {answer.saving && (
+          <p class="plan__saving" data-testid="saving" data-saves={answer.saves}>
+            {answer.saving}
+          </p>
+        )}
         <Violations violations={report.violations} />
+        {warnings.length > 0 && (
+          <Message kind="warning" testId="unit-warnings">
+            {paragraphs(warnings)}
+          </Message>
+        )}
+        {!brief && report.today?.note && <p class="muted small">{report.today.note}</p>}
         {!brief && assumptions && <p class="muted small">{namingControls(assumptions)}</p>}
         {!brief && !work.solved_for && (
           <p class="muted small">It stays as you made it, whatever the settings, until you solve again.</p>
@@ -49,7 +61,10 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
       {!brief && (
         <>
           <div class="plan__section stack">
-            <CostParts report={report} />
+            <CostParts answer={answer} />
+            {!usesLineHaul(plan.controls) && (
+              <LinkButton onClick={onCosts}>Plan with whole vehicles and a delivery promise</LinkButton>
+            )}
             <BoundPanel
               proof={proof}
               objective={feasible && settings && !search.outdated ? report.objective : undefined}
@@ -59,7 +74,7 @@ export function Answer({ plan, proof, brief, onLayer }: Props) {
           <div class="plan__section stack">
             <h3 class="plan__kicker">Against today</h3>
             {report.today ? (
-              <Changes today={report.today} labels={report.labels} />
+              <Facts facts={answer.changes} />
             ) : (
               <>
                 <p class="muted">Say how the network runs today, to see what this design saves and changes.</p>
@@ -80,39 +95,6 @@ function titleOf({ work, settings }: Plan): string {
   );
   if (kept) return kept.name;
   return work.solved_for || !work.current ? 'Recommended design' : 'Your design';
-}
-
-function Saving({ today, labels, feasible }: { today: Today; labels: UnitLabels; feasible: boolean }) {
-  const { saving, saving_share, violations } = today;
-  if (saving === undefined) return null;
-  const size = `${shortMoney(Math.abs(saving), labels)} (${percent(saving_share && Math.abs(saving_share))})`;
-  return (
-    <p class="plan__saving" data-testid="saving" data-saves={saving >= 0 && feasible}>
-      {saving === 0
-        ? 'Costs the same as today'
-        : saving > 0
-          ? `Saves ${size} against today`
-          : `Costs ${size} more than today`}
-      {violations.length > 0 && `; today’s network breaks ${plural(violations.length, 'constraint')}`}
-    </p>
-  );
-}
-
-function Changes({ today: { cost, hubs, change }, labels }: { today: Today; labels: UnitLabels }) {
-  return (
-    <dl class="plan__facts">
-      <dt>Today</dt>
-      <dd>
-        {money(cost.total, labels)} with {plural(hubs.length, 'hub')}
-      </dd>
-      <dt>Opens</dt>
-      <dd>{names(change.opened) || 'none'}</dd>
-      <dt>Closes</dt>
-      <dd>{names(change.closed) || 'none'}</dd>
-      <dt>Moves</dt>
-      <dd>{plural(change.moved.length, 'node')}</dd>
-    </dl>
-  );
 }
 
 /** Settings outlive their network, so they may name a node that is no longer there to click. */

@@ -1,61 +1,68 @@
-import { amount, percent, plural } from '../../ui/format.ts';
+import type { ComponentChildren } from 'preact';
+import { amount } from '../../ui/format.ts';
 import { Message } from '../../ui/Message.tsx';
-import { namingControls, type Report } from '../../wasm/hubwright.js';
-import { COST_PARTS, money, titled } from '../words.ts';
+import { type Compared, namingControls, type Part, partSlot, type ShownAnswer } from '../../wasm/hubwright.js';
 
 const VIOLATIONS_IN_SIGHT = 2;
 const MOST_VIOLATIONS = 200;
 
-export function Total({ title, report }: { title: string; report: Report }) {
-  const { cost, labels, hubs } = report;
-  const total = <span data-testid="total">{money(cost.total, labels)}</span>;
-  const hubCount = plural(hubs.length, 'hub');
-  const [objective, aim] = cost.fixed > 0 ? [money(cost.fixed, labels), 'least fixed cost'] : [hubCount, 'fewest hubs'];
-  const covers = report.minimises === 'cover';
+/** The class that gives a part of the cost the colour of its bars in a chart. */
+export const partClass = (part: Part) => `plan__part series-${partSlot(part)}`;
+
+export function Total({ title, answer: { total, aim, caption } }: { title: string; answer: ShownAnswer }) {
+  const figure = <span data-testid="total">{total}</span>;
   return (
     <div role="status">
       <h2 class="plan__kicker">{title}</h2>
-      <p class="plan__total">{covers ? objective : total}</p>
-      {covers ? (
-        <p class="muted">
-          The aim is to cover every node with the {aim}. Total cost with {hubCount}: {total}
-        </p>
-      ) : (
-        <p class="muted">Total cost with {hubCount}</p>
-      )}
+      <p class="plan__total">{aim ?? figure}</p>
+      <p class="muted">
+        {caption} {aim && figure}
+      </p>
     </div>
   );
 }
 
-export function CostParts({ report: { cost, labels, cost_per_unit } }: { report: Report }) {
-  const priced = Number.isFinite(cost.total) && cost.total > 0;
+/** The parts of the cost. Beyond the linear model, the vehicles and the service follow, and today's stand beside all. */
+export function CostParts({ answer: { parts, per_unit, operations } }: { answer: ShownAnswer }) {
+  const compares = operations.length > 0 && per_unit.today !== undefined;
+  const row = (figure: Compared, testId: string, sign?: ComponentChildren, percent?: string) => (
+    <tr key={testId} class={figure.is_part ? 'plan__subrow' : undefined}>
+      <th scope="row">
+        {sign}
+        {figure.label}
+      </th>
+      <td data-testid={testId}>{figure.value}</td>
+      <td class="muted">{compares ? figure.today : percent}</td>
+    </tr>
+  );
+  const priced = parts.filter(({ share }) => share > 0);
+
   return (
     <>
-      {priced && (
+      {priced.length > 0 && (
         <div class="plan__parts-bar">
-          {COST_PARTS.filter(([part]) => cost[part] > 0).map(([part]) => (
-            <i key={part} class={`plan__part--${part}`} style={{ flexGrow: cost[part] / cost.total }} />
+          {priced.map(({ part, share }) => (
+            <i key={part} class={partClass(part)} style={{ flexGrow: share }} />
           ))}
         </div>
       )}
       <table class="plan__parts" aria-label="Parts of the cost">
-        <tbody>
-          {COST_PARTS.map(([part, name]) => (
-            <tr key={part}>
-              <th scope="row">
-                <i class={`plot-key plot-key--square plan__part--${part}`} />
-                {name}
-              </th>
-              <td data-testid={`cost-${part}`}>{money(cost[part], labels)}</td>
-              <td class="muted">{priced ? percent(cost[part] / cost.total) : ''}</td>
+        {compares && (
+          <thead>
+            <tr class="muted small">
+              <td />
+              <th scope="col">This design</th>
+              <th scope="col">Today</th>
             </tr>
-          ))}
-          <tr>
-            <th scope="row">{titled('Per unit of flow', labels.flow)}</th>
-            <td data-testid="cost-per-unit">{money(cost_per_unit, labels)}</td>
-            <td />
-          </tr>
+          </thead>
+        )}
+        <tbody>
+          {parts.map(({ part, amount, percent }) =>
+            row(amount, `cost-${part}`, <i class={`plot-key plot-key--square ${partClass(part)}`} />, percent),
+          )}
         </tbody>
+        <tbody>{row(per_unit, 'cost-per-unit')}</tbody>
+        {operations.length > 0 && <tbody>{operations.map((each) => row(each, `figure-${each.label}`))}</tbody>}
       </table>
     </>
   );
@@ -64,17 +71,19 @@ export function CostParts({ report: { cost, labels, cost_per_unit } }: { report:
 export function Violations({ violations }: { violations: string[] }) {
   if (violations.length === 0) return null;
   const rest = violations.slice(VIOLATIONS_IN_SIGHT);
-  const list = (sentences: string[]) => sentences.map((sentence) => <p key={sentence}>{namingControls(sentence)}</p>);
   return (
     <Message kind="warning" testId="violations">
-      {list(violations.slice(0, VIOLATIONS_IN_SIGHT))}
+      {paragraphs(violations.slice(0, VIOLATIONS_IN_SIGHT))}
       {rest.length > 0 && (
         <details>
           <summary>{amount(rest.length)} more</summary>
-          {list(rest.slice(0, MOST_VIOLATIONS))}
+          {paragraphs(rest.slice(0, MOST_VIOLATIONS))}
           {rest.length > MOST_VIOLATIONS && <p>The command “evaluate” lists them all.</p>}
         </details>
       )}
     </Message>
   );
 }
+
+export const paragraphs = (sentences: string[]) =>
+  sentences.map((sentence) => <p key={sentence}>{namingControls(sentence)}</p>);

@@ -1,17 +1,27 @@
-import type { ComponentChildren } from 'preact';
-import { amount } from '../../ui/format.ts';
-import type { Column } from '../../ui/Table.tsx';
+import { TriangleAlert } from 'lucide-preact';
+import { type ComponentChildren, Fragment } from 'preact';
+import { type Column, Table } from '../../ui/Table.tsx';
+import {
+  type Fact,
+  type ListCell,
+  type ListColumn,
+  type Listing,
+  namingControls,
+  type Target,
+} from '../../wasm/hubwright.js';
 
 interface SectionProps {
   title: string;
   note?: string | undefined;
   action?: ComponentChildren;
+  /** Takes the whole width of a grid. */
+  wide?: boolean;
   children: ComponentChildren;
 }
 
-export function Section({ title, note, action, children }: SectionProps) {
+export function Section({ title, note, action, wide, children }: SectionProps) {
   return (
-    <div class="plan__block">
+    <div class={wide ? 'plan__block plan__block--wide' : 'plan__block'}>
       <div class="plan__block-head">
         <h2>{title}</h2>
         {note && <p class="muted small">{note}</p>}
@@ -30,21 +40,90 @@ export function LinkButton({ onClick, children }: { onClick(): void; children: C
   );
 }
 
-/** A figure with a bar beside it, whose length is a share of the longest. */
-export function Meter({ share, children }: { share: number; children: ComponentChildren }) {
+export function Facts({ facts, class: kind = 'plan__facts' }: { facts: Fact[]; class?: string }) {
+  if (facts.length === 0) return null;
   return (
-    <span class="plan__meter">
-      <span>{children}</span>
-      <i style={{ '--share': Math.max(0, share) }} />
-    </span>
+    <dl class={kind}>
+      {facts.map(({ label, value }) => (
+        <Fragment key={label}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </Fragment>
+      ))}
+    </dl>
   );
 }
 
-/** A sortable column of numbers. */
-export function numeric<Row>(
-  title: string,
-  value: (row: Row) => number,
-  format: (value: number) => string = amount,
-): Column<Row> {
-  return { title, numeric: true, sortBy: value, cell: (row) => format(value(row)) };
+/** A longer text than this may wrap. */
+const SHORT_TEXT = 24;
+
+interface ListProps {
+  listing: Listing;
+  caption?: string;
+  onPick?(target: Target): void;
+  /** The place of a column whose figures get a bar beside them. */
+  bars?: number;
+  /** Further columns, whose rows are those of the listing by their place. */
+  more?: Column<number>[];
+  /** Spells out the cells' warnings under the table. */
+  explains?: boolean;
+}
+
+/** A table that Rust has worded. */
+export function ListTable({ listing, caption = listing.title, onPick, bars, more = [], explains }: ListProps) {
+  const column = ({ heading, numeric, cells }: ListColumn, place: number): Column<number> => {
+    const widest = place === bars ? Math.max(...cells.map(({ value }) => value ?? 0)) : undefined;
+    const isFigure = cells.some(({ value }) => value !== undefined);
+    return {
+      title: heading,
+      numeric: numeric && widest === undefined,
+      sortBy:
+        bars === undefined ? (row) => (isFigure ? (cells[row]?.value ?? -1) : (cells[row]?.text ?? '')) : undefined,
+      cell: (row) => cells[row] && <Cell cell={cells[row]} prose={!numeric} widest={widest} onPick={onPick} />,
+    };
+  };
+  const rows = listing.columns[0]?.cells.map((_, row) => row) ?? [];
+  const warnings = listing.columns.flatMap(({ heading, numeric, cells }) =>
+    cells.flatMap(({ warning }, row) => {
+      const place = [listing.columns[0]?.cells[row]?.text, numeric && heading].filter(Boolean).join(' · ');
+      return explains && warning ? [`${place}: ${namingControls(warning)}`] : [];
+    }),
+  );
+  return (
+    <>
+      <Table caption={caption} columns={[...listing.columns.map(column), ...more]} rows={rows} />
+      {warnings.map((warning) => (
+        <p key={warning} class="plan__broken small">
+          {warning}
+        </p>
+      ))}
+    </>
+  );
+}
+
+interface CellProps extends Pick<ListProps, 'onPick'> {
+  cell: ListCell;
+  prose: boolean;
+  widest: number | undefined;
+}
+
+function Cell({ cell: { text, value, target, warning }, prose, widest, onPick }: CellProps) {
+  if (widest !== undefined) {
+    return (
+      <span class="plan__meter">
+        <span>{text}</span>
+        <i style={{ '--share': (value ?? 0) / widest }} />
+      </span>
+    );
+  }
+  const reason = warning && namingControls(warning);
+  const words =
+    target && onPick ? <LinkButton onClick={() => onPick(target)}>{text}</LinkButton> : namingControls(text);
+  const classes = [prose && text.length > SHORT_TEXT && 'plan__prose', reason && 'plan__broken'];
+  return (
+    <span class={classes.filter(Boolean).join(' ')} title={reason}>
+      {reason && <TriangleAlert size={13} role="img" aria-label={reason} />}
+      {words || '–'}
+    </span>
+  );
 }

@@ -1,13 +1,10 @@
 import { useState } from 'preact/hooks';
 import { type MapLink, MapView, useMapLink } from '../../draw/index.ts';
-import { plural } from '../../ui/format.ts';
-import type { MapPainter, ScenarioComparison, UnitLabels } from '../../wasm/hubwright.js';
-import { money } from '../words.ts';
+import type { MapPainter, ScenarioComparison } from '../../wasm/hubwright.js';
 
 interface Props {
   painter: MapPainter;
   comparison: ScenarioComparison;
-  labels: UnitLabels;
 }
 
 /** Two scenarios side by side, panned and zoomed as one. At first they are the oldest and the newest. */
@@ -22,7 +19,7 @@ export function PairedMaps(props: Props) {
 }
 
 function ScenarioMap(props: Props & { link: MapLink; label: string; usual: number }) {
-  const { painter, link, labels, label, usual } = props;
+  const { painter, link, label, usual } = props;
   const { rows, maps } = props.comparison;
   const [name, choose] = useState<string>();
   const chosen = rows.findIndex((row) => row.name === name);
@@ -44,9 +41,7 @@ function ScenarioMap(props: Props & { link: MapLink; label: string; usual: numbe
             </option>
           ))}
         </select>
-        <p class="muted">
-          {plural(row.hubs.length, 'hub')}, {money(row.cost.total, labels)}
-        </p>
+        <p class="muted">{maps[index]?.caption}</p>
       </div>
       <MapView painter={painter} link={link} scene={maps[index]?.scene} label={`Scenario ${row.name}`} />
     </div>

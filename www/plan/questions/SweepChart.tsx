@@ -1,22 +1,21 @@
-import { Fragment } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Tooltip, useStage } from '../../draw/index.ts';
-import { amount } from '../../ui/format.ts';
-import { drawSweep, type Sweep, type SweepColumn, type SweepPoint, type UnitLabels } from '../../wasm/hubwright.js';
-import { COST_PARTS, money } from '../words.ts';
-import { NO_DESIGN, solutionOf } from './findings.ts';
+import { drawSweep, type ShownSweep, type Sweep, type SweepColumn, type UnitLabels } from '../../wasm/hubwright.js';
+import { partClass } from '../answer/Costs.tsx';
+import { Facts } from '../answer/parts.tsx';
+import { solutionOf } from './findings.ts';
 
 interface Props {
   sweep: Sweep;
-  label: string;
+  worded: ShownSweep;
   labels: UnitLabels;
   /** The point whose design is on the map. */
   shown: number;
   onOpen(index: number): void;
 }
 
-/** The chart, with a button over each bar. */
-export function SweepChart({ sweep, label, labels, shown, onOpen }: Props) {
+/** The chart, with a button over each bar or point. */
+export function SweepChart({ sweep, worded, labels, shown, onOpen }: Props) {
   const plot = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const stage = useStage(plot);
@@ -24,25 +23,21 @@ export function SweepChart({ sweep, label, labels, shown, onOpen }: Props) {
   const [pointed, point] = useState(-1);
 
   useLayoutEffect(() => {
-    if (stage && canvas.current) setColumns(drawSweep(canvas.current, stage, sweep, labels.currency));
-  }, [stage, sweep, labels.currency]);
+    if (stage && canvas.current) setColumns(drawSweep(canvas.current, stage, sweep, labels));
+  }, [stage, sweep, labels]);
 
-  const [column, pointedAt] = [columns[pointed], sweep.points[pointed]];
-  const title = ({ value }: SweepPoint) => `${label} ${amount(value)}`;
+  const [column, pointedAt] = [columns[pointed], worded.points[pointed]];
   return (
     <div class="chart-view">
-      <div ref={plot} class="chart-view__plot plan__sweep">
-        <canvas
-          ref={canvas}
-          role="img"
-          aria-label="The parts of the cost for each value. The table below has the totals."
-        />
+      <div ref={plot} class="chart-view__plot plan__sweep" data-curve={worded.parts.length === 0}>
+        <canvas ref={canvas} role="img" aria-label={`${worded.subject}. The table below has the figures.`} />
         {sweep.points.map((each, index) => (
           <button
             key={each.value}
             type="button"
             style={{ ...columns[index] }}
-            aria-label={title(each)}
+            aria-label={worded.points[index]?.[0]}
+            hidden={columns[index]?.width === 0}
             aria-current={index === shown}
             aria-disabled={!solutionOf(each.finding)}
             onClick={() => onOpen(index)}
@@ -54,33 +49,19 @@ export function SweepChart({ sweep, label, labels, shown, onOpen }: Props) {
         ))}
         {stage && column && pointedAt && (
           <Tooltip x={column.left + (column.left < stage.width / 2 ? column.width - 12 : 12)} y={0} stage={stage}>
-            <strong>{title(pointedAt)}</strong>
-            <PointFacts point={pointedAt} labels={labels} />
+            <strong>{pointedAt[0]}</strong>
+            <Facts facts={pointedAt[1]} class="" />
           </Tooltip>
         )}
       </div>
       <div class="chart-view__legend">
-        {COST_PARTS.map(([part, name]) => (
+        {worded.parts.map(([part, name]) => (
           <span key={part}>
-            <i class={`plot-key plot-key--square plan__part--${part}`} />
+            <i class={`plot-key plot-key--square ${partClass(part)}`} />
             {name}
           </span>
         ))}
       </div>
     </div>
-  );
-}
-
-function PointFacts({ point: { finding }, labels }: { point: SweepPoint; labels: UnitLabels }) {
-  if (finding?.status !== 'found') return <p>{finding ? NO_DESIGN[finding.status] : 'Not solved'}</p>;
-  return (
-    <dl>
-      {[...COST_PARTS, ['total', 'Total'] as const].map(([part, name]) => (
-        <Fragment key={part}>
-          <dt>{name}</dt>
-          <dd>{money(finding.solution.cost[part], labels)}</dd>
-        </Fragment>
-      ))}
-    </dl>
   );
 }

@@ -1,5 +1,5 @@
 /** Which design the map shows, and clicks edit. */
-export type Layer = 'plan' | 'today' | 'changes';
+export type Layer = 'plan' | 'today' | 'changes' | 'service';
 
 export interface Selection {
   node: number;

@@ -1,26 +1,35 @@
 import { useEffect, useMemo } from 'preact/hooks';
+import { type Options, withChanges } from '../../shell/options.ts';
 import type { ViewProps } from '../../shell/view.ts';
-import { type Design, type Entries, placesOf } from '../../wasm/hubwright.js';
+import { type Design, type Entries, hubSets, placesOf, todayHubs } from '../../wasm/hubwright.js';
 import assessJob from '../jobs/assess.job.ts';
 import { useAnswer } from '../jobs/useAnswer.ts';
-import { replacing, useSettings } from './settings.ts';
+import { replacing, unrouted, useSettings } from './settings.ts';
 import { useHistory } from './useHistory.ts';
 import { useSearch } from './useSearch.ts';
 
 /** The work with all that follows from it. What must be kept is `work` and the options; the rest is derived. */
 export function usePlan(view: ViewProps) {
-  const { loaded, options, work, workerSetup, active, setError, setAssumptions } = view;
+  const { loaded, work, workerSetup, active, setError, setAssumptions } = view;
+  const { current, today, scenarios, labels } = work;
+  const countedFrom = (options: Options) => todayHubs(loaded.network, options, today) || undefined;
+  const options = useMemo(
+    () => withChanges(view.options, { 'today-hubs': view.options['today-hubs'] ?? countedFrom(view.options) }),
+    [view.options, today],
+  );
   const { settings, problem, fault } = useSettings(loaded.network, options);
   const history = useHistory(view);
   const search = useSearch(view, settings);
   const places = useMemo(() => placesOf(loaded.network), [loaded]);
 
-  const { current, today, labels } = work;
+  const controls = useMemo(() => loaded.network.problemControls(view.options), [loaded, view.options]);
+  const company = useMemo(() => hubSets({ ...work, sweeps: [], alternatives: undefined }), [today, scenarios]);
+  const by_hand = !work.solved_for;
   // A design that is about to be replaced is not costed under settings that it was never meant for.
   const waits = Boolean(current) && search.outdated;
   const question = useMemo(
-    () => (settings && !waits ? { settings, design: current, today, labels } : undefined),
-    [settings, waits, current, today, labels],
+    () => (settings && !waits ? { settings, design: current, by_hand, today, labels, company } : undefined),
+    [settings, waits, current, by_hand, today, labels, company],
   );
   const { answer: assessment, fresh } = useAnswer(workerSetup, assessJob, question, setError);
 
@@ -36,6 +45,9 @@ export function usePlan(view: ViewProps) {
   return {
     view,
     work,
+    /** The page's options, with changes counted from today's network. That is derived, and so follows it. */
+    options,
+    controls,
     settings,
     problem,
     places,
@@ -43,12 +55,17 @@ export function usePlan(view: ViewProps) {
     assessment,
     /** Whether the assessment is that of the present design and settings. */
     fresh,
-    labels: (assessment?.design ?? assessment?.today)?.report.labels ?? labels,
+    labels: useMemo(() => problem?.labels(labels) ?? labels, [problem, labels]),
     ...history,
-    setOptions: (changes: Record<string, string | undefined>) => history.change({}, changes),
+    /** A design by hand stays, but for its direct flows and relays, which were chosen under the old settings. */
+    setOptions: (changes: Record<string, string | undefined>) =>
+      history.change(by_hand && current ? { current: unrouted(current) } : {}, changes),
     /** Puts a design on the map with its settings. Only one that the search recommended follows later settings. */
-    open: (design: Design, settings: Entries, recommended: boolean) =>
-      history.change({ current: design, solved_for: recommended ? settings : undefined }, replacing(settings)),
+    open(design: Design, settings: Entries, recommended: boolean) {
+      const isDerived = settings['today-hubs'] === countedFrom(settings);
+      const changes = { ...replacing(settings), ...(isDerived && { 'today-hubs': undefined }) };
+      history.change({ current: design, solved_for: recommended ? settings : undefined }, changes);
+    },
   };
 }
 

@@ -3,11 +3,14 @@ import { useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../jobs/errors.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
-import type { Edit, HubChoice, NodeReport, NodeService, Problem, SiteEdit, UnitLabels } from '../../wasm/hubwright.js';
-import type { Layer, Selection } from '../state/selection.ts';
+import type { Edit, NodeReport, Problem, ShownNode, SiteEdit } from '../../wasm/hubwright.js';
+import { Facts } from '../answer/parts.tsx';
+import movesJob from '../jobs/moves.job.ts';
+import { useAnswer } from '../jobs/useAnswer.ts';
+import type { Selection } from '../state/selection.ts';
+import type { Shown } from '../state/useLayer.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { TextField } from '../TextField.tsx';
-import { distance, flow, money, signedMoney } from '../words.ts';
 import { RoutePanel } from './RoutePanel.tsx';
 
 const RULES = [
@@ -19,18 +22,26 @@ const RULES = [
 interface Props {
   plan: Plan;
   problem: Problem;
-  layer: Layer;
+  shown: Shown;
   selection: Selection;
   onSelect(selection: Selection | undefined): void;
 }
 
 /** One node: how it is served, what may be said about it as a site, and its routes. */
-export function NodePanel({ plan, problem, layer, selection, onSelect }: Props) {
+export function NodePanel({ plan, problem, shown: { layer, design, pair }, selection, onSelect }: Props) {
   const { node } = selection;
-  const { labels, work } = plan;
-  const design = layer === 'today' ? work.today : work.current;
-  const report = useMemo(() => problem.node(design, node), [problem, design, node]);
-  const { place, service } = report;
+  const { labels, settings, view } = plan;
+  const atOnce = useMemo(() => problem.node(design, node, labels), [problem, design, node, labels]);
+  // Beyond the linear model, each move takes a costing of the whole design.
+  const question = useMemo(() => {
+    const needsPrices = plan.fresh && atOnce.choices.length > 1 && !problem.isLinear();
+    return needsPrices && settings && design
+      ? { settings, design, is_today: layer === 'today', node, labels }
+      : undefined;
+  }, [atOnce, plan.fresh]);
+  const priced = useAnswer(view.workerSetup, movesJob, question, view.setError);
+  const { report, facts } = atOnce;
+  const { place } = report;
   const isHub = Boolean(design?.hubs.includes(node));
   const editable = layer === 'today' || (design && !(isHub && design.hubs.length === 1));
 
@@ -38,7 +49,7 @@ export function NodePanel({ plan, problem, layer, selection, onSelect }: Props) 
     const edited = problem.edit(design, edit);
     plan.change(layer === 'today' ? { today: edited } : { current: edited, solved_for: undefined });
   };
-  const route = design && <RoutePanel {...{ plan, problem, design, selection, onSelect }} />;
+  const route = design && <RoutePanel {...{ plan, pair, selection, onSelect }} />;
 
   return (
     <section aria-label="Selected node" onKeyDown={(event) => event.key === 'Escape' && onSelect(undefined)}>
@@ -53,10 +64,11 @@ export function NodePanel({ plan, problem, layer, selection, onSelect }: Props) 
           route
         ) : (
           <>
-            <NodeFacts report={report} isHub={isHub} labels={labels} />
-            {service && service.choices.length > 0 && (
-              <HubChooser service={service} labels={labels} onChoose={(hub) => edit({ kind: 'move', node, hub })} />
-            )}
+            <Facts facts={facts} />
+            <HubChooser
+              node={(priced.fresh && priced.answer) || atOnce}
+              onChoose={(hub) => edit({ kind: 'move', node, hub })}
+            />
             {editable && (
               <Button onClick={() => edit({ kind: isHub ? 'close' : 'open', node })}>
                 {isHub ? 'Close this hub' : 'Open a hub here'}
@@ -71,50 +83,16 @@ export function NodePanel({ plan, problem, layer, selection, onSelect }: Props) 
   );
 }
 
-function NodeFacts({ report, isHub, labels }: { report: NodeReport; isHub: boolean; labels: UnitLabels }) {
-  const { sent, received, service } = report;
-  return (
-    <dl class="plan__facts">
-      <dt>Sends</dt>
-      <dd>{flow(sent, labels)}</dd>
-      <dt>Receives</dt>
-      <dd>{flow(received, labels)}</dd>
-      {service?.cost !== undefined && (
-        <>
-          <dt>Its flow costs</dt>
-          <dd>{money(service.cost, labels)}</dd>
-        </>
-      )}
-      {service && !isHub && (
-        <>
-          <dt>Hub</dt>
-          <dd>
-            {service.hub.name}, {distance(service.distance, labels)}
-          </dd>
-        </>
-      )}
-    </dl>
-  );
-}
-
-function HubChooser({
-  service,
-  labels,
-  onChoose,
-}: {
-  service: NodeService;
-  labels: UnitLabels;
-  onChoose(hub: number): void;
-}) {
-  const price = ({ hub, extra }: HubChoice) =>
-    hub.node === service.hub.node || extra === undefined ? '' : ` (${signedMoney(extra, labels)})`;
+function HubChooser({ node: { report, choices }, onChoose }: { node: ShownNode; onChoose(hub: number): void }) {
+  const { service } = report;
+  if (!service || choices.length === 0) return null;
   return (
     <label class="plan__field">
       <span>Served by</span>
       <select class="input" value={service.hub.node} onChange={(event) => onChoose(Number(event.currentTarget.value))}>
-        {service.choices.map((choice) => (
-          <option key={choice.hub.node} value={choice.hub.node}>
-            {choice.hub.name + price(choice)}
+        {choices.map(({ label, value }, place) => (
+          <option key={label} value={service.choices[place]?.hub.node}>
+            {value ? `${label} (${value})` : label}
           </option>
         ))}
       </select>

@@ -5,6 +5,7 @@ import { Button } from '../../ui/Button.tsx';
 import { Message } from '../../ui/Message.tsx';
 import { CostParts, Total, Violations } from '../answer/Costs.tsx';
 import designFileJob from '../jobs/design-file.job.ts';
+import { unrouted } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
 
 /** Today's network: its cost under the same model, and the ways to give it. */
@@ -12,7 +13,7 @@ export function TodayPanel({ plan, brief }: { plan: Plan; brief: boolean }) {
   const { view, work } = plan;
   const input = useRef<HTMLInputElement>(null);
   const [warnings, setWarnings] = useState<string[]>([]);
-  const report = plan.assessment?.today?.report;
+  const { report, answer } = plan.assessment?.today ?? {};
 
   const load = async (field: HTMLInputElement) => {
     const file = field.files?.[0];
@@ -31,7 +32,7 @@ export function TodayPanel({ plan, brief }: { plan: Plan; brief: boolean }) {
   return (
     <section aria-label="Today’s network">
       <div class="plan__section stack">
-        {report ? <Total title="Today’s network" report={report} /> : <h2>Today’s network</h2>}
+        {answer ? <Total title="Today’s network" answer={answer} /> : <h2>Today’s network</h2>}
         {!report && (
           <p class="muted">
             Click today’s hubs on the map, or load a table with the columns <b>node</b> and <b>hub</b>. It is costed
@@ -45,9 +46,9 @@ export function TodayPanel({ plan, brief }: { plan: Plan; brief: boolean }) {
           </Message>
         )}
       </div>
-      {!brief && report && (
+      {!brief && answer && (
         <div class="plan__section stack">
-          <CostParts report={report} />
+          <CostParts answer={answer} />
         </div>
       )}
       {!brief && (
@@ -65,7 +66,10 @@ export function TodayPanel({ plan, brief }: { plan: Plan; brief: boolean }) {
               </Button>
             </>
           ) : (
-            <Button disabled={!work.current} onClick={() => plan.change({ today: work.current })}>
+            <Button
+              disabled={!work.current}
+              onClick={() => plan.change({ today: work.current && unrouted(work.current) })}
+            >
               Start from the plan
             </Button>
           )}

@@ -1,9 +1,10 @@
-//! The plan as GeoJSON (RFC 7946): points for nodes and hubs, great circles for spokes and trunks.
+//! The plan as GeoJSON (RFC 7946): points for nodes and hubs, great circles for their links.
 
 use serde_json::{Value, json};
 
 use super::PlanExport;
 use crate::model::Point;
+use crate::plan::LinkRow;
 use crate::plot::map::Place;
 
 /// Longitude, then latitude.
@@ -18,12 +19,13 @@ pub fn write(plan: &PlanExport) -> String {
         "lower_bound": plan.bound.map(|bound| bound.value),
         "gap": plan.bound.and_then(|bound| bound.gap(report.objective)),
         "proven": plan.bound.is_some_and(|bound| bound.proves(report.objective)),
+        "operations": report.operations,
         "violations": report.violations,
         "units": report.labels,
         "credit": plan.project.about.credit,
     });
     // Lines come first, so that a viewer draws the points over them.
-    let features: Vec<String> = spokes(plan).chain(trunks(plan)).chain(nodes(plan)).collect();
+    let features: Vec<String> = lines(plan).into_iter().chain(nodes(plan)).collect();
     let (name, features) = (json!(plan.project.about.title), features.join(",\n"));
     format!("{{\"type\":\"FeatureCollection\",\"name\":{name},\"summary\":{summary},\"features\":[\n{features}\n]}}\n")
 }
@@ -48,9 +50,43 @@ fn nodes(plan: &PlanExport) -> impl Iterator<Item = String> {
             properties["throughput"] = row.throughput.into();
             properties["capacity"] = row.capacity.into();
             properties["fixed_cost"] = row.fixed_cost.into();
+            if !plan.problem.hub_sizes().is_empty() {
+                properties["size"] = row.size.clone().into();
+                properties["headroom"] = row.headroom.into();
+            }
+        }
+        if let Some(row) = plan.report().origins.iter().find(|row| row.origin.node == node) {
+            properties["on_time"] = row.on_time.into();
+            properties["mean_hours"] = row.mean_hours.into();
         }
         feature(json!({ "type": "Point", "coordinates": position(network.nodes[node].position) }), properties)
     })
+}
+
+/// Beyond the linear model, each direction of each link is a line, with its vehicles.
+fn lines(plan: &PlanExport) -> Vec<String> {
+    if plan.problem.is_linear() {
+        return spokes(plan).chain(trunks(plan)).collect();
+    }
+    let nodes = &plan.network().nodes;
+    let link = |link: &LinkRow| {
+        let mut properties = json!({
+            "kind": link.kind,
+            "from": link.from.id,
+            "to": link.to.id,
+            "flow": link.flow,
+            "distance": link.distance,
+            "hours": link.hours,
+            "fill": link.fill,
+            "cost": link.cost,
+        });
+        // A map program styles by flat properties.
+        for (vehicle, &count) in plan.problem.fleet().iter().zip(&link.vehicles) {
+            properties[format!("vehicles_{}", vehicle.name)] = count.into();
+        }
+        feature(line(nodes[link.from.node].position, nodes[link.to.node].position), properties)
+    };
+    plan.report().links.iter().rev().map(link).collect()
 }
 
 fn spokes(plan: &PlanExport) -> impl Iterator<Item = String> {

@@ -36,15 +36,26 @@ pub fn problem_summary(problem: &Problem) -> String {
         (problem.has_fixed_costs, "fixed costs"),
         (problem.has_capacities, "capacities"),
         (problem.allocation == Allocation::Multiple, "multiple allocation"),
+        (!problem.fleet().is_empty(), "whole vehicles"),
+        (!problem.hub_sizes().is_empty(), "hub sizes"),
+        (problem.direct, "direct links"),
+        (problem.relay, "relays"),
     ];
     parts.extend(features.into_iter().filter(|&(holds, _)| holds).map(|(_, name)| name.to_owned()));
+    parts.extend(problem.promise().map(|promise| match promise.on_time {
+        0.0 => format!("a promise of {} h", promise.hours),
+        share => format!("{}% within {} h", number(100.0 * share), promise.hours),
+    }));
+    parts.extend(problem.options.max_changes.map(|most| format!("at most {}", count(most, "change"))));
     // A design is optimal only under its pins.
     let ProblemOptions { open, closed, demand, .. } = &problem.options;
     for (sites, rule) in [(open, "pinned"), (closed, "ruled out")] {
         parts.extend(sites.as_ref().map(|sites| format!("{} {rule}", count(sites.0.len(), "site"))));
     }
     parts.extend(demand.map(|factor| format!("demand × {factor}")));
-    let Problem { collection, transfer, distribution, .. } = problem;
-    parts.push(format!("collection {collection}, transfer {transfer}, distribution {distribution}"));
+    let rates =
+        [("collection", problem.collection), ("transfer", problem.transfer), ("distribution", problem.distribution)];
+    let in_force = rates.into_iter().filter(|(option, _)| !problem.is_idle_rate(option));
+    parts.extend(in_force.map(|(option, rate)| format!("{option} {rate}")));
     parts.join(", ")
 }

@@ -1,13 +1,16 @@
 //! The plan as one HTML file that is laid out for paper.
 
 use super::table::{Cell, Column, Table};
-use super::{PlanExport, problem_summary, questions, sheets, summary};
+use super::{PlanExport, haul, problem_summary, questions, sheets, summary};
+use crate::model::words::share_rounded_down;
+use crate::plot::Figure;
 use crate::plot::text::printable;
-use crate::plot::{Figure, map_svg};
 
 const STYLE: &str = include_str!("printout.css");
-/// Trunk flows grow with the square of the hubs. The workbook has them all.
+/// Links grow with the square of the hubs. The workbook has them all.
 const MOST_TRUNKS: usize = 12;
+const MOST_LINKS: usize = 20;
+const MOST_ORIGINS: usize = 10;
 
 pub fn write(plan: &PlanExport) -> String {
     let title = escaped(&plan.project.about.title);
@@ -17,16 +20,23 @@ pub fn write(plan: &PlanExport) -> String {
     let bound = bound.map(|value| format!(" <small>Lower bound on the objective: {value}</small>")).unwrap_or_default();
     let figures = key_figures(plan);
     let frame = Figure { title: String::new(), subtitle: String::new(), width: 900, height: 620, ..plan.figure() };
-    let map = map_svg(plan.problem.network(), &plan.scene(), &frame);
+    let map = plan.map(&frame);
+    let links = match plan.problem.is_linear() {
+        true => excerpt(sheets::trunks(plan), "largest", MOST_TRUNKS),
+        false => excerpt(haul::links(plan), "heaviest", MOST_LINKS),
+    };
     let tables = [
-        section(summary::costs(plan), usize::MAX),
-        section(sheets::hubs(plan), usize::MAX),
+        section(summary::costs(plan)),
+        section(summary::operations(plan)),
+        section(sheets::hubs(plan)),
+        section(haul::vehicles(plan)),
         questions::tables(plan).map(section_with_remarks).concat(),
-        section(sheets::trunks(plan), MOST_TRUNKS),
-        section(sheets::bands(plan), usize::MAX),
-        section(sheets::longest_routes(plan), usize::MAX),
-        section(summary::settings(plan), usize::MAX),
-        section(summary::notes(plan), usize::MAX),
+        links,
+        excerpt(haul::service(plan), "worst served", MOST_ORIGINS),
+        section(sheets::bands(plan)),
+        section(sheets::longest_routes(plan)),
+        section(summary::settings(plan)),
+        section(summary::notes(plan)),
     ]
     .concat();
     format!(
@@ -57,9 +67,9 @@ fn key_figures(plan: &PlanExport) -> String {
     let report = plan.report();
     let money = |amount: f64| (Cell::from(amount).shown(), report.labels.currency.clone());
     let mut figures = vec![
-        ("Hubs", (Cell::from(report.hubs.len()).shown(), String::new())),
-        ("Total cost", money(report.cost.total)),
-        ("Per unit of flow", money(report.cost_per_unit)),
+        ("Hubs".into(), (Cell::from(report.hubs.len()).shown(), String::new())),
+        (format!("Total cost{}", report.labels.per_period()), money(report.cost.total)),
+        (format!("Per {}", report.labels.one_unit()), money(report.cost_per_unit)),
     ];
     if let Some(today) = &report.today
         && let Some(saving) = today.saving
@@ -67,16 +77,23 @@ fn key_figures(plan: &PlanExport) -> String {
         let name = if saving < 0.0 { "More than today" } else { "Saving against today" };
         let (amount, currency) = money(saving.abs());
         let share = today.saving_share.map(|share| format!(" ({})", Cell::share(share.abs()).shown()));
-        figures.push((name, (amount, currency + &share.unwrap_or_default())));
+        figures.push((name.into(), (amount, currency + &share.unwrap_or_default())));
     }
-    let figure = |(name, (value, unit)): (&str, (String, String))| {
-        format!("<div><dt>{name}</dt><dd>{value} <small>{}</small></dd></div>\n", escaped(&unit))
+    let on_time = report.operations.as_ref().and_then(|it| it.on_time);
+    figures.extend(on_time.map(|share| ("On time".into(), (share_rounded_down(share), String::new()))));
+    let figure = |(name, (value, unit)): (String, (String, String))| {
+        format!("<div><dt>{}</dt><dd>{value} <small>{}</small></dd></div>\n", escaped(&name), escaped(&unit))
     };
     figures.into_iter().map(figure).collect()
 }
 
-fn section(table: Table, most_rows: usize) -> String {
-    html_table(table.without_blank_columns(), &[], most_rows)
+fn section(table: Table) -> String {
+    html_table(table.without_blank_columns(), &[], None)
+}
+
+/// The first rows, as in "the largest 12 of 56".
+fn excerpt(table: Table, which: &str, most_rows: usize) -> String {
+    html_table(table.without_blank_columns(), &[], Some((which, most_rows)))
 }
 
 /// Sentences have no room beside many figures, so the text columns at the end go under each row.
@@ -84,17 +101,18 @@ fn section_with_remarks(table: Table) -> String {
     let mut table = table.without_blank_columns();
     let figures = table.columns.iter().rposition(Column::is_numeric).map_or(table.columns.len(), |last| last + 1);
     let remarks = table.columns.split_off(figures);
-    html_table(table, &remarks, usize::MAX)
+    html_table(table, &remarks, None)
 }
 
-fn html_table(table: Table, remarks: &[Column], most_rows: usize) -> String {
+fn html_table(table: Table, remarks: &[Column], excerpt: Option<(&str, usize)>) -> String {
+    let (which, most_rows) = excerpt.unwrap_or(("", usize::MAX));
     let rows = table.rows().min(most_rows);
     if rows == 0 {
         return String::new();
     }
     let mut title = table.title.to_owned();
     if rows < table.rows() {
-        title += &format!(" <small>the largest {rows} of {}</small>", Cell::from(table.rows()).shown());
+        title += &format!(" <small>the {which} {rows} of {}</small>", Cell::from(table.rows()).shown());
     }
     let is_shared = |column: &&Column| rows > 1 && column.cells.iter().all(|it| it.shown() == column.cells[0].shown());
     let (shared, own): (Vec<&Column>, Vec<&Column>) = remarks.iter().partition(is_shared);

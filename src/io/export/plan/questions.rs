@@ -2,11 +2,11 @@
 
 use super::PlanExport;
 use super::table::{Builder, Cell, Table};
-use crate::model::{Cost, Design, Solution};
-use crate::plan::{Entries, Finding, OwnData, Scenario, ScenarioCase, SweepPoint};
+use crate::model::{Cost, Design, Part, Solution};
+use crate::plan::{self, Entries, Finding, OwnData, Scenario, ScenarioCase, SweepPoint, UnitLabels};
 
-pub fn tables(plan: &PlanExport) -> [Table; 4] {
-    [scenarios, sweep, rivals, losses].map(|table| table(plan))
+pub fn tables(plan: &PlanExport) -> [Table; 5] {
+    [scenarios, holds, sweep, rivals, losses].map(|table| table(plan))
 }
 
 /// A scenario under its own settings.
@@ -16,7 +16,7 @@ struct Costed<'a> {
     fault: Option<String>,
 }
 
-fn scenarios(plan: &PlanExport) -> Table {
+pub fn scenarios(plan: &PlanExport) -> Table {
     let rows: Vec<Costed> = plan.project.work.scenarios.iter().map(|scenario| costed(plan, scenario)).collect();
     let settings = |row: &Costed| {
         row.scenario.settings.0.iter().map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join(" ")
@@ -34,16 +34,38 @@ fn scenarios(plan: &PlanExport) -> Table {
 
 fn costed<'a>(plan: &PlanExport, scenario: &'a Scenario) -> Costed<'a> {
     let network = plan.project.network_of(scenario.data.as_ref()).map_err(|error| error.to_string());
-    match network.and_then(|network| ScenarioCase { scenario, network }.problem().map_err(|error| error.to_string())) {
-        Ok(problem) => {
-            let fault = problem.violations(&scenario.design).into_iter().next();
-            Costed { scenario, cost: Some(problem.cost(&scenario.design)), fault }
+    let case = network.map(|network| ScenarioCase { scenario, network });
+    match case.and_then(|case| Ok((case.problem().map_err(|error| error.to_string())?, case))) {
+        Ok((problem, case)) => {
+            let design = case.design(&problem);
+            Costed {
+                scenario,
+                cost: Some(problem.cost(&design)),
+                fault: problem.violations(&design).into_iter().next(),
+            }
         }
         Err(error) => Costed { scenario, cost: None, fault: Some(error) },
     }
 }
 
-fn sweep(plan: &PlanExport) -> Table {
+/// No rows for a single scenario, nor where one cannot be costed: the table of scenarios says why.
+pub fn holds(plan: &PlanExport) -> Table {
+    let cases = plan.project.scenario_cases().ok().filter(|cases| cases.len() > 1);
+    let rows = cases.and_then(|cases| plan::holds(&cases).ok()).unwrap_or_default();
+    let cells: Vec<_> = rows.iter().flat_map(|row| row.under.iter().map(move |hold| (row, hold))).collect();
+    let currency = &plan.report().labels.currency;
+    Table::of("Will it hold", &cells)
+        .column("Design of", |(row, _)| row.design.as_str())
+        .column("Under", |(_, hold)| hold.scenario.as_str())
+        .measure("Total cost", currency, |(_, hold)| hold.cost)
+        .measure("Costs more", currency, |(_, hold)| hold.extra)
+        .column("As a share", |(_, hold)| Cell::share(hold.extra_share))
+        .column("Hubs enlarged", |(_, hold)| Some(hold.enlarged).filter(|&hubs| hubs > 0))
+        .column("Breaks", |(_, hold)| hold.violations.join(" "))
+        .done()
+}
+
+pub fn sweep(plan: &PlanExport) -> Table {
     fn found(point: &SweepPoint) -> Option<&Solution> {
         point.finding.as_ref().and_then(Finding::solution)
     }
@@ -55,6 +77,10 @@ fn sweep(plan: &PlanExport) -> Table {
         .measure("Value", option, |point| Cell::Exact(point.value))
         .column("Hubs", |point| found(point).map(|solution| solution.design.hubs.len()));
     with_costs(table, plan, |point| found(point).map(|solution| solution.cost))
+        .column("On time", |point| match point.finding {
+            Some(Finding::Found { on_time, .. }) => Cell::share(on_time),
+            _ => Cell::Empty,
+        })
         .column("No design", |point| point.finding.as_ref().map_or(Some("Not solved."), Finding::reason))
         .column("Other settings", |_| settings.as_deref())
         .column("Data", |_| data.map(OwnData::words))
@@ -62,7 +88,7 @@ fn sweep(plan: &PlanExport) -> Table {
         .done()
 }
 
-fn rivals(plan: &PlanExport) -> Table {
+pub fn rivals(plan: &PlanExport) -> Table {
     let tested = plan.project.work.alternatives.as_ref();
     let rows: Vec<&Solution> = tested.iter().flat_map(|it| [&it.base].into_iter().chain(&it.others)).collect();
     let (base, currency) = (rows.first().copied(), &plan.report().labels.currency);
@@ -76,17 +102,19 @@ fn rivals(plan: &PlanExport) -> Table {
         .done()
 }
 
-fn losses(plan: &PlanExport) -> Table {
+pub fn losses(plan: &PlanExport) -> Table {
     let tested = plan.project.work.alternatives.as_ref();
     let extra = |finding: &Finding| match (finding, tested) {
-        (Finding::Found { solution }, Some(tested)) => Cell::from(solution.cost.total - tested.base.cost.total),
+        (Finding::Found { solution, .. }, Some(tested)) => Cell::from(solution.cost.total - tested.base.cost.total),
         (Finding::Infeasible { .. }, _) => "infeasible".into(),
         _ => "none found".into(),
     };
-    let currency = &plan.report().labels.currency;
+    let (words, UnitLabels { currency, flow, .. }) = (plan.wording(), &plan.report().labels);
     Table::of("Losing a hub", tested.map_or(&[], |tested| &tested.losses))
-        .column("Without", |loss| plan.network().label(loss.hub))
+        .column("Without", |loss| words.name(loss.hub))
         .measure("Costs more if the rest take over", currency, |loss| extra(&loss.absorbed))
+        .measure("Stranded", flow, |loss| loss.shortfall.map(|it| it.stranded))
+        .measure("Late", flow, |loss| loss.shortfall.map(|it| it.late).filter(|&late| late > 0.0))
         .measure("Costs more if planned again", currency, |loss| extra(&loss.replanned))
         .column("Hubs then at", |loss| loss.replanned.solution().map(|it| hub_names(plan, &it.design)))
         .done()
@@ -104,7 +132,8 @@ fn hub_names(plan: &PlanExport, design: &Design) -> String {
 }
 
 fn own_hub_names(plan: &PlanExport, data: Option<&OwnData>, design: &Design) -> String {
-    let label = |&hub: &usize| data.map_or_else(|| plan.network().label(hub), |data| data.label(hub, plan.network()));
+    let words = plan.wording();
+    let label = |&hub: &usize| data.map_or_else(|| words.name(hub), |data| data.label(hub, plan.network()).into());
     design.hubs.iter().map(label).collect::<Vec<_>>().join("; ")
 }
 
@@ -113,7 +142,9 @@ fn with_costs<'a, Row>(
     plan: &PlanExport,
     cost: impl Fn(&Row) -> Option<Cost>,
 ) -> Builder<'a, Row> {
-    Cost::PART_NAMES.iter().enumerate().fold(table, |table, (part, name)| {
-        table.measure(name, &plan.report().labels.currency, |row| cost(row).map(|cost| cost.parts()[part]))
-    })
+    let costs: Vec<Cost> = table.rows().iter().filter_map(&cost).collect();
+    let currency = &plan.report().labels.currency;
+    let with_part =
+        |table: Builder<'a, Row>, part: Part| table.measure(part.label(), currency, |row| Some(cost(row)?[part]));
+    Part::shown(&costs).into_iter().fold(table, with_part).measure("Total", currency, |row| Some(cost(row)?.total))
 }

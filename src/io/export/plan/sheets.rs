@@ -9,7 +9,7 @@ fn labels<'a>(plan: &'a PlanExport) -> &'a UnitLabels {
 }
 
 /// Nothing for a node that has only its id.
-fn name(place: &Place) -> Option<&str> {
+pub fn name(place: &Place) -> Option<&str> {
     (place.name != place.id).then_some(&place.name)
 }
 
@@ -23,9 +23,14 @@ pub fn hubs(plan: &PlanExport) -> Table {
         .measure("Load", flow, |row| row.load)
         .measure("Capacity", flow, |row| row.capacity)
         .column("Capacity used", |row| Cell::share(row.capacity_used))
-        .measure("Fixed cost", currency, |row| plan.problem.has_fixed_costs.then_some(row.fixed_cost))
+        .measure("Fixed cost", currency, |row| {
+            (plan.problem.has_fixed_costs || row.size.is_some()).then_some(row.fixed_cost)
+        })
         .column("Farthest node", |row| row.farthest.name.as_str())
         .measure("Farthest distance", distance, |row| row.farthest_distance)
+        .column("Size", |row| row.size.as_deref())
+        .measure("Headroom", flow, |row| row.headroom)
+        .measure("Handling cost", currency, |row| (plan.report().cost.handling > 0.0).then_some(row.handling_cost))
         .done()
 }
 
@@ -74,10 +79,12 @@ pub fn longest_routes(plan: &PlanExport) -> Table {
     let UnitLabels { currency, flow, distance, .. } = labels(plan);
     Table::of("Longest routes", &plan.report().longest_routes)
         .column("Origin", |row| row.origin.name.as_str())
-        .column("First hub", |row| row.first_hub.name.as_str())
-        .column("Last hub", |row| row.last_hub.name.as_str())
+        .column("First hub", |row| (row.hubs_met > 0).then_some(row.first_hub.name.as_str()))
+        .column("Relay hub", |row| row.via.as_ref().map(|hub| hub.name.as_str()))
+        .column("Last hub", |row| (row.hubs_met > 0).then_some(row.last_hub.name.as_str()))
         .column("Destination", |row| row.destination.name.as_str())
         .measure("Length", distance, |row| row.length)
+        .column("Hours", |row| row.hours)
         .measure("Flow", flow, |row| row.flow)
         .measure("Cost", currency, |row| row.cost)
         .done()

@@ -2,8 +2,8 @@
 
 use super::PlanExport;
 use super::table::{Cell, Table};
-use crate::model::{Cost, OptionKind, OptionSet, OptionSpec, ProblemOptions};
-use crate::plan::{Entries, Place};
+use crate::model::{Cost, OptionKind, OptionSet, OptionSpec, Part, ProblemOptions};
+use crate::plan::{Entries, Operations, Place, nodes_of};
 use crate::solver::{SearchOptions, Settings};
 
 struct Fact {
@@ -41,36 +41,62 @@ pub fn notes(plan: &PlanExport) -> Table {
 
 pub fn costs(plan: &PlanExport) -> Table {
     let report = plan.report();
-    let (cost, currency) = (report.cost.parts(), &report.labels.currency);
-    let today = report.today.as_ref().map(|today| today.cost.parts());
-    let saving = |part: usize| today.map(|today| today[part] - cost[part]);
-    Table::of("Costs", &(0..cost.len()).collect::<Vec<_>>())
-        .column("Part", |&part| Cost::PART_NAMES[part])
-        .measure("This design", currency, |&part| cost[part])
-        .column("Share", |&part| Cell::share(cost[part] / report.cost.total))
-        .measure("Today", currency, |&part| today.map(|today| today[part]))
-        .measure("Saving", currency, |&part| saving(part).filter(|saving| saving.is_finite()))
+    let (cost, unit) = (&report.cost, &report.labels.money_per_period());
+    let today = report.today.as_ref().map(|today| &today.cost);
+    let amount = |cost: &Cost, row: &Option<Part>| row.map_or(cost.total, |part| cost[part]);
+    let saving = |row: &Option<Part>| today.map(|today| amount(today, row) - amount(cost, row));
+    Table::of("Costs", &report.parts().into_iter().map(Some).chain([None]).collect::<Vec<_>>())
+        .column("Part", |row| row.map_or("Total", Part::label))
+        .measure("This design", unit, |row| amount(cost, row))
+        .column("Share", |row| Cell::share(amount(cost, row) / cost.total))
+        .measure("Today", unit, |row| today.map(|today| amount(today, row)))
+        .measure("Saving", unit, |row| saving(row).filter(|saving| saving.is_finite()))
         .done()
+}
+
+/// Vehicles and service, beside today's. No rows for a linear problem.
+pub fn operations(plan: &PlanExport) -> Table {
+    let report = plan.report();
+    let today = report.today.as_ref().and_then(|today| today.operations.as_ref());
+    let (own, today) = (operation_facts(plan, report.operations.as_ref()), operation_facts(plan, today));
+    Table::of("Vehicles and service", &own)
+        .column("Item", |fact| fact.name.as_str())
+        .column("This design", |fact| fact.value.clone())
+        .column("Today", |fact| today.iter().find(|it| it.name == fact.name).map(|it| it.value.clone()))
+        .column("Unit", |fact| fact.note.as_str())
+        .done()
+}
+
+fn operation_facts(plan: &PlanExport, operations: Option<&Operations>) -> Vec<Fact> {
+    let fleet = operations.and_then(|it| it.fleet.as_ref());
+    let facts = [
+        operations.and_then(|it| it.on_time).map(|share| fact("On time", Cell::share(share), "")),
+        fleet.map(|all| fact("Vehicles in use", all.count, "")),
+        fleet.map(|all| fact("Vehicle distance", all.distance, &plan.report().labels.distance)),
+        fleet.map(|all| fact("Fill", Cell::share(all.fill), "")),
+        fleet.and_then(|all| all.co2).map(|co2| fact("CO2", co2, "kg")),
+    ];
+    facts.into_iter().flatten().collect()
 }
 
 pub fn as_one_table(plan: &PlanExport) -> Table {
     let report = plan.report();
-    let part = |(name, amount): (&str, f64)| fact(&format!("{name} cost"), amount, &report.labels.currency);
-    let parts =
-        Cost::PART_NAMES.into_iter().zip(report.cost.parts()).filter(|part| part.0 != "Total").map(part).collect();
-    let groups = [result_facts(plan), parts, setting_facts(plan), note_facts(plan)];
+    let part =
+        |part: Part| fact(&format!("{} cost", part.label()), report.cost[part], &report.labels.money_per_period());
+    let (parts, operations) = (report.parts().into_iter().map(part), operation_facts(plan, report.operations.as_ref()));
+    let groups = [result_facts(plan), parts.collect(), operations, setting_facts(plan), note_facts(plan)];
     table("Summary", "Note", &groups.into_iter().flatten().collect::<Vec<_>>())
 }
 
 fn result_facts(plan: &PlanExport) -> Vec<Fact> {
     let report = plan.report();
-    let (currency, flow) = (&report.labels.currency, &report.labels.flow);
+    let (currency, flow) = (&report.labels.money_per_period(), &report.labels.flow);
     let mut facts = vec![
         fact("Hubs open", report.hubs.len(), ""),
         fact("Nodes", plan.problem.size(), ""),
         fact("Total flow", report.total_flow, flow),
         fact("Total cost", report.cost.total, currency),
-        fact("Cost per unit of flow", report.cost_per_unit, currency),
+        fact("Cost per unit of flow", report.cost_per_unit, &report.labels.currency),
     ];
     if let Some(today) = &report.today {
         facts.extend([
@@ -116,15 +142,16 @@ fn note_facts(plan: &PlanExport) -> Vec<Fact> {
     };
     add("Violation", &report.violations);
     if let Some(today) = &report.today {
-        add("Hubs to open", &[names(&today.change.opened)]);
-        add("Hubs to close", &[names(&today.change.closed)]);
+        add("Hubs to open", &[names(plan, &today.change.opened)]);
+        add("Hubs to close", &[names(plan, &today.change.closed)]);
         add("Violation today", &today.violations);
         add("Assumed", today.note.as_slice());
     }
-    add("Model", &[MODEL.into()]);
+    add("Model", &[model(plan)]);
     add("Distances as read", std::slice::from_ref(&about.distance));
     add("Assumed", &about.assumptions);
     add("Assumed", &report.assumptions);
+    add("Warning", &report.warnings);
     add("Warning", &about.warnings);
     add("Network", std::slice::from_ref(&about.description));
     add("Data", about.credit.as_slice());
@@ -132,15 +159,36 @@ fn note_facts(plan: &PlanExport) -> Vec<Fact> {
     facts
 }
 
-const MODEL: &str = "Each flow travels to a hub (collection), between hubs (transfer) and on to its destination \
-                     (distribution). A leg costs flow times distance times its factor. Open hubs add their fixed costs.";
+fn model(plan: &PlanExport) -> String {
+    let problem = plan.problem;
+    let has_vehicles = !problem.fleet().is_empty();
+    let sentences = [
+        (
+            true,
+            "Each flow travels to a hub (collection), between hubs (transfer) and on to its destination (distribution).",
+        ),
+        (problem.direct, "Some may go straight to its destination (direct)."),
+        (problem.relay, "Some may pass a third hub."),
+        (!has_vehicles, "A leg costs flow times distance times its factor."),
+        (
+            has_vehicles,
+            "A link costs the cheapest mix of whole vehicles that holds its flow, and each unit on it bears an equal share.",
+        ),
+        (true, "Open hubs add their fixed costs."),
+        (
+            problem.has_times(),
+            "A route takes the time of its links and of sorting at each hub. Waiting for a vehicle is not counted.",
+        ),
+    ];
+    sentences.into_iter().filter(|&(holds, _)| holds).map(|(_, sentence)| sentence).collect::<Vec<_>>().join(" ")
+}
 
 fn solved_for(plan: &PlanExport) -> Option<Settings> {
     plan.project.work.solved_for.as_ref().map(Entries::settings)?.ok()
 }
 
 fn origin(plan: &PlanExport) -> &'static str {
-    let in_force = plan.project.fill(&ProblemOptions::default()).ok();
+    let in_force = plan.project.problem_options(&ProblemOptions::default()).ok();
     match solved_for(plan) {
         Some(settings) if in_force.as_ref() == Some(&settings.problem) && plan.bound.is_some() => {
             "Found by the search or on the way to the lower bound, under these settings."
@@ -151,6 +199,7 @@ fn origin(plan: &PlanExport) -> &'static str {
     }
 }
 
-fn names(places: &[Place]) -> String {
-    places.iter().map(|place| place.name.as_str()).collect::<Vec<_>>().join("; ")
+fn names(plan: &PlanExport, places: &[Place]) -> String {
+    let words = plan.wording();
+    nodes_of(places).into_iter().map(|node| words.name(node)).collect::<Vec<_>>().join("; ")
 }

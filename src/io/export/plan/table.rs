@@ -1,5 +1,7 @@
 //! Tables whose cells know whether they are text or numbers.
 
+use std::io::{self, Write};
+
 use crate::io::export::{CsvWriter, csv_text};
 use crate::model::words::number;
 
@@ -37,10 +39,10 @@ impl Cell {
     }
 }
 
-/// One, or more where a small share would otherwise show as nothing.
+/// One, or more where a share would otherwise show as nothing, or as everything.
 pub fn share_decimals(share: f64) -> usize {
-    match share.abs() {
-        0.0 | 0.001.. => 1,
+    match share.abs().min((1.0 - share).abs()) {
+        ..1e-9 | 0.001.. => 1,
         _ => 4,
     }
 }
@@ -118,6 +120,10 @@ impl<'a, Row> Builder<'a, Row> {
         self
     }
 
+    pub fn rows(&self) -> &'a [Row] {
+        self.rows
+    }
+
     pub fn done(self) -> Table {
         self.table
     }
@@ -139,7 +145,6 @@ impl Table {
     }
 
     pub fn csv(&self) -> String {
-        let header: Vec<_> = self.columns.iter().map(|column| column.name.to_lowercase().replace(' ', "_")).collect();
         let mut cells = self.columns.iter().flat_map(|column| &column.cells);
         let has_accents = cells.any(|cell| matches!(cell, Cell::Text(text) if !text.is_ascii()));
         csv_text(|sink| {
@@ -147,16 +152,26 @@ impl Table {
                 true => CsvWriter::with_byte_order_mark(sink)?,
                 false => CsvWriter::new(sink),
             };
-            table.header(header.iter().map(String::as_str))?;
-            for row in 0..self.rows() {
-                self.columns.iter().try_for_each(|column| match &column.cells[row] {
-                    Cell::Empty => table.text(""),
-                    Cell::Text(text) => table.text(text),
-                    Cell::Number(value) | Cell::Exact(value) | Cell::Share(value) => table.number(*value),
-                })?;
-                table.end_row()?;
-            }
+            self.write_header(&mut table)?;
+            self.write_rows(&mut table)?;
             table.finish()
         })
+    }
+
+    pub fn write_header(&self, csv: &mut CsvWriter<impl Write>) -> io::Result<()> {
+        let header: Vec<_> = self.columns.iter().map(|column| column.name.to_lowercase().replace(' ', "_")).collect();
+        csv.header(header.iter().map(String::as_str))
+    }
+
+    pub fn write_rows(&self, csv: &mut CsvWriter<impl Write>) -> io::Result<()> {
+        for row in 0..self.rows() {
+            self.columns.iter().try_for_each(|column| match &column.cells[row] {
+                Cell::Empty => csv.text(""),
+                Cell::Text(text) => csv.text(text),
+                Cell::Number(value) | Cell::Exact(value) | Cell::Share(value) => csv.number(*value),
+            })?;
+            csv.end_row()?;
+        }
+        Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use super::table::{Cell, Column, Table, share_decimals};
-use super::{PlanExport, headline, questions, sheets, summary};
+use super::{PlanExport, haul, headline, questions, sheets, summary};
 
 /// What a sheet holds below its header. A longer table goes on in another.
 const ROWS_IN_A_SHEET: usize = 1_048_575;
@@ -16,11 +16,13 @@ const LINE_HEIGHT: f64 = 15.0;
 
 type Result<T = ()> = std::result::Result<T, XlsxError>;
 
-pub fn write(plan: &PlanExport) -> Result<Vec<u8>> {
+pub fn write(plan: &PlanExport, pairs: Option<Table>) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     write_summary(workbook.add_worksheet(), plan)?;
     let always = [sheets::hubs, sheets::allocation, sheets::trunks].map(|table| table(plan));
-    let others = [sheets::bands(plan), sheets::longest_routes(plan)].into_iter().chain(questions::tables(plan));
+    let others =
+        [haul::links, haul::vehicles, haul::service, sheets::bands, sheets::longest_routes].map(|table| table(plan));
+    let others = others.into_iter().chain(questions::tables(plan)).chain(pairs);
     for table in always.into_iter().chain(others.filter(|table| table.rows() > 0)) {
         let table = table.without_blank_columns();
         for (part, first) in (0..table.rows().max(1)).step_by(ROWS_IN_A_SHEET).enumerate() {
@@ -41,7 +43,8 @@ fn write_summary(sheet: &mut Worksheet, plan: &PlanExport) -> Result {
     sheet.write_string_with_format(0, 0, fitted(&plan.project.about.title), &bold.clone().set_font_size(16))?;
     sheet.write_string(1, 0, format!("{}. {}", headline(plan.problem, &plan.solution), plan.standing()))?;
     let (mut row, heading) = (3, bold.set_font_size(12));
-    for table in [summary::result, summary::costs, summary::settings].map(|table| table(plan)) {
+    let tables = [summary::result, summary::costs, summary::operations, summary::settings].map(|table| table(plan));
+    for table in tables.into_iter().filter(|table| table.rows() > 0) {
         let table = table.without_blank_columns();
         sheet.write_string_with_format(row, 0, table.title, &heading)?;
         write_table(sheet, row + 1, &table, 0..table.rows())?;

@@ -1,0 +1,19 @@
+//! Results in words and tables, which the page shows and the command prints as they are.
+
+mod alternatives;
+mod answer;
+mod details;
+mod listing;
+mod node;
+mod scenarios;
+mod sweep;
+mod wording;
+
+pub use alternatives::ShownTest;
+pub use answer::{Compared, PartRow, ShownAnswer, cost_listing};
+pub use details::{ShownDetails, vehicle_listing};
+pub use listing::{Fact, ListCell, ListColumn, Listing, Target};
+pub use node::{ShownNode, ShownPair, ShownRoute};
+pub use scenarios::{hold_listing, scenario_listing};
+pub use sweep::ShownSweep;
+pub use wording::Wording;

@@ -1,0 +1,58 @@
+//! Scenarios side by side, and each one's design under the others.
+
+use super::{ListCell, Listing, Target, Wording};
+use crate::model::Part;
+use crate::model::words::{count, share_rounded_down};
+use crate::plan::labels::signed_percent;
+use crate::plan::{Hold, HoldRow, ScenarioRow};
+
+pub fn scenario_listing(rows: &[ScenarioRow], words: &Wording) -> Listing {
+    let (labels, numbered) = (&words.labels, rows.iter().enumerate().collect::<Vec<_>>());
+    let differences = |row: &ScenarioRow| {
+        let text = if row.differences.is_empty() { "–".into() } else { row.differences.join(", ") };
+        match row.violations.first() {
+            Some(violation) => ListCell::from(format!("{text}; infeasible")).warning(Some(violation)),
+            None => text.into(),
+        }
+    };
+    let mut listing = Listing::of("Scenarios", &numbered)
+        .words("Scenario", |&(index, row)| ListCell::from(row.name.as_str()).leading_to(Target::Design { index }))
+        .figures("Total cost", &labels.money_per_period(), |(_, row)| row.cost.total)
+        .figures("Hubs", "", |(_, row)| row.hubs.len())
+        .figures("Against today", "", |(_, row)| {
+            ListCell::any_figure(row.today.as_ref().and_then(|today| Some(-today.saving_share?)), signed_percent)
+        })
+        .figures("On time", "", |(_, row)| ListCell::any_figure(row.on_time, share_rounded_down))
+        .words("Differs in", |(_, row)| differences(row));
+    for part in Part::shown(rows.iter().map(|row| &row.cost)) {
+        listing =
+            listing.figures(part.label(), "", |(_, row)| ListCell::figure(row.cost[part], |it| labels.short_money(it)));
+    }
+    let hubs = |row: &ScenarioRow| words.list(row.hubs.len(), |place| row.hubs[place].mention());
+    listing
+        .figures("Per unit", "", |(_, row)| row.cost_per_unit)
+        .words("Hubs at", |(_, row)| words.is_for_text.then(|| hubs(row)))
+        .done()
+}
+
+/// A row for each design, and a column for each scenario.
+pub fn hold_listing(rows: &[HoldRow], words: &Wording) -> Listing {
+    let cell = |hold: &Hold| {
+        let Some(cost) = hold.cost else { return ListCell::from("Breaks").warning(hold.violations.first()) };
+        let extra = if hold.is_own { Some("its own".into()) } else { hold.extra_share.map(signed_percent) };
+        let resized = (hold.enlarged > 0).then(|| format!("{} enlarged", count(hold.enlarged, "hub")));
+        let breaks = (!hold.violations.is_empty()).then(|| "breaks".into());
+        let remarks: Vec<String> = [extra, resized, breaks].into_iter().flatten().collect();
+        let remarks = if remarks.is_empty() { String::new() } else { format!(" ({})", remarks.join(", ")) };
+        ListCell::figure(cost, |cost| words.labels.short_money(cost) + &remarks).warning(hold.violations.first())
+    };
+    let mut listing = Listing::of("Will it hold?", rows)
+        .noting(
+            "Each design under each scenario’s demand and terms, with its extra cost over that scenario’s own design.",
+        )
+        .words("Design of", |row| row.design.as_str());
+    for (place, scenario) in rows.iter().enumerate() {
+        listing = listing.figures(&format!("Under {}", scenario.design), "", |row| cell(&row.under[place]));
+    }
+    listing.done()
+}
