@@ -8,8 +8,8 @@ use super::input::{read_any_design, read_design};
 use crate::model::options::check_number;
 use crate::model::{Design, Problem, Solution};
 use crate::plan::shown::{ShownNode, ShownPair, ShownTest, Wording};
+use crate::plan::sweep_choices;
 use crate::plan::{Alternatives, Edit, Entries, NodeReport, PairReport, Place, SiteEdit, SweepChoice, UnitLabels};
-use crate::plan::{sweep_choices, today_in_table};
 use crate::web::network::WebNetwork;
 use crate::web::to_js_list;
 
@@ -22,11 +22,6 @@ impl WebProblem {
     #[wasm_bindgen(constructor)]
     pub fn new(network: &WebNetwork, settings: Ts<Entries>) -> Result<WebProblem, JsError> {
         Ok(Self(Problem::for_evaluation(network.inner.clone(), &settings.to_rust()?.settings()?.problem)?))
-    }
-
-    #[wasm_bindgen(js_name = todayInTable)]
-    pub fn today_in_table(&self) -> Result<Option<Ts<Design>>, JsError> {
-        any_to_js(today_in_table(&self.0))
     }
 
     /// The problem under which today's network is costed.
