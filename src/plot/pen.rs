@@ -86,6 +86,23 @@ impl<S: Surface> Pen<S> {
         self.segments((0..count as u32).map(f64::from).map(|dash| [at(dash), at(dash + 0.5)]), colour, width);
     }
 
+    /// Dashes that run on round the corners of a line.
+    pub fn dashed_line(&mut self, points: &[Point], colour: Colour, width: f64) {
+        const PERIOD: f64 = 7.0;
+        let (mut dashes, mut along) = (Vec::new(), 0.0);
+        for [from, to] in points.windows(2).filter_map(|ends| self.clip.clip_segment(ends[0], ends[1])) {
+            let length = from.distance(to);
+            let at = |place: f64| from + (to - from) * ((place - along) / length).clamp(0.0, 1.0);
+            let starts =
+                ((along / PERIOD) as u32..=((along + length) / PERIOD) as u32).map(|dash| f64::from(dash) * PERIOD);
+            let ends =
+                starts.map(|start| [start, start + 0.55 * PERIOD]).filter(|ends| ends[1] > along && length > 0.0);
+            dashes.extend(ends.map(|ends| ends.map(at)));
+            along += length;
+        }
+        self.segments(dashes, colour, width);
+    }
+
     pub fn polygon(&mut self, corners: &[Point], colour: Colour) {
         let corners = self.clip.clip_polygon(corners);
         if corners.len() >= 3 {

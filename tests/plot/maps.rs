@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use hubwright::model::{Geometry, Node, OptionSet, ProblemOptions};
+use hubwright::model::{Design, DirectFlow, Geometry, Node, OptionSet, Problem, ProblemOptions};
 use hubwright::plot::map::{Atlas, Camera, Map, Mark, Tone, Viewport};
 use hubwright::plot::plane::{Point, Rect};
 use hubwright::plot::{Figure, Scene, map_svg};
@@ -79,6 +79,18 @@ fn trunks_add_both_directions() {
     let network = network(Geometry::Planar, &[(0.0, 0.0), (1.0, 0.0), (10.0, 0.0), (11.0, 0.0)]);
     let trunks = scene(&network, &[0, 3], &options(&[])).trunks;
     assert_eq!(trunks.iter().map(|trunk| (trunk.from, trunk.to, trunk.flow)).collect::<Vec<_>>(), [(0, 3, 2.0)]);
+}
+
+#[test]
+fn links_with_vehicles_are_drawn_by_their_number() {
+    let network = network(Geometry::Planar, &[(0.0, 0.0), (1.0, 0.0), (10.0, 0.0), (11.0, 0.0)]);
+    let problem = Problem::for_evaluation(network.clone(), &options(&[("vehicles", "van,0.4,1"), ("direct", "on")]));
+    let direct = vec![DirectFlow { from: 1, to: 2, flow: 0.25 }];
+    let scene = Scene::of(&problem.unwrap(), &Design::from_allocation(vec![0, 0, 3, 3]).with_routing(direct, vec![]));
+    let links = scene.trunks.iter().chain(&scene.direct).map(|link| (link.from, link.to, link.flow, link.vehicles));
+    assert_eq!(links.collect::<Vec<_>>(), [(0, 3, 1.75, 5.0), (1, 2, 0.25, 1.0)]);
+    let svg = hubwright::plot::map_svg(&network, &scene, &Default::default());
+    assert!(svg.contains("Trunk link, weighted by vehicles") && svg.contains("Direct link, weighted by vehicles"));
 }
 
 #[test]

@@ -12,7 +12,6 @@ const KEYS: Record<Showing, [symbol: string, meaning: string][]> = {
   best: [
     ['hub', 'Hub'],
     ['node', 'Node, sized by flow, in its hub’s colour'],
-    ['trunk', 'Flow between hubs'],
   ],
   population: [
     ['hub', 'Hub of the best design'],

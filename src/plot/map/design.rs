@@ -1,4 +1,4 @@
-//! The middle layer: covering circles, allocations, trunk links, nodes and hubs.
+//! The middle layer: covering circles, allocations, direct links, trunks, nodes and hubs.
 
 use plotters::style::Color;
 
@@ -21,6 +21,7 @@ pub fn draw(pen: &mut Pen<impl Surface>, map: &Map, camera: &Camera, theme: &The
 
     layer.circles(pen);
     groups.iter().for_each(|group| layer.spokes(pen, group));
+    layer.direct_links(pen);
     layer.trunks(pen);
     groups.iter().for_each(|group| layer.nodes(pen, group));
     layer.hubs(pen);
@@ -62,14 +63,27 @@ impl Layer<'_> {
         pen.segments(straight, colour, self.symbols.spoke_width);
     }
 
+    /// Dashed, and wider for more vehicles.
+    fn direct_links(&self, pen: &mut Pen<impl Surface>) {
+        let links = &self.map.scene.direct;
+        for link in links.iter().rev() {
+            let weight = link.weight() / links[0].weight().max(f64::MIN_POSITIVE);
+            let (colour, width) =
+                (self.theme.ink.mix(0.3 + 0.3 * weight), 0.6 + 0.25 * self.symbols.widest_trunk * weight);
+            for piece in self.map.atlas.link(link.from, link.to) {
+                pen.dashed_line(&self.camera.project(&piece), colour, width);
+            }
+        }
+    }
+
     fn trunks(&self, pen: &mut Pen<impl Surface>) {
         let trunks = &self.map.scene.trunks;
-        let heaviest = trunks.iter().fold(f64::MIN_POSITIVE, |heaviest, trunk| heaviest.max(trunk.flow));
+        let heaviest = trunks.iter().fold(f64::MIN_POSITIVE, |heaviest, trunk| heaviest.max(trunk.weight()));
         // Many heavy links fade together, so that they do not bury the regions.
-        let ink: f64 = trunks.iter().map(|trunk| trunk.flow / heaviest).sum();
+        let ink: f64 = trunks.iter().map(|trunk| trunk.weight() / heaviest).sum();
         let strength = (1.15 / ink.sqrt()).clamp(0.24, 0.52);
         for trunk in trunks.iter().rev() {
-            let weight = trunk.flow / heaviest;
+            let weight = trunk.weight() / heaviest;
             let colour = self.theme.ink.mix(strength * (0.25 + 0.75 * weight.sqrt()));
             let width = (self.symbols.widest_trunk * weight).max(0.6);
             for piece in self.map.atlas.link(trunk.from, trunk.to) {

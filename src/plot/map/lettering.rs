@@ -95,7 +95,7 @@ fn label_space(map: &Map, camera: &Camera, markers: &[Marker], footer: Option<Re
     let mut space = LabelSpace::new(camera.area.grown(-2.0), signs.chain(footer));
     for trunk in &map.scene.trunks {
         let ends = [trunk.from, trunk.to].map(|hub| camera.to_screen(map.atlas.points[hub]));
-        space.avoid(ends, trunk.flow / map.scene.trunks[0].flow);
+        space.avoid(ends, trunk.weight() / map.scene.trunks[0].weight());
     }
     space
 }

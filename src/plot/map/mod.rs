@@ -10,6 +10,7 @@ mod ground;
 mod inspect;
 mod labels;
 mod lettering;
+mod links;
 mod marks;
 mod outline;
 mod overlay;

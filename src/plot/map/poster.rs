@@ -50,12 +50,17 @@ impl Map {
             Key::new(Symbol::Dot, colour.mix(0.8), "Node, sized by flow"),
             Key::new(Symbol::Line { width: 1.0 }, colour.mix(0.6), "Allocation, coloured by hub"),
         ];
-        if !scene.trunks.is_empty() {
-            let mut label = "Trunk link, weighted by flow".to_owned();
-            if scene.trunks.len() < scene.trunk_count {
-                label += &format!(" (the heaviest {} of {})", scene.trunks.len(), grouped(scene.trunk_count as f64));
+        let kinds = [
+            (Symbol::Line { width: 3.5 }, "Trunk link", &scene.trunks, scene.trunk_count),
+            (Symbol::Dashes, "Direct link", &scene.direct, scene.direct_count),
+        ];
+        for (symbol, kind, links, count) in kinds.into_iter().filter(|(.., count)| *count > 0) {
+            let has_vehicles = links.iter().any(|link| link.vehicles > 0.0);
+            let mut label = format!("{kind}, weighted by {}", if has_vehicles { "vehicles" } else { "flow" });
+            if links.len() < count {
+                label += &format!(" (the heaviest {} of {})", links.len(), grouped(count as f64));
             }
-            legend.push(Key::new(Symbol::Line { width: 3.5 }, theme.ink.mix(0.5), label));
+            legend.push(Key::new(symbol, theme.ink.mix(0.5), label));
         }
         legend.extend(scene.circle.map(|_| Key::new(Symbol::Ring, colour.mix(0.7), "Covering radius")));
         legend

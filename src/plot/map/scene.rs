@@ -1,13 +1,9 @@
 //! What a map shows of a design, as plain data that can leave a worker.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Design, Distances, Problem, Trunk};
-
-/// More trunk links than this hide the map without telling more.
-const MOST_TRUNKS: usize = 66;
+use super::links::{self, MapLink};
+use crate::model::{Design, Distances, Problem};
 
 /// The default scene has no design: its map shows the nodes alone.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -15,9 +11,12 @@ const MOST_TRUNKS: usize = 66;
 pub struct Scene {
     pub design: Option<Design>,
     /// The heaviest links between hubs, heaviest first, each with the flow of both directions.
-    pub trunks: Vec<Trunk>,
+    pub trunks: Vec<MapLink>,
     /// How many pairs of hubs have flow, drawn or not.
     pub trunk_count: usize,
+    /// The same for direct links.
+    pub direct: Vec<MapLink>,
+    pub direct_count: usize,
     /// The covering radius on the ground: in km, or in the plane's units.
     /// There is none where distances come from a table, since no circle would be true.
     pub circle: Option<f64>,
@@ -33,9 +32,7 @@ pub struct Scene {
 impl Scene {
     pub fn of(problem: &Problem, design: &Design) -> Self {
         let network = problem.network();
-        let mut trunks = two_way(problem.trunks(design));
-        let trunk_count = trunks.len();
-        trunks.truncate(MOST_TRUNKS);
+        let [(trunks, trunk_count), (direct, direct_count)] = links::of(problem, design);
         let circle = match network.distances {
             Distances::Euclidean { scale } | Distances::GreatCircle { scale } => Some(problem.radius / scale),
             Distances::Table(_) => None,
@@ -44,6 +41,8 @@ impl Scene {
             design: Some(design.clone()),
             trunks,
             trunk_count,
+            direct,
+            direct_count,
             circle: circle.filter(|radius| radius.is_finite()),
             distances: design.hub_of.iter().enumerate().map(|(node, &hub)| network.distance(node, hub)).collect(),
             unit: problem.unit().map(|unit| unit.to_string()).unwrap_or_default(),
@@ -68,18 +67,11 @@ impl Scene {
     /// Whether the scene can belong to a network of so many nodes.
     pub(super) fn fits(&self, nodes: usize) -> bool {
         self.design.as_ref().is_some_and(|design| {
-            let links_hubs = |trunk: &Trunk| design.is_hub(trunk.from) && design.is_hub(trunk.to);
-            design.fits(nodes) && self.distances.len() == nodes && self.trunks.iter().all(links_hubs)
+            let links_hubs = |trunk: &MapLink| design.is_hub(trunk.from) && design.is_hub(trunk.to);
+            design.fits(nodes)
+                && self.distances.len() == nodes
+                && self.trunks.iter().all(links_hubs)
+                && self.direct.iter().all(|link| link.from.max(link.to) < nodes)
         })
     }
-}
-
-fn two_way(directed: Vec<Trunk>) -> Vec<Trunk> {
-    let mut flows = BTreeMap::new();
-    for Trunk { from, to, flow } in directed {
-        *flows.entry((from.min(to), from.max(to))).or_insert(0.0) += flow;
-    }
-    let mut trunks: Vec<Trunk> = flows.into_iter().map(|((from, to), flow)| Trunk { from, to, flow }).collect();
-    trunks.sort_by(|a, b| b.flow.total_cmp(&a.flow));
-    trunks
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Race;
 use super::verdict::listed;
 use crate::model::words::{count, number};
-use crate::model::{Allocation, Criterion, Distances, Problem};
+use crate::model::{Allocation, Criterion, Distances, LinkKind, Problem};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -107,5 +107,10 @@ fn by_distance(problem: &Problem) -> String {
 fn keys(problem: &Problem) -> Vec<(&'static str, String)> {
     let has_circles = problem.radius.is_finite() && !matches!(problem.network().distances, Distances::Table(_));
     let reach = has_circles.then(|| ("reach", format!("Within {} of a hub", problem.length(problem.radius))));
-    [problem.direct.then(|| ("direct", "Direct link".into())), reach].into_iter().flatten().collect()
+    let trunk =
+        if problem.has_vehicles(LinkKind::Trunk) { "Trunk, weighted by its vehicles" } else { "Flow between hubs" };
+    [Some(("trunk", trunk.into())), problem.direct.then(|| ("direct", "Direct link".into())), reach]
+        .into_iter()
+        .flatten()
+        .collect()
 }

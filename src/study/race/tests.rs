@@ -139,7 +139,7 @@ fn the_briefing_states_the_problem_in_force() {
     );
     let Briefing { contest, keys, .. } = race(&[("radius", "300")]).briefing();
     assert!(contest.ends_with("the fewest hubs that serve all 40 nodes, where each node needs a hub within 300."));
-    assert_eq!(keys, [("reach", "Within 300 of a hub".into())]);
+    assert_eq!(keys, [("trunk", "Flow between hubs".into()), ("reach", "Within 300 of a hub".into())]);
 }
 
 #[test]
