@@ -11,6 +11,6 @@ pub mod samples;
 /// which the compiler then drops all that follows, and fetches the full one for such work.
 #[inline(always)]
 #[expect(clippy::assertions_on_constants, reason = "it is meant to be decided when compiling")]
-pub(crate) fn needs_file_formats() {
+pub(crate) fn needs_full_module() {
     assert!(!cfg!(lean_module), "this work needs the full module, and so a job that is not marked lean");
 }

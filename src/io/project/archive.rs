@@ -123,7 +123,7 @@ impl Writer {
 
 /// Any files, each as its name and its bytes, as a ZIP archive.
 pub fn zipped(files: &[(&str, Vec<u8>)]) -> Result<Vec<u8>, ProjectError> {
-    crate::io::needs_file_formats();
+    crate::io::needs_full_module();
     let mut archive = Writer::new();
     files.iter().try_for_each(|(name, bytes)| archive.bytes(name, bytes))?;
     archive.finish()

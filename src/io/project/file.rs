@@ -28,7 +28,7 @@ impl Project {
     }
 
     fn read(file: &[u8], revised: Option<&str>) -> Result<Self, Fault> {
-        crate::io::needs_file_formats();
+        crate::io::needs_full_module();
         let mut archive = Reader::new(file)?;
         let own = Manifest::parse(&archive.text(MANIFEST)?)?;
         let mut project = Self::bare(Arc::new(network::read(&mut archive)?));
@@ -46,7 +46,7 @@ impl Project {
 
     /// The same project always gives the same bytes.
     pub fn to_bytes(&self) -> Result<Vec<u8>, ProjectError> {
-        crate::io::needs_file_formats();
+        crate::io::needs_full_module();
         let mut archive = Writer::new();
         archive.bytes(MANIFEST, self.manifest()?.as_bytes())?;
         archive.json(TABLES, &self.tables)?;

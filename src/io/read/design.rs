@@ -21,7 +21,7 @@ pub struct DesignReading {
 ///
 /// The design may list its direct flows and relays, and may be the JSON that the command prints.
 pub fn read_design(source: &Source, network: &Network) -> Result<DesignReading, ReadError> {
-    crate::io::needs_file_formats();
+    crate::io::needs_full_module();
     let mut no_progress = |_| {};
     let mut log = Log::new(&mut no_progress);
     let batches = [std::slice::from_ref(source)];

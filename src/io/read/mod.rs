@@ -73,7 +73,7 @@ pub fn read_batches(
     options: &ReadOptions,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Reading, ReadError> {
-    crate::io::needs_file_formats();
+    crate::io::needs_full_module();
     let mut log = Log::new(progress);
     let (draft, tables, replaced) = {
         let batches: Vec<&[Source]> = batches.iter().map(Vec::as_slice).collect();

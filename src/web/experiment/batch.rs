@@ -38,7 +38,7 @@ impl WebBatch {
     /// From the text that `journal` gave.
     #[wasm_bindgen(js_name = fromJournal)]
     pub fn from_journal(bytes: &[u8]) -> Result<WebBatch, JsError> {
-        crate::io::needs_file_formats();
+        crate::io::needs_full_module();
         let mut journal = Journal::default();
         journal.read(bytes)?;
         Ok(Self(journal.merge().ok_or_else(|| JsError::new("The batch's runs are missing."))?.batch))

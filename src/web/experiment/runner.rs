@@ -23,7 +23,7 @@ impl TrialRunner {
     /// From the very text that the page offers as `study.toml`, so that the file cannot say less than was run.
     #[wasm_bindgen(constructor)]
     pub fn new(toml: &str) -> Result<TrialRunner, JsError> {
-        crate::io::needs_file_formats();
+        crate::io::needs_full_module();
         Ok(Self { study: Study::from_toml(toml)?, problems: BTreeMap::new() })
     }
 

@@ -39,7 +39,7 @@ pub struct WebProver {
 impl WebProver {
     #[wasm_bindgen(constructor)]
     pub fn new(network: &WebNetwork, options: Ts<Options>) -> Result<WebProver, JsError> {
-        crate::io::needs_file_formats();
+        crate::io::needs_full_module();
         let problem = Arc::new(problem(network, options)?);
         let time_limit = Some(problem.size() as f64 / 500.0);
         let stop = StopOptions { stall: Some(10), time_limit, ..StopOptions::default() };
@@ -49,7 +49,7 @@ impl WebProver {
 
     /// Works for about so many seconds. The first bound above 0 ends the turn early, so that it shows at once.
     pub fn work(&mut self, seconds: f64) -> Result<Ts<ProofSnapshot>, JsError> {
-        crate::io::needs_file_formats();
+        crate::io::needs_full_module();
         let (start, had_bound) = (now(), self.bound().is_some());
         while !self.prover.is_done() && now() < start + seconds && self.bound().is_some() == had_bound {
             self.step();

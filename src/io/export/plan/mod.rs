@@ -117,7 +117,7 @@ impl<'a> PlanExport<'a> {
     }
 
     pub fn write(&self, file: PlanFile) -> Result<Vec<u8>, ExportError> {
-        crate::io::needs_file_formats();
+        crate::io::needs_full_module();
         file.check(self.network())?;
         Ok(match file {
             PlanFile::Workbook => workbook::write(self, None)?,
