@@ -56,6 +56,7 @@ impl ApiFiles {
 
     /// Reads the files, and frees this object.
     pub fn load(mut self, options: &str) -> Result<ApiNetwork, JsValue> {
+        crate::io::needs_full_module();
         let options = parse_options::<LoadOptions>(options)?.into_read_options().map_err(bad_input)?;
         let project = match project::open_among(&mut self.0, &options).map_err(bad_input)? {
             Some((mut project, account)) => {
@@ -87,6 +88,7 @@ pub struct ApiNetwork(Project);
 #[wasm_bindgen]
 impl ApiNetwork {
     pub fn facts(&self) -> String {
+        crate::io::needs_full_module();
         let Project { network, about, .. } = &self.0;
         to_json(&NetworkFacts {
             nodes: network.size(),
@@ -99,6 +101,7 @@ impl ApiNetwork {
     }
 
     pub fn start(&self, options: &str) -> Result<ApiRun, JsValue> {
+        crate::io::needs_full_module();
         let Settings { problem, search, stop } = self.0.settings(&parse_options(options)?).map_err(bad_input)?;
         let problem = Problem::new(self.0.network.clone(), &problem).map_err(|error| match error {
             ProblemError::Infeasible(reason) => infeasible(reason),
@@ -136,6 +139,7 @@ impl ApiRun {
 
     /// Nothing while the run goes on without a feasible design.
     pub fn result(&self) -> Result<Option<String>, JsValue> {
+        crate::io::needs_full_module();
         match self.0.outcome() {
             Ok(outcome) => Ok(Some(to_json(&outcome))),
             Err(_) if self.0.stop().is_none() => Ok(None),

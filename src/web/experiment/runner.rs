@@ -30,6 +30,7 @@ impl TrialRunner {
     /// From the very project file that goes with the study.
     #[wasm_bindgen(js_name = addNetwork)]
     pub fn add_network(&mut self, index: usize, file: &[u8]) -> Result<(), JsError> {
+        crate::io::needs_full_module();
         let entry = self.study.networks.get(index).ok_or_else(|| JsError::new("The study has no such network."))?;
         let problem = Problem::new(Project::open(&entry.name, file)?.network, &entry.problem)?;
         self.problems.insert(index, Arc::new(problem));
@@ -38,6 +39,7 @@ impl TrialRunner {
 
     /// The finished run, in the form that `Batch.add` reads.
     pub fn run(&self, id: Ts<RunId>) -> Result<Vec<u8>, JsError> {
+        crate::io::needs_full_module();
         let id = id.to_rust()?;
         let problem = self.problems.get(&id.network).ok_or_else(|| JsError::new("The worker lacks that network."))?;
         let mut trial = Trial::new(&self.study, id, problem.clone())?;

@@ -64,6 +64,7 @@ pub fn read_files(
     source: AttachmentSource,
     listener: &ProgressListener,
 ) -> Result<Ts<FilesRead>, JsError> {
+    crate::io::needs_full_module();
     Ok(review(None, files.to_rust()?, source.attachments(), listener)?.into_ts()?)
 }
 
@@ -71,6 +72,7 @@ pub fn read_files(
 impl WebProject {
     #[wasm_bindgen(js_name = readFiles)]
     pub fn read_files(&self, files: Ts<FilesToRead>, listener: &ProgressListener) -> Result<Ts<FilesRead>, JsError> {
+        crate::io::needs_full_module();
         Ok(review(Some(&self.0), files.to_rust()?, self.0.attachments.clone(), listener)?.into_ts()?)
     }
 }

@@ -102,6 +102,7 @@ pub fn design_test_tasks(
     settings: Ts<Entries>,
     base: Ts<Design>,
 ) -> Result<Vec<Ts<Task>>, JsError> {
+    crate::io::needs_full_module();
     crate::web::to_js_list(with_test(network, &settings, &base, |test| test.tasks())?)
 }
 
@@ -112,6 +113,7 @@ pub fn conclude_design_test(
     base: Ts<Design>,
     findings: Vec<Ts<Finding>>,
 ) -> Result<Ts<Alternatives>, JsError> {
+    crate::io::needs_full_module();
     let findings = findings.iter().map(Ts::to_rust).collect::<Result<_, _>>()?;
     Ok(with_test(network, &settings, &base, |test| test.conclude(findings))?.into_ts()?)
 }

@@ -56,6 +56,7 @@ pub struct MadeScenario {
 impl WebProject {
     #[wasm_bindgen(js_name = compareScenarios)]
     pub fn compare_scenarios(&self) -> Result<Ts<ScenarioComparison>, JsError> {
+        crate::io::needs_full_module();
         let (present, cases) = (&self.0.network, self.0.scenario_cases()?);
         let on_the_map = |(case, row): (&ScenarioCase, &ScenarioRow)| {
             let caption = format!("{}, {}", count(row.hubs.len(), "hub"), self.0.work.labels.money(row.cost.total));
@@ -87,6 +88,7 @@ impl WebProject {
     /// Reads its flows, and searches to the end.
     #[wasm_bindgen(js_name = makeScenario)]
     pub fn make_scenario(&mut self, order: Ts<ScenarioOrder>) -> Result<Ts<MadeScenario>, JsError> {
+        crate::io::needs_full_module();
         let (draft, name) = match order.to_rust()? {
             ScenarioOrder::Forecast { name, settings, flows } => (self.0.draft_scenario(settings, Some(flows))?, name),
             ScenarioOrder::Renewal { scenario } => (self.0.renew_scenario(&scenario)?, scenario.name),

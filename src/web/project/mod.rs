@@ -85,6 +85,7 @@ impl WebProject {
 
     /// This project on the tables and the network that a review of files has given.
     pub fn corrected(&self, network: &WebNetwork, state: Ts<ProjectState>) -> Result<Ts<Corrected>, JsError> {
+        crate::io::needs_full_module();
         let mut project = self.0.clone();
         let account = project.correct(state.to_rust()?.on(network))?;
         let attachments = Attachment::new_in(&project.attachments);

@@ -33,11 +33,13 @@ impl WebNetwork {
 impl WebProject {
     #[wasm_bindgen(js_name = planFile)]
     pub fn plan_file(&self, file: Ts<PlanFile>, bound: Option<Ts<Bound>>) -> Result<Vec<u8>, JsError> {
+        crate::io::needs_full_module();
         self.with_export(bound, |export| Ok(export.write(file.to_rust()?)?))
     }
 
     #[wasm_bindgen(js_name = planPicture)]
     pub fn plan_picture(&self, bound: Option<Ts<Bound>>) -> Result<Ts<PlanPicture>, JsError> {
+        crate::io::needs_full_module();
         self.with_export(bound, |export| Ok(PlanPicture { scene: export.scene(), figure: export.figure() }.into_ts()?))
     }
 
