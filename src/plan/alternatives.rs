@@ -15,6 +15,8 @@ const NEXT_DOOR: f64 = 0.25;
 const ONE_HUB_IN: usize = 5;
 /// These searches start from a good design, so they need less patience than a fresh one.
 const STALL: u64 = 20;
+/// A generation of the line-haul search does far more.
+const LINE_HAUL_STALL: u64 = 3;
 
 /// The searches that test one design, and the conclusion from their findings.
 pub struct DesignTest<'a> {
@@ -153,7 +155,7 @@ impl<'a> DesignTest<'a> {
         };
         let mut settings = Settings { problem, ..self.settings.clone() };
         if settings.stop == StopOptions::default() {
-            settings.stop.stall = Some(STALL);
+            settings.stop.stall = Some(if self.problem.is_linear() { STALL } else { LINE_HAUL_STALL });
         }
         Task { settings: Entries::of(&settings), start: Some(unrouted(&self.base.design)) }
     }

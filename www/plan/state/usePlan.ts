@@ -27,10 +27,12 @@ export function usePlan(view: ViewProps) {
   const by_hand = !work.solved_for;
   // A design that is about to be replaced is not costed under settings that it was never meant for.
   const waits = Boolean(current) && search.outdated;
-  const question = useMemo(
-    () => (settings && !waits ? { settings, design: current, by_hand, today, labels, company } : undefined),
-    [settings, waits, current, by_hand, today, labels, company],
-  );
+  // A line-haul search takes long enough to be watched.
+  const soFar = search.outdated && !problem?.isLinear() ? search.bestSoFar : undefined;
+  const question = useMemo(() => {
+    const design = soFar ? { design: soFar.design, by_hand: false } : !waits && { design: current, by_hand };
+    return settings && design ? { settings, ...design, today, labels, company } : undefined;
+  }, [settings, waits, current, by_hand, soFar?.objective, today, labels, company]);
   const { answer: assessment, fresh } = useAnswer(workerSetup, assessJob, question, setError);
 
   useEffect(() => {
