@@ -50,6 +50,11 @@ pub fn count(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", number(count as f64), if count == 1 { "" } else { "s" })
 }
 
+/// Evaluations need not be whole.
+pub fn evaluations(amount: f64) -> String {
+    format!("{} evaluation{}", number(amount), if amount == 1.0 { "" } else { "s" })
+}
+
 /// "a, b, c, d, e and 2 more".
 pub fn listed(items: &[String]) -> String {
     let (shown, rest) = items.split_at(items.len().min(5));

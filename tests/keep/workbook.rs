@@ -34,7 +34,7 @@ fn number(cell: &str) -> f64 {
 }
 
 #[test]
-fn numbers_are_numbers_names_are_text_and_costs_are_right() {
+fn libreoffice_finds_numbers_as_numbers_names_as_text_and_the_right_costs() {
     let folder = pacific::folder();
     let costing = Costing::of_result(&folder.json(&format!("{SOLVE} --hubs 3 --out plan.xlsx")));
     convert(&folder);

@@ -37,6 +37,7 @@ impl ProgressChart<'_> {
         let pointed = axes.x_at(pixel);
         let (moment, heading) = match self.options.clock {
             Clock::Generations => (pointed.round(), format!("Generation {}", grouped(pointed.round()))),
+            Clock::Evaluations if pointed.round() == 1.0 => (pointed, "1 evaluation".into()),
             Clock::Evaluations => (pointed, format!("{} evaluations", compact(pointed.round()))),
             Clock::Seconds => (pointed, format!("{} s", compact(pointed))),
         };

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::RunId;
-use crate::model::words::{count, number};
+use crate::model::words::{count, evaluations, number};
 use crate::model::{OptionError, OptionSet, ProblemOptions};
 use crate::solver::{Algorithm, SearchOptions, StopOptions};
 use crate::study::race::{DEFAULT_GENERATIONS, RaceClock};
@@ -199,7 +199,7 @@ impl Study {
     pub fn budget_words(&self) -> String {
         let limits = [
             self.budget.generations.map(|generations| count(generations as usize, "generation")),
-            self.budget.evaluations.map(|evaluations| format!("{} evaluations", number(evaluations))),
+            self.budget.evaluations.map(evaluations),
             self.budget.time_limit.map(|limit| format!("{} s", number(limit))),
             self.budget.target.map(|target| format!("a target of {}", number(target))),
             self.budget.stall.map(|generations| format!("a stall of {}", count(generations as usize, "generation"))),

@@ -3,7 +3,7 @@
 use super::populations_made;
 use crate::model::OptionSet;
 use crate::model::options::choice;
-use crate::model::words::{count, number};
+use crate::model::words::{count, evaluations, number};
 use crate::solver::{Solver, StopOptions};
 
 /// The budget of a race or a comparison for which no stop option is given.
@@ -59,7 +59,7 @@ impl RaceClock {
     fn amount(self, limit: f64) -> String {
         match self {
             Self::Generations => count(limit as usize, "generation"),
-            Self::Evaluations => format!("{} evaluation{}", number(limit), if limit == 1.0 { "" } else { "s" }),
+            Self::Evaluations => evaluations(limit),
             Self::Time => format!("{} s of work", number(limit)),
         }
     }

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { runJob } from '../../jobs/job-worker.ts';
 import { Button } from '../../ui/Button.tsx';
 import { download } from '../../ui/DownloadMenu.tsx';
-import type { Batch } from '../../wasm/hubwright.js';
+import { type Batch, fileStem } from '../../wasm/hubwright.js';
 import archiveJob from '../pool/archive.job.ts';
 import type { BatchState } from '../pool/useBatch.ts';
 
@@ -24,6 +24,8 @@ interface Props {
 
 export function TakeAway({ state: { batch, facts, kept, attachments }, module, onError }: Props) {
   const { command, provenance, hasFiles } = facts;
+  // The command knows the study's own files by their names.
+  const fileName = (name: string) => (name.startsWith('study.') ? name : `${fileStem(facts.name)}-${name}`);
   const saveStudy = async () => {
     if (!hasFiles) return download('study.toml', batch.studyToml());
     const order = { batch: batch.toBytes(), keys: kept.networks, attachments };
@@ -44,7 +46,7 @@ export function TakeAway({ state: { batch, facts, kept, attachments }, module, o
       <h2>Take it away</h2>
       <div class="row">
         {FILES.map(({ label, name, write }) => (
-          <Button key={name} icon={Download} onClick={() => download(name, write(batch))}>
+          <Button key={name} icon={Download} onClick={() => download(fileName(name), write(batch))}>
             {label}
           </Button>
         ))}
