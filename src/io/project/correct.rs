@@ -44,7 +44,7 @@ fn tell_of_tables(before: &Tables, after: &Tables, account: &mut Account) {
     let is_kept = |name: &&str| earlier.contains(name) && content(before, name) == content(after, name);
     let (kept, new): (Vec<&str>, Vec<&str>) = present.iter().copied().partition(is_kept);
     let gone: Vec<&str> = earlier.iter().copied().filter(|name| !present.contains(name)).collect();
-    let has_changed = !(new.is_empty() && gone.is_empty()) && !earlier.is_empty();
+    let has_changed = new.len() + gone.len() > 0 && !earlier.is_empty();
     let lists = [("New", new), ("No longer in use", gone), ("Still in use", kept)];
     let told = lists.iter().filter(|(_, files)| has_changed && !files.is_empty());
     let told: Vec<String> = told.map(|(what, files)| format!("{what}: {}.", files.join(", "))).collect();
