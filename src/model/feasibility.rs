@@ -14,7 +14,7 @@ impl Problem {
         self.check_route_lengths(design, &mut found);
         // No linear term asks for the links.
         let costing = if self.is_linear() { Costing::default() } else { self.costing(design) };
-        self.terms.check(self, design, &costing, &mut found);
+        found.extend(self.terms.check(self, design, &costing));
         found
     }
 

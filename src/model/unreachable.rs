@@ -62,8 +62,8 @@ impl Problem {
         let total: f64 = if self.direct { (0..self.size()).map(own).sum() } else { network.total_flow() };
         if total > self.hubs.max as f64 * most * (1.0 + SLACK) {
             return Err(format!(
-                "At least {} must pass through hubs, but {} of the largest size can hold only {}. Add a larger size, or \
-                 allow more hubs.",
+                "At least {} must pass through hubs, but {} of the largest size can hold only {}. Add a larger size, \
+                 or allow more hubs.",
                 number(total),
                 count(self.hubs.max, "hub"),
                 number(self.hubs.max as f64 * most)
@@ -110,8 +110,8 @@ impl Problem {
             _ => format!("The fastest route {pair} takes {} h.", number(round_up(hours))),
         };
         Err(format!(
-            "{reason} At most {} of the flow can arrive within {} h. Raise --promise, lower --on-time, or put a price on \
-             late flow with --late-cost.",
+            "{reason} At most {} of the flow can arrive within {} h. Raise --promise, lower --on-time, or put a \
+             price on late flow with --late-cost.",
             share_rounded_down(1.0 - flow / self.network.total_flow()),
             number(promise.hours)
         ))

@@ -51,7 +51,7 @@ impl Term for Change {
         if today.is_empty() && (options.max_changes.is_some() || options.closing_cost.is_some_and(|cost| cost > 0.0)) {
             let option = if options.max_changes.is_some() { "max-changes" } else { "closing-cost" };
             return Err(ProblemError::Invalid(format!(
-                "--{option} needs today's network. Give the node table a hub column, or name its hubs with --today-hubs."
+                "--{option} needs today's network. Give the node table a hub column, or list its hubs in --today-hubs."
             )));
         }
         let mut costs = opening.unwrap_or_else(|| vec![0.0; problem.size()]);

@@ -80,14 +80,17 @@ macro_rules! terms {
             /// Adds all but the links' costs.
             pub(super) fn charge(&self, problem: &Problem, hubs: &[usize], traffic: &Traffic, cost: &mut Cost) {
                 $(if let Some(term) = &self.$field {
-                    let at_hubs = hubs.iter().zip(&traffic.throughput).map(|(&hub, &flow)| term.throughput_cost(hub, flow));
+                    let flows = hubs.iter().zip(&traffic.throughput);
+                    let at_hubs = flows.map(|(&hub, &flow)| term.throughput_cost(hub, flow));
                     let for_flow = at_hubs.fold(term.late_cost(traffic.late_flow), |sum, cost| sum + cost);
                     cost[<$term>::PART] += term.hubs_cost(problem, hubs) + for_flow;
                 })*
             }
 
-            pub(super) fn check(&self, problem: &Problem, design: &Design, costing: &Costing, found: &mut Vec<Violation>) {
-                $(self.$field.iter().for_each(|term| term.check(problem, design, costing, found));)*
+            pub(super) fn check(&self, problem: &Problem, design: &Design, costing: &Costing) -> Vec<Violation> {
+                let mut found = Vec::new();
+                $(self.$field.iter().for_each(|term| term.check(problem, design, costing, &mut found));)*
+                found
             }
         }
 

@@ -78,8 +78,8 @@ impl Problem {
             let (kind, rate) = (leg.kind().name(), self.haul_rate(leg));
             (is_in_use(leg) && !self.has_vehicles(leg.kind()) && given.is_none()).then(|| {
                 format!(
-                    "No vehicle may run on {kind} links, so --{option} keeps its default of {rate} for each unit of flow \
-                     and distance, which is hardly on the scale of the vehicles' costs. Set it, or add such a vehicle."
+                    "No vehicle may run on {kind} links, so --{option} keeps its default of {rate} for each unit of \
+                     flow and distance. That is hardly on the vehicles' scale of costs. Set it, or add such a vehicle."
                 )
             })
         };

@@ -6,6 +6,7 @@
 //! of other hubs, then `anneal`.
 
 mod anneal;
+mod candidates;
 mod connection;
 mod descent;
 mod direct;
