@@ -157,7 +157,12 @@ impl Problem {
             ("late-cost", options.late_cost.is_some() && self.promise().is_none(), "a promise"),
         ];
         let idle = idle.into_iter().filter(|&(_, is_idle, _)| is_idle);
-        let mut warnings = self.rate_warnings();
+        let mut warnings = self.vehicle_warnings();
+        if options.speed.is_some() && self.network.times.is_some() {
+            warnings.push(
+                "--speed has no effect beside a table of times. Set --trunk-speed to override it on trunks.".into(),
+            );
+        }
         warnings.extend(idle.map(|(option, _, needed)| format!("--{option} has no effect without {needed}.")));
         warnings
     }

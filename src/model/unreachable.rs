@@ -1,7 +1,7 @@
 //! Proofs that no design can meet the terms beyond the textbook model, in the user's terms.
 
 use super::words::{count, number, round_up, share_rounded_down};
-use super::{Leg, Link, Problem, SLACK};
+use super::{Leg, Link, Problem, SLACK, Vehicle};
 
 /// A survey of the routes gives up after about this many additions; the search then reports what it finds.
 const SURVEY_EFFORT: u64 = 100_000_000;
@@ -81,6 +81,10 @@ impl Problem {
             return Ok(());
         };
         let pair = format!("from {} to {}", self.network.mention(origin), self.network.mention(destination));
+        let range = |vehicle: &Vehicle| match vehicle.range {
+            f64::INFINITY => format!("{} unlimited", vehicle.name),
+            range => format!("{} {}", vehicle.name, self.length(range)),
+        };
         Err(match length.is_finite() {
             true => format!(
                 "The shortest route {pair} is {}, but --max-route is {}. Raise it at least that far.",
@@ -89,7 +93,8 @@ impl Problem {
             ),
             false if self.fleet().is_empty() => format!("Every route {pair} uses a missing leg. Add a distance."),
             false => format!(
-                "Every route {pair} has a link that no vehicle can run. Add a vehicle with a longer range{}.",
+                "Every route {pair} has a link that no vehicle can run. The ranges are: {}. Add a longer range{}.",
+                self.fleet().iter().map(range).collect::<Vec<_>>().join(", "),
                 if self.network.has_missing_legs() { ", or a missing distance" } else { "" }
             ),
         })

@@ -7,7 +7,9 @@ use crate::model::{OptionKind as Kind, Problem};
 const DEFAULT_STALL: u64 = 50;
 /// Above this many nodes generations are long, so the stall shrinks in proportion, down to a fifth.
 const MOST_NODES_FOR_FULL_STALL: u64 = 1000;
-const MOST_LINEHAUL_NODES_FOR_FULL_STALL: u64 = 20;
+/// The same two for the line-haul search, which does far more in a generation.
+const LINEHAUL_STALL: u64 = 20;
+const MOST_LINEHAUL_NODES_FOR_FULL_STALL: u64 = 50;
 const GENERATIONS: u64 = 1_000_000_000;
 
 option_set! {
@@ -40,9 +42,11 @@ choice! {
 
 impl StopOptions {
     pub(super) fn or_stall(&self, problem: &Problem) -> Self {
-        let most_nodes =
-            if problem.is_linear() { MOST_NODES_FOR_FULL_STALL } else { MOST_LINEHAUL_NODES_FOR_FULL_STALL };
-        let stall = (DEFAULT_STALL * most_nodes / problem.size() as u64).clamp(DEFAULT_STALL / 5, DEFAULT_STALL);
+        let (full, most_nodes) = match problem.is_linear() {
+            true => (DEFAULT_STALL, MOST_NODES_FOR_FULL_STALL),
+            false => (LINEHAUL_STALL, MOST_LINEHAUL_NODES_FOR_FULL_STALL),
+        };
+        let stall = (full * most_nodes / problem.size() as u64).clamp(DEFAULT_STALL / 5, full);
         if *self == Self::default() { Self { stall: Some(stall), ..Self::default() } } else { self.clone() }
     }
 

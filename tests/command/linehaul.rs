@@ -57,7 +57,7 @@ fn what_cannot_be_met_is_explained() {
     let folder = road();
     let promise = ["Even a direct vehicle needs 6 h from A to D", "At most 33.3% of the flow can arrive within 5 h"];
     folder.fails(&format!("{ROAD} --speed 100 --promise 5"), 3, &promise);
-    folder.fails(&format!("{ROAD} --vehicles van,10,20,1,150"), 3, &["no vehicle can run", "longer range"]);
+    folder.fails(&format!("{ROAD} --vehicles van,10,20,1,150"), 3, &["no vehicle can run", "van 150", "longer range"]);
     folder.fails(&format!("{ROAD} --hub-sizes S,11,5"), 3, &["alone puts 12 through its hub", "holds 11"]);
 }
 
@@ -66,6 +66,7 @@ fn options_that_cannot_be_meant_are_refused_or_warned_of() {
     let folder = road();
     folder.fails(&format!("{ROAD} --promise 5"), 2, &["--speed"]);
     folder.fails(&format!("{ROAD} --handling 1 --allocation multiple"), 2, &["--handling", "single allocation"]);
+    assert_mentions(&folder.run(&format!("{ROAD} --vehicles truck,10")).err, &["warning", "\"truck\" costs nothing"]);
     let ended = folder.run(&format!("{ROAD} --vehicles plane,10,20,1,,trunk --distribution 0.1"));
     assert_mentions(&ended.err, &["warning", "feeder links", "--collection keeps its default"]);
     assert!(!ended.err.contains("--distribution"), "{}", ended.err);

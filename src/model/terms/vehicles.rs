@@ -64,8 +64,17 @@ impl Problem {
         self.terms.vehicles.as_ref().is_some_and(|vehicles| vehicles.round_trips) && self.has_vehicles(kind)
     }
 
+    pub(in crate::model) fn vehicle_warnings(&self) -> Vec<String> {
+        // The reader warns of a free vehicle in a file.
+        let is_typed = self.options.vehicles != self.network.defaults.vehicles;
+        let free = self.fleet().iter().filter(|it| is_typed && it.cost_per_trip + it.cost_per_distance == 0.0);
+        let free =
+            free.map(|it| format!("The vehicle \"{}\" costs nothing. Give it a cost per trip or distance.", it.name));
+        free.chain(self.rate_warnings()).collect()
+    }
+
     /// A default rate of about 1 is surely on another scale than the vehicles' costs.
-    pub(in crate::model) fn rate_warnings(&self) -> Vec<String> {
+    fn rate_warnings(&self) -> Vec<String> {
         let options = &self.options;
         let rates = [
             (Leg::Collection, "collection", options.collection),

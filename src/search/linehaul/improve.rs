@@ -22,7 +22,8 @@ const MOST_ROUNDS: usize = 6;
 const GROWTH: f64 = 3.0;
 /// The length of the first round, for each of the `shakes`.
 const SWEEPS_PER_SHAKE: f64 = 0.25;
-/// Longer rounds gain less than other designs would in that time.
+/// Longer rounds gain less than other designs would in that time. Few nodes need fewer still.
+const MOST_SWEEPS_PER_NODE: f64 = 25.0;
 const MOST_SWEEPS: f64 = 2000.0;
 /// The shares of the designs that get the first round, and that go on from one round to the next.
 const ANNEALED: f64 = 0.4;
@@ -188,11 +189,12 @@ impl Improvement {
         let share = if round == 0 { ANNEALED } else { PROMOTED };
         if self.arrivals[round].admit(self.best.score, share) || round < self.free_rounds(editor) {
             editor.state.clone_from(&self.best);
+            let most = MOST_SWEEPS.min(MOST_SWEEPS_PER_NODE * editor.instance.size() as f64);
             let patience = (self.searches / SEARCHES_IN_HASTE).clamp(1.0, MOST_PATIENCE);
             let sweeps = patience * SWEEPS_PER_SHAKE * self.effort.shakes as f64 * libm::pow(GROWTH, round as f64);
             self.stage = Stage::Annealing {
                 round,
-                annealing: Box::new(Annealing::new(editor, lanes, Scope::Everything, round, sweeps.min(MOST_SWEEPS))),
+                annealing: Box::new(Annealing::new(editor, lanes, Scope::Everything, round, sweeps.min(most))),
             };
         }
     }
