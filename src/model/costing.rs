@@ -50,7 +50,7 @@ impl Costing {
     pub fn unit_cost(&self, problem: &Problem, route: &Route) -> f64 {
         let on_link = |link: Link| self.link_unit_cost(problem, link);
         let late = if route.is_late(problem) { problem.late_cost(1.0) } else { 0.0 };
-        let handling = route.hubs().map(|hub| problem.handling_rate(hub));
+        let handling = route.hubs().map(|hub| problem.unit_throughput_cost(hub));
         route.links().map(on_link).chain(handling).fold(0.0, |sum, cost| sum + cost) + late
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A hub is of no use to a node if another is cheaper to reach by more than it can ever be dearer on the trunk.
 
-use super::routing::leg_cost;
+use super::leg_cost;
 use super::{Distances, Problem};
 
 /// Up to this many hubs, trying them all is quicker than ruling some out.

@@ -84,3 +84,9 @@ impl Link {
         Self { leg, from: self.to, to: self.from }
     }
 }
+
+/// A missing leg stays unusable where its factor is zero.
+#[inline]
+pub fn leg_cost(rate: f64, length: f64) -> f64 {
+    if length.is_finite() { rate * length } else { f64::INFINITY }
+}

@@ -153,6 +153,8 @@ impl Problem {
         let idle = [
             ("round-trips", options.round_trips == Some(true) && self.fleet().is_empty(), "vehicles"),
             ("direct-rate", options.direct_rate.is_some() && !self.direct, "direct links"),
+            ("sort-time", options.sort_time.is_some() && !self.has_times(), "--speed or a table of times"),
+            ("trunk-speed", options.trunk_speed.is_some() && !self.has_times(), "--speed or a table of times"),
             ("on-time", options.on_time.is_some() && self.promise().is_none(), "a promise"),
             ("late-cost", options.late_cost.is_some() && self.promise().is_none(), "a promise"),
         ];
@@ -242,6 +244,9 @@ impl Problem {
 
     fn check_allocation(&self) -> Result<(), ProblemError> {
         if let Some(option) = self.beyond_linear().filter(|_| self.allocation == Allocation::Multiple) {
+            let is_column =
+                option == "--handling" && self.network.nodes.iter().any(|node| node.handling_cost.is_some());
+            let option = if is_column { "the node table's handling costs" } else { option };
             return Err(ProblemError::Invalid(format!(
                 "Multiple allocation cannot be combined with {option}: it gives each pair its cheapest route at fixed \
                  rates, while the line-haul model ties each node to one hub. Use single allocation."

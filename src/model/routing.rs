@@ -2,13 +2,7 @@
 
 use super::dominance::Dominance;
 use super::split::Splitter;
-use super::{Allocation, Design, Problem, Route, Way};
-
-/// A missing leg stays unusable where its factor is zero.
-#[inline]
-pub fn leg_cost(rate: f64, length: f64) -> f64 {
-    if length.is_finite() { rate * length } else { f64::INFINITY }
-}
+use super::{Allocation, Design, Problem, Route, Way, leg_cost};
 
 /// Finds routes under either kind of allocation.
 pub struct Router<'a> {

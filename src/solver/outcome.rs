@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Algorithm, NamedDesign, Solver, StopReason};
+use crate::model::words::count;
 
 /// The best design of a run, and what it took.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -36,7 +37,11 @@ impl Solver {
         let (Some(best), Some(found)) = (self.best(), self.improvements().last()) else {
             let faults = self.nearest_miss().map(|design| self.problem().violations(&design)).unwrap_or_default();
             let nearest = faults.first().map(|fault| format!("Where it came nearest: {fault} ")).unwrap_or_default();
-            return Err(NothingFeasible { nearest });
+            let (hubs, is_given) = (self.problem().hubs, self.problem().options.hubs.is_some());
+            let assumed = format!("It had {}, as --hubs is not set. ", count(hubs.min, "hub"));
+            return Err(NothingFeasible {
+                nearest: nearest + if hubs.min == hubs.max && !is_given { &assumed } else { "" },
+            });
         };
         Ok(Outcome {
             design: NamedDesign::new(self.problem(), best),

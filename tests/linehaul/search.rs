@@ -45,6 +45,32 @@ fn routing_never_loses_to_the_optimum_without_it_and_no_feasible_problem_is_refu
 }
 
 #[test]
+fn a_cheap_vehicle_that_reaches_nowhere_changes_nothing() {
+    let network =
+        crate::support::on_a_line(&[0.0, 40.0, 300.0, 330.0, 700.0], &[(0, 4, 30.0), (1, 2, 9.0), (3, 0, 14.0)]);
+    let [plain, with_belt] = ["", ";belt,100000,1,0,1"].map(|more| {
+        let solver = crate::support::solve(&network, &format!("vehicles=truck,10,60,1{more} generations=2"));
+        (solver.best().cloned().unwrap(), solver.evaluations())
+    });
+    assert_eq!(plain, with_belt);
+}
+
+#[test]
+fn a_promise_that_needs_many_dear_hubs_is_met() {
+    // Six far towns, each with a suburb. Only flights between all of them are fast enough.
+    let places: Vec<f64> = (0..12).map(|node| f64::from(node / 2 * 1000 + node % 2 * 10)).collect();
+    let flows: Vec<_> = (0..144).map(|cell| (cell / 12, cell % 12, 1.0)).collect();
+    let options = "vehicles=truck,10,60,1 fixed-cost=1e9 speed=50 trunk-speed=5000 promise=2 generations=3";
+    for algorithm in ["sga", "memetic"] {
+        let solver = crate::support::solve(
+            &crate::support::on_a_line(&places, &flows),
+            &format!("{options} algorithm={algorithm}"),
+        );
+        assert!(solver.best().unwrap().design.hubs.len() >= 6, "{algorithm}");
+    }
+}
+
+#[test]
 fn every_preset_reports_feasible_designs_at_their_true_cost() {
     let mut reported = 0;
     for seed in 2000..2120 {

@@ -107,6 +107,15 @@ macro_rules! terms {
                 0.0 $(+ self.terms.$field.as_ref().map_or(0.0, |term| term.throughput_cost(hub, throughput)))*
             }
 
+            /// The same for one unit, without what is shown as fixed cost. A route bears this at each of its hubs.
+            pub fn unit_throughput_cost(&self, hub: usize) -> f64 {
+                let mut cost = 0.0;
+                $(if let Some(term) = self.terms.$field.as_ref().filter(|_| <$term>::PART != Part::Fixed) {
+                    cost += term.throughput_cost(hub, 1.0);
+                })*
+                cost
+            }
+
             /// What the link charges for flow.
             pub fn tariff(&self, link: Link) -> Tariff {
                 let mut tariff = Tariff::default();

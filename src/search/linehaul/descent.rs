@@ -36,7 +36,7 @@ impl Editor {
 
     /// The thin trunks of a new hub are best relayed before any node is judged by them.
     pub fn relay_around_stirred(&mut self) {
-        self.pass_over_relays(&self.state.hubs.iter().map(|hub| hub.is_stirred).collect::<Vec<_>>());
+        self.pass_over_relays(&self.stirred());
         self.state.add_up(&self.instance);
     }
 
@@ -50,10 +50,14 @@ impl Editor {
 
     /// The greedy pass that gives an allocation its direct links and relays.
     pub fn route_greedily(&mut self, lanes: &Lanes) {
-        let all = vec![true; self.state.hubs.len()];
-        self.pass_over_lanes(lanes, &all, usize::MAX);
-        self.pass_over_relays(&all);
-        self.state.add_up(&self.instance);
+        self.state.hubs.iter_mut().for_each(|hub| hub.is_stirred = true);
+        self.route_around_stirred(lanes);
+    }
+
+    /// The same for the hubs that were stirred.
+    pub fn route_around_stirred(&mut self, lanes: &Lanes) {
+        self.pass_over_lanes(lanes, &self.stirred(), usize::MAX);
+        self.relay_around_stirred();
     }
 
     /// Moves each node to the nearest hub at which it breaks less, if there is one.
@@ -93,7 +97,12 @@ impl Editor {
         self.state.score - self.instance.cover_charge(&self.state.sites()) > self.instance.least_penalty()
     }
 
-    fn take_stirred(&mut self) -> Vec<bool> {
+    fn stirred(&self) -> Vec<bool> {
+        self.state.hubs.iter().map(|hub| hub.is_stirred).collect()
+    }
+
+    /// Which hubs were stirred. From now on none is.
+    pub fn take_stirred(&mut self) -> Vec<bool> {
         self.state.hubs.iter_mut().map(|hub| std::mem::take(&mut hub.is_stirred)).collect()
     }
 
@@ -138,12 +147,12 @@ impl Editor {
             self.improve_direct(from, to, &mut choices);
         }
         if most == usize::MAX || self.instance.size() <= MOST_NODES_RESCUED {
-            self.rescue_by_direct(&mut choices);
+            self.rescue_by_direct(stirred, &mut choices);
         }
     }
 
     /// A constraint may need direct links for pairs that are too light to be lanes.
-    fn rescue_by_direct(&mut self, choices: &mut Vec<[f64; 2]>) {
+    fn rescue_by_direct(&mut self, stirred: &[bool], choices: &mut Vec<[f64; 2]>) {
         for from in 0..self.instance.size() {
             if !self.is_penalised() {
                 return;
@@ -151,7 +160,8 @@ impl Editor {
             let mut destinations = Vec::new();
             self.instance.flows()[OUT].for_each_from(from, |to, _| destinations.push(to));
             for to in destinations.into_iter().filter(|&to| to != from) {
-                if self.is_in_trouble(from, to) {
+                let is_stirred = stirred[self.state.nodes[from].slot] || stirred[self.state.nodes[to].slot];
+                if is_stirred && self.is_in_trouble(from, to) {
                     self.improve_direct(from, to, choices);
                 }
             }

@@ -162,12 +162,19 @@ fn rough_design(problem: &Problem, span: f64) -> (f64, f64) {
     let total = network.total_flow();
     let carry = |leg: Leg, flow: f64, distance: f64| {
         let able = problem.fleet().iter().filter(|vehicle| vehicle.links.contains(&leg.kind()));
-        let costs = able.map(|it| (flow / it.capacity).ceil() * (it.cost_per_trip + it.cost_per_distance * distance));
+        // A cheap vehicle that reaches hardly anywhere says nothing of the cost.
+        let longest = able.clone().fold(0.0, |longest, vehicle| vehicle.range.max(longest));
+        let costs = able
+            .filter(|vehicle| vehicle.range >= distance.min(longest))
+            .map(|it| (flow / it.capacity).ceil() * (it.cost_per_trip + it.cost_per_distance * distance));
         costs.reduce(f64::min).unwrap_or_else(|| problem.haul_cost(leg, flow * distance))
     };
     let mean =
         |value: &dyn Fn(usize) -> f64| sites.iter().map(|&site| value(site)).sum::<f64>() / sites.len().max(1) as f64;
-    let (fixed, handling) = (mean(&|site| problem.fixed_cost[site]), mean(&|site| problem.handling_rate(site)));
+    let (fixed, handling) = (
+        mean(&|site| problem.fixed_cost[site] + problem.change().map_or(0.0, |change| change.costs[site])),
+        mean(&|site| problem.handling_rate(site)),
+    );
     let cost = |hubs: f64| {
         let reach = 0.7 * span / hubs.sqrt();
         let feeders = |node| {

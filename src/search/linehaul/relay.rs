@@ -7,6 +7,9 @@ use super::state::{IN, OUT};
 /// The spare room that a relay takes is worth this share of its cost in full vehicles.
 const SPARE_ROOM_VALUE: f64 = 0.05;
 
+/// Among many hubs, only so many with the least detour are tried as a relay.
+const MOST_THIRD_HUBS: usize = 14;
+
 /// What a trunk is to hold after a change of its relays.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Keep {
@@ -175,7 +178,21 @@ impl Editor {
             (after - before, connection.full_rates[side])
         };
         let mut best = (f64::INFINITY, None);
-        for via in (0..state.hubs.len()).filter(|&via| via != from && via != to && Some(via as u16) != shunned) {
+        let detour = |via: usize| {
+            [from, to].map(|end| instance.remoteness(state.hubs[end].site, state.hubs[via].site)).iter().sum::<f64>()
+        };
+        let mut longest = f64::INFINITY;
+        if state.hubs.len() > 2 * MOST_THIRD_HUBS {
+            let mut shortest = [f64::INFINITY; MOST_THIRD_HUBS];
+            for mut detour in (0..state.hubs.len()).map(detour) {
+                if detour < shortest[MOST_THIRD_HUBS - 1] {
+                    shortest.iter_mut().for_each(|kept| (*kept, detour) = (kept.min(detour), kept.max(detour)));
+                }
+            }
+            longest = shortest[MOST_THIRD_HUBS - 1];
+        }
+        let thirds = (0..state.hubs.len()).filter(|&via| via != from && via != to && Some(via as u16) != shunned);
+        for via in thirds.filter(|&via| longest.is_infinite() || detour(via) <= longest) {
             let hub = &state.hubs[via];
             let (flow, limit) = (flows[0] + flows[1], most.min(best.0));
             let handling = instance.problem.handling_rate(hub.site) * flow;

@@ -17,11 +17,14 @@ use crate::search::{Context, Effort, Individual};
 const CACHE_ENTRIES: usize = 1 << 19;
 /// So many changes of hubs may fail in a row before feasibility adjustment leaves a design infeasible.
 const REPAIR_FAILURES: usize = 4;
+const MOST_REPAIRS: usize = 16;
 
 pub struct LinehaulSearch {
     editor: Editor,
     lanes: Lanes,
     improvement: Improvement,
+    /// Whether allocation and repair have made any feasible design.
+    has_been_feasible: bool,
     /// Allocation has no randomness, so this only saves time.
     allocated: FxHashMap<u64, Arc<Individual>>,
 }
@@ -29,7 +32,13 @@ pub struct LinehaulSearch {
 impl LinehaulSearch {
     pub fn new(instance: Arc<Instance>, effort: Effort) -> Self {
         let (lanes, allocated) = Default::default();
-        Self { editor: Editor::new(instance), lanes, improvement: Improvement::new(effort), allocated }
+        Self {
+            editor: Editor::new(instance),
+            lanes,
+            improvement: Improvement::new(effort),
+            has_been_feasible: false,
+            allocated,
+        }
     }
 
     pub fn instance(&self) -> &Arc<Instance> {
@@ -65,16 +74,23 @@ impl LinehaulSearch {
     /// Opens, closes or exchanges hubs for as long as that brings an infeasible design nearer to feasibility.
     pub fn repair_allocated(&mut self, context: &mut Context, individual: Arc<Individual>) -> Arc<Individual> {
         if individual.fitness.is_feasible() {
+            self.has_been_feasible = true;
             return individual;
         }
         let editor = &mut self.editor;
         editor.load_individual(&individual);
         let (mut best, mut least, mut failures) = (editor.state.clone(), individual.fitness.violation, 0);
-        while least > 0.0 && failures < REPAIR_FAILURES {
+        for _ in 0..MOST_REPAIRS {
+            // One more hub can make things worse where many more would mend them, as under a promise.
+            let (kinds, changes) = match !self.has_been_feasible && failures > 0 {
+                true => (&[Trial::Open][..], 1 << failures),
+                false => (&Trial::OF_HUBS[..], 1),
+            };
             failures += 1;
-            if editor.disturb(context, &Trial::OF_HUBS).is_some() {
+            editor.take_stirred();
+            if (0..changes).filter_map(|_| editor.disturb(context, kinds)).count() > 0 {
                 editor.mend_allocation();
-                editor.route_greedily(&self.lanes);
+                editor.route_around_stirred(&self.lanes);
                 match editor.state.violation(&editor.instance) {
                     violation if violation < 0.999 * least => {
                         (best, least, failures) = (editor.state.clone(), violation, 0)
@@ -82,7 +98,11 @@ impl LinehaulSearch {
                     _ => editor.state.clone_from(&best),
                 }
             }
+            if least == 0.0 || failures == REPAIR_FAILURES {
+                break;
+            }
         }
+        self.has_been_feasible |= least == 0.0;
         editor.priced = 0;
         Arc::new(editor.individual())
     }
