@@ -156,18 +156,24 @@ impl Destinations {
 
     /// Writes the project's current design. One file that fails does not cost the others.
     pub fn write(&self, project: &Project, problem: &Problem, bound: Option<Bound>, json: &impl Serialize) -> Result {
+        self.write_beside(None, project, problem, bound, json)
+    }
+
+    /// Like [`write`](Self::write), but a project file holds the project that is `kept`, if there is one.
+    pub fn write_beside(
+        &self,
+        kept: Option<&Project>,
+        project: &Project,
+        problem: &Problem,
+        bound: Option<Bound>,
+        json: &impl Serialize,
+    ) -> Result {
         if self.is_empty() {
             return Ok(());
         }
-        let whole = |with_tables: &Project| {
-            let mut whole =
-                Project { options: project.options.clone(), work: project.work.clone(), ..with_tables.clone() };
-            project.attachments.held().for_each(|(_, bytes)| _ = whole.attachments.add(bytes.to_vec()));
-            whole
-        };
-        let whole = self.with_tables.as_ref().map(whole);
-        let plan = PlanExport::new(whole.as_ref().unwrap_or(project), problem, bound)?;
+        let plan = PlanExport::new(project, problem, bound)?;
         let write = |(format, path): &(Format, PathBuf)| match *format {
+            Format::Plan(PlanFile::Project) => output::write_file(path, self.project_file(kept.unwrap_or(project))?),
             Format::Plan(file) if !file.applies_to(problem) => Ok(()),
             Format::Plan(file) => output::write_file(path, plan.write(file)?),
             Format::Json => {
@@ -176,6 +182,13 @@ impl Destinations {
         };
         let results: Vec<Result> = self.files.iter().map(write).collect();
         results.into_iter().collect()
+    }
+
+    fn project_file(&self, project: &Project) -> Result<Vec<u8>> {
+        let Some(with_tables) = self.with_tables.clone() else { return Ok(project.to_bytes()?) };
+        let mut whole = Project { options: project.options.clone(), work: project.work.clone(), ..with_tables };
+        project.attachments.held().for_each(|(_, bytes)| _ = whole.attachments.add(bytes.to_vec()));
+        Ok(whole.to_bytes()?)
     }
 }
 

@@ -19,9 +19,12 @@ pub struct HoldRow {
 pub struct Hold {
     pub scenario: String,
     pub is_own: bool,
+    /// Whether the others are measured against it: the design that the search found for the scenario, or in place of
+    /// one by hand the cheapest that holds.
+    pub is_base: bool,
     /// `None` where it cannot be costed there. Its violations say why.
     pub cost: Option<f64>,
-    /// Over the scenario's own design.
+    /// Over the base.
     pub extra: Option<f64>,
     pub extra_share: Option<f64>,
     /// How many hubs need a larger size than in the design's own scenario. Their cost is included.
@@ -29,30 +32,44 @@ pub struct Hold {
     pub violations: Vec<String>,
 }
 
-/// A scenario's own design, costed.
+/// A scenario's own problem and design.
 struct Own<'a> {
     case: &'a ScenarioCase<'a>,
     problem: Problem,
     design: Design,
-    cost: f64,
     sizes: Vec<(String, f64)>,
 }
 
 /// A design keeps its hubs and its allocation. Vehicles, sizes, direct flows and relays follow the demand.
 pub fn holds(cases: &[ScenarioCase]) -> Result<Vec<HoldRow>, ProblemError> {
     let owns: Vec<Own> = cases.iter().map(Own::new).collect::<Result<_, _>>()?;
-    let row = |of: &Own| HoldRow {
+    let columns: Vec<Vec<Hold>> = owns.iter().map(|under| under.column(&owns)).collect();
+    let row = |(place, of): (usize, &Own)| HoldRow {
         design: of.case.scenario.name.clone(),
-        under: owns.iter().map(|under| under.hold(of)).collect(),
+        under: columns.iter().map(|column| column[place].clone()).collect(),
     };
-    Ok(owns.iter().map(row).collect())
+    Ok(owns.iter().enumerate().map(row).collect())
 }
 
 impl<'a> Own<'a> {
     fn new(case: &'a ScenarioCase) -> Result<Self, ProblemError> {
         let problem = case.problem()?;
         let design = case.design(&problem);
-        Ok(Self { case, cost: problem.cost(&design).total, sizes: sizes(&problem, &design), design, problem })
+        Ok(Self { case, sizes: sizes(&problem, &design), design, problem })
+    }
+
+    fn column(&self, all: &[Own]) -> Vec<Hold> {
+        let mut column: Vec<Hold> = all.iter().map(|other| self.hold(other)).collect();
+        let holding = column.iter().enumerate().filter(|(_, hold)| hold.violations.is_empty());
+        let eligible = holding.filter(|(_, hold)| hold.is_own || self.case.scenario.by_hand);
+        let base = eligible.filter_map(|(place, hold)| Some((place, hold.cost?))).min_by(|a, b| a.1.total_cmp(&b.1));
+        let Some((place, least)) = base else { return column };
+        column[place].is_base = true;
+        for hold in &mut column {
+            hold.extra = hold.cost.map(|cost| cost - least);
+            hold.extra_share = hold.extra.filter(|_| least > 0.0).map(|extra| extra / least);
+        }
+        column
     }
 
     fn hold(&self, other: &Own) -> Hold {
@@ -61,7 +78,6 @@ impl<'a> Own<'a> {
             return Hold { scenario, violations: vec!["None of its hubs is in this data.".into()], ..Hold::default() };
         };
         let cost = Some(problem.cost(&design).total).filter(|cost| cost.is_finite());
-        let extra = cost.map(|cost| cost - self.cost).filter(|extra| extra.is_finite());
         let has_grown =
             |(id, capacity): &(String, f64)| other.sizes.iter().any(|own| own.0 == *id && own.1 < *capacity);
         let faults = problem.check(&design).into_iter().filter(|fault| !is_rule_of_choice(fault));
@@ -69,10 +85,9 @@ impl<'a> Own<'a> {
             scenario,
             is_own: std::ptr::eq(self, other),
             cost,
-            extra,
-            extra_share: extra.filter(|_| self.cost > 0.0).map(|extra| extra / self.cost),
             enlarged: sizes(problem, &design).iter().filter(|size| has_grown(size)).count(),
             violations: faults.map(|fault| fault.sentence(problem)).collect(),
+            ..Hold::default()
         }
     }
 

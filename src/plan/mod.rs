@@ -53,7 +53,7 @@ pub use shortfall::Shortfall;
 pub use site::{Rule, SiteEdit};
 pub use starting::{starting_fleet, starting_sizes};
 pub use suggest::{SweepChoice, sweep_choices};
-pub use sweep::{Variation, sweep_label};
+pub use sweep::Variation;
 pub use task::{Search, Task, problem_for};
 pub use today::{Change, Today, today_in_table};
 pub use work::{

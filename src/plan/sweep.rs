@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::round::{round_down, tidy};
 use super::{Entries, Sweep, SweepPoint, Task, count_changes_from};
 use crate::model::options::{HubCount, check_list, check_typed};
+use crate::model::words::number;
 use crate::model::{Design, Network, OptionError, OptionKind, OptionSet, OptionSpec, Part, Problem};
 use crate::solver::Settings;
 
@@ -108,11 +109,29 @@ impl Sweep {
     pub fn is_outdated_by(&self, settings: &Entries) -> bool {
         let frees_hubs = frees_hubs(&self.option) && !self.settings.0.contains_key("hubs");
         let bears = |(name, _): &(&String, &String)| **name != self.option && !(frees_hubs && *name == "hubs");
-        // Where only the swept option counts changes, the settings do not name today's hubs.
-        let bears = |entry: &(&String, &String)| {
-            bears(entry) && (entry.0 != "today-hubs" || settings.0.contains_key("today-hubs"))
-        };
         !self.settings.0.iter().filter(bears).eq(settings.0.iter().filter(bears))
+    }
+
+    /// Why it no longer answers the question, if it does not.
+    pub fn warning(
+        &self,
+        settings: Option<Entries>,
+        network: &Network,
+        today: Option<&Design>,
+    ) -> Option<&'static str> {
+        if self.data.is_some() {
+            return Some("This sweep is from earlier data. Sweep again for the present ones.");
+        }
+        let points = vec![SweepPoint { value: self.points.first()?.value, finding: None }];
+        let again = Self { option: self.option.clone(), settings: settings?, points, data: None };
+        let is_outdated = self.is_outdated_by(&again.counting_from(network, today).settings);
+        is_outdated.then_some("The settings have changed since this sweep; each of its designs brings back its own.")
+    }
+
+    /// Such as "Hub count, 2 to 12".
+    pub fn name(&self) -> String {
+        let [first, last] = [self.points.first(), self.points.last()].map(|it| number(it.map_or(0.0, |it| it.value)));
+        format!("{}, {first} to {last}{}", self.label(), if self.data.is_some() { ", earlier data" } else { "" })
     }
 
     /// One for each point. Each starts afresh, so that a point is what `solve` gives for its value.

@@ -213,6 +213,14 @@ impl Work {
         Ok(())
     }
 
+    /// Adds a scenario, or replaces the one of its name.
+    pub fn keep(&mut self, scenario: Scenario) {
+        match self.scenarios.iter_mut().find(|other| other.name == scenario.name) {
+            Some(namesake) => *namesake = scenario,
+            None => self.scenarios.push(scenario),
+        }
+    }
+
     /// The hubs of today's network and of each scenario. A hub has one colour on all of their maps.
     pub fn hub_sets(&self) -> Vec<Vec<usize>> {
         let on_these_data = self.scenarios.iter().filter(|it| it.data.as_ref().is_none_or(|data| !data.is_earlier));

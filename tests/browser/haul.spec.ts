@@ -204,6 +204,11 @@ test('the whole job from uploaded files', async ({ page }) => {
   await choice(page, 'Plan').check();
   await sweep(page, 'max-changes', '0..2', 3);
   await expect(tableRows(page, 'Sweep').first()).toContainText('The same hubs');
+  await expect(page.getByTestId('outdated-sweep')).toHaveCount(0);
+  await choice(page, 'Today').check();
+  await button(page, 'Remove').click();
+  await expect(page.getByTestId('outdated-sweep')).toBeVisible();
+  await button(page, 'Undo').click();
   await button(page, 'Most changes 1').click();
   expect(changes((await checkedAnswer(page, terms)).hubs, ['T0', 'T3', 'T11'])).toBe(1);
   expect(page.url()).not.toContain('today-hubs');

@@ -141,6 +141,17 @@ fn each_design_is_costed_under_each_scenario_and_breaks_where_it_must() {
 }
 
 #[test]
+fn a_project_keeps_its_own_design_and_one_scenario_of_each_name() {
+    let folder = folder();
+    folder.text(&format!("evaluate {FILES} --design today.csv --out a.hubwright"));
+    folder.text("scenarios a.hubwright --add Base:hubs=3 --add Base:hubs=4 --out b.hubwright");
+    folder.text("sweep b.hubwright --vary hubs=3,5 --out c.hubwright");
+    assert_eq!(allocation(&folder.json("evaluate c.hubwright")), TODAY);
+    let scenarios = folder.json("scenarios c.hubwright")["scenarios"].clone();
+    assert_eq!(list(&scenarios).iter().map(|scenario| hubs(scenario).len()).collect::<Vec<_>>(), [4]);
+}
+
+#[test]
 fn units_that_cannot_be_right_are_pointed_out() {
     let warnings = |terms: &str| folder().run(&format!("plan nodes.csv flows.csv --generations 1 {terms}")).err;
     assert_mentions(&warnings("--fixed-cost 0.01"), &["warning: ", "opens 9 of 9 sites"]);

@@ -13,7 +13,7 @@ import { Scenarios } from './questions/Scenarios.tsx';
 import { CostsPanel, usesLineHaul } from './setup/CostsPanel.tsx';
 import { PlanSettings } from './setup/PlanSettings.tsx';
 import type { Panel } from './setup/SidePanel.tsx';
-import type { Layer, Selection } from './state/selection.ts';
+import type { Layer, Note, Selection } from './state/selection.ts';
 import { useLayer } from './state/useLayer.ts';
 import { usePlan } from './state/usePlan.ts';
 import { NodePanel } from './steer/NodePanel.tsx';
@@ -37,13 +37,15 @@ function PlanView(view: ViewProps) {
   const [chosenLayer, setLayer] = useState<Layer>('plan');
   const [selection, select] = useState<Selection>();
   const [panel, setPanel] = useState<Panel>();
+  const [note, setNote] = useState<Note>();
   const closePanel = () => setPanel(undefined);
 
   const shown = useLayer(plan, chosenLayer, selection);
   const { layer, assessed, marks } = shown;
   const feasible = plan.fresh && assessment?.design?.report.violations.length === 0;
   const reveal = () => stage.current?.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
-  const onOpened = () => {
+  const onOpened = (about?: Note) => {
+    setNote(about);
     if (layer === 'today') setLayer('plan');
     select(undefined);
     reveal();
@@ -61,7 +63,12 @@ function PlanView(view: ViewProps) {
     layer === 'today' ? (
       <TodayPanel plan={plan} brief={brief} />
     ) : (
-      <Answer {...{ plan, proof, brief }} onLayer={setLayer} onCosts={() => setPanel('costs')} />
+      <Answer
+        {...{ plan, proof, brief }}
+        note={note?.design === work.current ? note?.text : undefined}
+        onLayer={setLayer}
+        onCosts={() => setPanel('costs')}
+      />
     );
 
   return (

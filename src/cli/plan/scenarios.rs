@@ -18,7 +18,7 @@ use crate::io::project::{Project, ScenarioDraft};
 use crate::model::OptionSet;
 use crate::plan::shown::{Wording, hold_listing, scenario_listing};
 use crate::plan::{Entries, FlowTable, HoldRow, Scenario, ScenarioRow, Task, compare_scenarios};
-use crate::plan::{count_changes_from, holds, problem_for};
+use crate::plan::{count_changes_from, holds};
 use crate::solver::Settings;
 
 /// Compare a project's scenarios, and new ones, and cost each one's design under the others
@@ -56,7 +56,7 @@ impl Scenarios {
             let searches = self.searching.solve_all(&group[0].1.network, &tasks)?;
             for ((name, draft), searched) in group.iter().cloned().zip(searches) {
                 match searched.design() {
-                    Ok(design) => project.work.scenarios.push(draft.scenario(name, design)),
+                    Ok(design) => project.work.keep(draft.scenario(name, design)),
                     Err(_) => faults.push(format!("{name}: {}", searched.finding.reason().unwrap_or_default())),
                 }
             }
@@ -81,14 +81,13 @@ impl Scenarios {
     }
 
     /// The files are about the first scenario on the input's own data, or else about a design for those.
-    fn write(&self, files: &Destinations, mut setup: Setup, json: &Value) -> Result {
+    fn write(&self, files: &Destinations, setup: Setup, json: &Value) -> Result {
         let network = setup.project.network.clone();
         let (design, settings, is_found) = match setup.project.work.scenarios.iter().find(|it| it.data.is_none()) {
             Some(first) => (first.design.clone(), first.settings.settings()?, !first.by_hand),
             None => (self.searching.solve(&network, &setup.settings, None)?.design()?, setup.settings.clone(), true),
         };
-        setup.adopt(design, &settings, is_found);
-        files.write(&setup.project, &problem_for(network, &settings.problem)?, None, json)
+        setup.write_about(files, (design, &settings, is_found), json)
     }
 }
 

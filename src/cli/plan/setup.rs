@@ -3,14 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use serde::Serialize;
 
+use crate::cli::export_files::Destinations;
 use crate::cli::failure::Result;
 use crate::cli::input::{self, Input};
 use crate::cli::output;
 use crate::io::project::Project;
 use crate::io::read;
 use crate::model::{Design, Network, OptionSet, Problem};
-use crate::plan::{Entries, routed, today_as_read, unrouted};
+use crate::plan::{Entries, problem_for, routed, today_as_read, unrouted};
 use crate::solver::Settings;
 
 #[derive(Args)]
@@ -73,6 +75,20 @@ impl Setup {
         self.project.set_settings(settings);
         self.project.work.current = Some(design);
         self.project.work.solved_for = is_found.then(|| Entries::of(settings));
+    }
+
+    /// Writes files about a design that stands for the answer to a question, given as for [`adopt`](Self::adopt). A
+    /// project file keeps the design and the settings that it has.
+    pub fn write_about(
+        mut self,
+        files: &Destinations,
+        (design, settings, is_found): (Design, &Settings, bool),
+        json: &impl Serialize,
+    ) -> Result {
+        let kept = self.project.work.current.is_some().then(|| self.project.clone());
+        self.adopt(design, settings, is_found);
+        let problem = problem_for(self.project.network.clone(), &settings.problem)?;
+        files.write_beside(kept.as_ref(), &self.project, &problem, None, json)
     }
 }
 

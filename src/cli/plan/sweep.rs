@@ -16,7 +16,7 @@ use crate::cli::input::Input;
 use crate::cli::output;
 use crate::io::export::{PlanFile, sweep_svg};
 use crate::plan::shown::{ShownSweep, Wording};
-use crate::plan::{Entries, Finding, Sweep, Variation, problem_for};
+use crate::plan::{Entries, Finding, Sweep, Variation};
 use crate::study::compare::no_outcome;
 
 /// Solve for each of several values of one option, such as the hub count, the promise or the most changes
@@ -80,10 +80,9 @@ fn write(files: &Destinations, mut setup: Setup, sweep: Sweep, json: &Json) -> R
     let (task, best) = solved
         .min_by(|a, b| a.1.objective.total_cmp(&b.1.objective))
         .ok_or_else(|| Failure::NoDesign("No point of the sweep has a feasible design.".into()))?;
-    let settings = task.settings.settings()?;
-    setup.adopt(best.design.clone(), &settings, true);
+    let (design, settings) = (best.design.clone(), task.settings.settings()?);
     setup.project.work.sweeps.push(sweep);
-    files.write(&setup.project, &problem_for(setup.project.network.clone(), &settings.problem)?, None, json)
+    setup.write_about(files, (design, &settings, true), json)
 }
 
 /// Each one once, however many points share it.

@@ -14,6 +14,6 @@ pub use answer::{Compared, PartRow, ShownAnswer, cost_listing};
 pub use details::{ShownDetails, vehicle_listing};
 pub use listing::{Fact, ListCell, ListColumn, Listing, Target};
 pub use node::{ShownNode, ShownPair, ShownRoute};
-pub use scenarios::{hold_listing, scenario_listing};
+pub use scenarios::{hold_listing, other_data_note, scenario_listing};
 pub use sweep::ShownSweep;
 pub use wording::Wording;

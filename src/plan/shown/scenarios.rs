@@ -4,7 +4,7 @@ use super::{ListCell, Listing, Target, Wording};
 use crate::model::Part;
 use crate::model::words::{count, share_rounded_down};
 use crate::plan::labels::signed_percent;
-use crate::plan::{Hold, HoldRow, ScenarioRow};
+use crate::plan::{Hold, HoldRow, OwnData, ScenarioRow, UnitLabels};
 
 pub fn scenario_listing(rows: &[ScenarioRow], words: &Wording) -> Listing {
     let (labels, numbered) = (&words.labels, rows.iter().enumerate().collect::<Vec<_>>());
@@ -35,11 +35,21 @@ pub fn scenario_listing(rows: &[ScenarioRow], words: &Wording) -> Listing {
         .done()
 }
 
+/// For a scenario whose design is put on the present data.
+pub fn other_data_note(row: &ScenarioRow, data: &OwnData, labels: &UnitLabels) -> String {
+    let (name, own, cost) = (&row.name, data.words(), labels.money(row.cost.total));
+    format!("This is the design of “{name}”, costed on the present data. On its own ({own}) it costs {cost}.")
+}
+
 /// A row for each design, and a column for each scenario.
 pub fn hold_listing(rows: &[HoldRow], words: &Wording) -> Listing {
     let cell = |hold: &Hold| {
         let Some(cost) = hold.cost else { return ListCell::from("Breaks").warning(hold.violations.first()) };
-        let extra = if hold.is_own { Some("its own".into()) } else { hold.extra_share.map(signed_percent) };
+        let extra = match (hold.is_base, hold.is_own) {
+            (true, true) => Some("its own".into()),
+            (true, false) => Some("the best".into()),
+            (false, _) => hold.extra_share.map(signed_percent),
+        };
         let resized = (hold.enlarged > 0).then(|| format!("{} enlarged", count(hold.enlarged, "hub")));
         let breaks = (!hold.violations.is_empty()).then(|| "breaks".into());
         let remarks: Vec<String> = [extra, resized, breaks].into_iter().flatten().collect();
@@ -48,7 +58,7 @@ pub fn hold_listing(rows: &[HoldRow], words: &Wording) -> Listing {
     };
     let mut listing = Listing::of("Will it hold?", rows)
         .noting(
-            "Each design under each scenario’s demand and terms, with its extra cost over that scenario’s own design.",
+            "Each design under each scenario’s demand and terms, with its extra cost over that scenario’s best design.",
         )
         .words("Design of", |row| row.design.as_str());
     for (place, scenario) in rows.iter().enumerate() {

@@ -6,9 +6,9 @@ use wasm_bindgen::prelude::*;
 
 use crate::model::Design;
 use crate::model::words::count;
-use crate::plan::shown::{Listing, Wording, hold_listing, scenario_listing};
+use crate::plan::shown::{Listing, Wording, hold_listing, other_data_note, scenario_listing};
 use crate::plan::{Entries, Finding, FlowTable, Scenario, ScenarioCase, ScenarioRow, Search};
-use crate::plan::{compare_scenarios, holds, problem_for, routed};
+use crate::plan::{compare_scenarios, holds, problem_for, routed, unrouted};
 use crate::plot::Scene;
 use crate::web::now;
 use crate::web::project::{Attachment, WebProject};
@@ -21,6 +21,8 @@ pub struct OnTheMap {
     scene: Scene,
     /// Such as "5 hubs, €1,200".
     caption: String,
+    /// What to know of its cost on the present data, where it has data of its own.
+    note: Option<String>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -65,12 +67,15 @@ impl WebProject {
             let has_same_nodes = case.network.nodes.iter().map(|it| &it.id).eq(present.nodes.iter().map(|it| &it.id));
             let network = if has_same_nodes { &case.network } else { present };
             let problem = problem_for(network.clone(), &settings.settings().ok()?.problem).ok()?;
-            let design = if case.scenario.by_hand { routed(&problem, &design) } else { design };
+            let design = if has_same_nodes { design } else { unrouted(&design) };
+            let is_given = case.scenario.by_hand || !has_same_nodes;
+            let shown = if is_given { routed(&problem, &design) } else { design.clone() };
             Some(OnTheMap {
-                scene: Scene::of(&problem, &design).among(self.0.work.hub_sets()),
-                design,
+                scene: Scene::of(&problem, &shown).among(self.0.work.hub_sets()),
+                design: if case.scenario.data.is_some() { unrouted(&design) } else { design },
                 settings,
                 caption,
+                note: case.scenario.data.as_ref().map(|data| other_data_note(row, data, &self.0.work.labels)),
             })
         };
         let rows = compare_scenarios(present, &cases, self.0.work.today.as_ref())?;

@@ -7,7 +7,7 @@ use web_sys::HtmlCanvasElement;
 use super::input::read_any_design;
 use crate::model::Design;
 use crate::plan::shown::{ShownSweep, Wording};
-use crate::plan::{Entries, Sweep, Task, UnitLabels, Variation, sweep_label};
+use crate::plan::{Entries, Sweep, Task, UnitLabels, Variation};
 use crate::plot::Figure;
 use crate::plot::plan::{SweepChart, SweepColumn};
 use crate::web::draw::Stage;
@@ -26,9 +26,9 @@ pub fn new_sweep(
     Ok(Sweep::new(settings.to_rust()?, &variation, None).counting_from(&network.inner, today.as_ref()).into_ts()?)
 }
 
-#[wasm_bindgen(js_name = sweepLabel)]
-pub fn label_of_sweep(option: &str) -> String {
-    sweep_label(option).into()
+#[wasm_bindgen(js_name = sweepName)]
+pub fn sweep_name(sweep: Ts<Sweep>) -> Result<String, JsError> {
+    Ok(sweep.to_rust()?.name())
 }
 
 #[wasm_bindgen(js_name = sweepTasks)]
@@ -36,9 +36,15 @@ pub fn sweep_tasks(sweep: Ts<Sweep>) -> Result<Vec<Ts<Task>>, JsError> {
     to_js_list(sweep.to_rust()?.tasks())
 }
 
-#[wasm_bindgen(js_name = isSweepOutdated)]
-pub fn is_sweep_outdated(sweep: Ts<Sweep>, settings: Ts<Entries>) -> Result<bool, JsError> {
-    Ok(sweep.to_rust()?.is_outdated_by(&settings.to_rust()?))
+#[wasm_bindgen(js_name = sweepWarning)]
+pub fn sweep_warning(
+    network: &WebNetwork,
+    sweep: Ts<Sweep>,
+    settings: Option<Ts<Entries>>,
+    today: Option<Ts<Design>>,
+) -> Result<Option<String>, JsError> {
+    let (settings, today) = (settings.map(|it| it.to_rust()).transpose()?, read_any_design(&network.inner, today)?);
+    Ok(sweep.to_rust()?.warning(settings, &network.inner, today.as_ref()).map(String::from))
 }
 
 #[wasm_bindgen(js_name = showSweep)]

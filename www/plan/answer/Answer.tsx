@@ -15,11 +15,12 @@ interface Props {
   proof: Proof;
   /** Only the headline, to leave room for a node's panel. */
   brief: boolean;
+  note: string | undefined;
   onLayer(layer: Layer): void;
   onCosts(): void;
 }
 
-export function Answer({ plan, proof, brief, onLayer, onCosts }: Props) {
+export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
   const { search, work, settings, assessment } = plan;
   if (search.failure) {
     return (
@@ -46,6 +47,7 @@ export function Answer({ plan, proof, brief, onLayer, onCosts }: Props) {
             {answer.saving}
           </p>
         )}
+        {note && <Message kind="note">{note}</Message>}
         <Violations violations={report.violations} />
         {warnings.length > 0 && (
           <Message kind="warning" testId="unit-warnings">

@@ -1,17 +1,16 @@
 import { useMemo, useState } from 'preact/hooks';
 import { DownloadMenu } from '../../ui/DownloadMenu.tsx';
-import { amount } from '../../ui/format.ts';
 import { KeptResults } from '../../ui/KeptResults.tsx';
 import { Message } from '../../ui/Message.tsx';
 import {
   fileStem,
-  isSweepOutdated,
   newSweep,
   type Sweep,
   showSweep,
-  sweepLabel,
+  sweepName,
   sweepSvg,
   sweepTasks,
+  sweepWarning,
 } from '../../wasm/hubwright.js';
 import { ListTable } from '../answer/parts.tsx';
 import { useQuestion } from '../jobs/useQuestion.ts';
@@ -37,6 +36,7 @@ export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
   const values = typed[option] || (choice?.values ?? '');
 
   const { sweeps } = work;
+  const names = useMemo(() => sweeps.map((sweep) => sweepName(sweep)), [sweeps]);
   const [chosen, choose] = useState<number>();
   const shown = Math.min(chosen ?? sweeps.length, sweeps.length - 1);
 
@@ -75,7 +75,7 @@ export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
       </p>
       <KeptResults
         noun="sweep"
-        names={sweeps.map(nameOf)}
+        names={names}
         shown={shown}
         onShow={choose}
         onRemove={(place) => view.setWork({ sweeps: sweeps.toSpliced(place, 1) })}
@@ -90,11 +90,6 @@ const repeats = (sweep: Sweep, other: Sweep) =>
   other.option === sweep.option &&
   sameSettings(other.settings, sweep.settings) &&
   other.points.every(({ value }) => sweep.points.some((point) => point.value === value));
-
-function nameOf({ option, points, data }: Sweep): string {
-  const range = [points[0], points.at(-1)].map((point) => amount(point?.value ?? 0)).join(' to ');
-  return `${sweepLabel(option)}, ${range}${data ? ', earlier data' : ''}`;
-}
 
 function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOpened(): void }) {
   const { view, labels, settings } = plan;
@@ -116,11 +111,8 @@ function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOp
     fileName: `${fileStem(view.name)}-sweep.svg`,
     contents: () => sweepSvg(sweep, labels, figure),
   };
-  const outdated = sweep.data
-    ? 'This sweep is from earlier data. Sweep again for the present ones.'
-    : settings &&
-      isSweepOutdated(sweep, settings) &&
-      `The settings have changed since this sweep; a ${point} brings back its own.`;
+  const { today } = plan.work;
+  const outdated = useMemo(() => sweepWarning(view.loaded.network, sweep, settings, today), [sweep, settings, today]);
 
   return (
     <>

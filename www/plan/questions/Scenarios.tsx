@@ -7,12 +7,13 @@ import type { ScenarioRow, Target } from '../../wasm/hubwright.js';
 import { LinkButton, ListTable, Section } from '../answer/parts.tsx';
 import scenariosJob from '../jobs/scenarios.job.ts';
 import { useAnswer } from '../jobs/useAnswer.ts';
+import type { Note } from '../state/selection.ts';
 import { useNewScenario } from '../state/useNewScenario.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { KeepForm } from './KeepForm.tsx';
 import { PairedMaps } from './PairedMaps.tsx';
 
-export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
+export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note): void }) {
   const { view } = plan;
   const { scenarios, today, labels } = plan.work;
   const question = useMemo(() => (scenarios.length > 0 ? view.portable() : undefined), [scenarios, today, labels]);
@@ -26,7 +27,7 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(): void }) 
     if (!scenario) return;
     if (!onTheMap) return view.setError(`None of the hubs of "${row.name}" is left in the network.`);
     plan.open(onTheMap.design, onTheMap.settings, !scenario.by_hand && !scenario.data);
-    onOpened();
+    onOpened(onTheMap.note ? { text: onTheMap.note, design: onTheMap.design } : undefined);
   };
   const renewal = (row: ScenarioRow) => {
     const scenario = named(row);

@@ -2,6 +2,7 @@ import { Plus, Trash2 } from 'lucide-preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../jobs/errors.ts';
 import { Button } from '../../ui/Button.tsx';
+import { Select } from '../../ui/Select.tsx';
 import { type Control, type TableColumn, type TableOption, tableForm, tableText } from '../../wasm/hubwright.js';
 import type { Plan } from '../state/usePlan.ts';
 
@@ -93,25 +94,20 @@ interface CellProps {
 }
 
 function Cell({ column: { title, unit, empty, choices }, label, value, onInput, onChange }: CellProps) {
-  const attributes = {
-    class: 'input',
-    'aria-label': label,
-    value,
-    onChange: (event: { currentTarget: { value: string } }) => onChange(event.currentTarget.value),
-  };
+  const attributes = { class: 'input', 'aria-label': label, value };
   return (
     <div class="plan__cell">
       <span aria-hidden="true">
         {title} <span class="muted">{unit}</span>
       </span>
       {choices.length > 0 ? (
-        <select {...attributes}>
+        <Select {...attributes} onChoose={onChange}>
           {choices.map((choice) => (
             <option key={choice} value={choice}>
               {choice.replace(' ', ', ') || empty}
             </option>
           ))}
-        </select>
+        </Select>
       ) : (
         <input
           {...attributes}
@@ -119,6 +115,7 @@ function Cell({ column: { title, unit, empty, choices }, label, value, onInput, 
           autocomplete="off"
           spellcheck={false}
           onInput={(event) => onInput(event.currentTarget.value)}
+          onChange={(event) => onChange(event.currentTarget.value)}
         />
       )}
     </div>

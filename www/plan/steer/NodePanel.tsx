@@ -3,6 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../jobs/errors.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
+import { Select } from '../../ui/Select.tsx';
 import type { Edit, NodeReport, Problem, ShownNode, SiteEdit } from '../../wasm/hubwright.js';
 import { Facts } from '../answer/parts.tsx';
 import movesJob from '../jobs/moves.job.ts';
@@ -89,13 +90,13 @@ function HubChooser({ node: { report, choices }, onChoose }: { node: ShownNode; 
   return (
     <label class="plan__field">
       <span>Served by</span>
-      <select class="input" value={service.hub.node} onChange={(event) => onChoose(Number(event.currentTarget.value))}>
+      <Select class="input" value={String(service.hub.node)} onChoose={(hub) => onChoose(Number(hub))}>
         {choices.map(({ label, value }, place) => (
           <option key={label} value={service.choices[place]?.hub.node}>
             {value ? `${label} (${value})` : label}
           </option>
         ))}
-      </select>
+      </Select>
     </label>
   );
 }

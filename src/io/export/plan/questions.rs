@@ -1,51 +1,43 @@
 //! The tables of the planner's further questions. One that was not asked has no rows.
 
+use std::error::Error;
+
 use super::PlanExport;
 use super::table::{Builder, Cell, Table};
 use crate::model::{Cost, Design, Part, Solution};
-use crate::plan::{self, Entries, Finding, OwnData, Scenario, ScenarioCase, SweepPoint, UnitLabels};
+use crate::plan::{
+    self, Entries, Finding, OwnData, Scenario, ScenarioCase, ScenarioRow, SweepPoint, UnitLabels, compare_scenarios,
+};
 
 pub fn tables(plan: &PlanExport) -> [Table; 5] {
     [scenarios, holds, sweep, rivals, losses].map(|table| table(plan))
 }
 
-/// A scenario under its own settings.
-struct Costed<'a> {
-    scenario: &'a Scenario,
-    cost: Option<Cost>,
-    fault: Option<String>,
-}
-
 pub fn scenarios(plan: &PlanExport) -> Table {
-    let rows: Vec<Costed> = plan.project.work.scenarios.iter().map(|scenario| costed(plan, scenario)).collect();
-    let settings = |row: &Costed| {
-        row.scenario.settings.0.iter().map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join(" ")
+    let (project, currency) = (plan.project, &plan.report().labels.currency);
+    // One that cannot be costed says why, and does not cost the others their rows.
+    let costed = |scenario: &Scenario| -> Result<ScenarioRow, Box<dyn Error>> {
+        let case = ScenarioCase { scenario, network: project.network_of(scenario.data.as_ref())? };
+        Ok(compare_scenarios(&project.network, &[case], project.work.today.as_ref())?.remove(0))
+    };
+    let rows: Vec<_> = project.work.scenarios.iter().map(|scenario| (scenario, costed(scenario))).collect();
+    let settings = |scenario: &Scenario| {
+        scenario.settings.0.iter().map(|(name, text)| format!("{name}={text}")).collect::<Vec<_>>().join(" ")
     };
     let table = Table::of("Scenarios", &rows)
-        .column("Scenario", |row| row.scenario.name.as_str())
-        .column("Hubs", |row| row.scenario.design.hubs.len());
-    with_costs(table, plan, |row| row.cost)
-        .column("Settings", settings)
-        .column("Data", |row| row.scenario.data.as_ref().map(OwnData::words))
-        .column("Violation", |row| row.fault.as_deref())
-        .column("Hubs at", |row| own_hub_names(plan, row.scenario.data.as_ref(), &row.scenario.design))
+        .column("Scenario", |(scenario, _)| scenario.name.as_str())
+        .column("Hubs", |(scenario, _)| scenario.design.hubs.len());
+    with_costs(table, plan, |(_, row)| Some(row.as_ref().ok()?.cost))
+        .measure("Per unit", currency, |(_, row)| Some(row.as_ref().ok()?.cost_per_unit))
+        .measure("Saving", currency, |(_, row)| row.as_ref().ok()?.today.as_ref()?.saving)
+        .column("On time", |(_, row)| Cell::share(row.as_ref().ok().and_then(|row| row.on_time)))
+        .column("Settings", |(scenario, _)| settings(scenario))
+        .column("Data", |(scenario, _)| scenario.data.as_ref().map(OwnData::words))
+        .column("Violation", |(_, row)| {
+            row.as_ref().map_or_else(|it| Some(it.to_string()), |it| it.violations.first().cloned())
+        })
+        .column("Hubs at", |(scenario, _)| own_hub_names(plan, scenario.data.as_ref(), &scenario.design))
         .done()
-}
-
-fn costed<'a>(plan: &PlanExport, scenario: &'a Scenario) -> Costed<'a> {
-    let network = plan.project.network_of(scenario.data.as_ref()).map_err(|error| error.to_string());
-    let case = network.map(|network| ScenarioCase { scenario, network });
-    match case.and_then(|case| Ok((case.problem().map_err(|error| error.to_string())?, case))) {
-        Ok((problem, case)) => {
-            let design = case.design(&problem);
-            Costed {
-                scenario,
-                cost: Some(problem.cost(&design)),
-                fault: problem.violations(&design).into_iter().next(),
-            }
-        }
-        Err(error) => Costed { scenario, cost: None, fault: Some(error) },
-    }
 }
 
 /// No rows for a single scenario, nor where one cannot be costed: the table of scenarios says why.
