@@ -10,7 +10,10 @@ fn the_result_has_the_cost_worked_out_on_paper() {
     assert_eq!(result["hubs"], json!(["b", "c"]));
     assert_eq!(result["allocation"], json!({ "a": "b", "b": "b", "c": "c", "d": "c" }));
     // Two units travel 10 at each end, and all twelve cross the 990 between the hubs at 0.75.
-    let cost = json!({ "fixed": 0.0, "collection": 20.0, "transfer": 8910.0, "distribution": 20.0, "total": 8950.0 });
+    let cost = json!({
+        "fixed": 0.0, "collection": 20.0, "transfer": 8910.0, "distribution": 20.0,
+        "direct": 0.0, "handling": 0.0, "late": 0.0, "change": 0.0, "total": 8950.0,
+    });
     assert_eq!(result["cost"], cost);
     assert_eq!(result["objective"], 8950.0);
     assert_eq!((&result["algorithm"], &result["seed"]), (&json!("memetic"), &json!(1)));
@@ -56,8 +59,8 @@ fn the_map_and_the_design_are_written_with_text_kept_as_text() {
 #[test]
 fn bad_options_end_with_status_2() {
     let folder = Folder::with_towns();
-    folder.fails(&format!("{TOWNS} --radius -5"), 2, &["--radius", "a number from 0"]);
-    folder.fails(&format!("{TOWNS} --radius="), 2, &["--radius", "a number from 0"]);
+    folder.fails(&format!("{TOWNS} --radius -5"), 2, &["--radius", "a number of 0 or more"]);
+    folder.fails(&format!("{TOWNS} --radius="), 2, &["--radius", "a number of 0 or more"]);
     folder.fails(&format!("{TOWNS} --algorithm best"), 2, &["sga, cga, memetic"]);
     folder.fails(&format!("{TOWNS} --raduis 5"), 2, &["--radius"]);
     folder.fails(&format!("{TOWNS} --open z"), 2, &["--open", "\"z\""]);

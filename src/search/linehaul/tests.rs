@@ -54,7 +54,7 @@ fn random_move(editor: &mut Editor, context: &mut Context) -> Option<(usize, Opt
 #[test]
 fn every_move_changes_the_score_by_what_it_predicts() {
     let (mut made, mut feasible) = ([0; 6], 0);
-    for seed in 0..200 {
+    for seed in 0..400 {
         let case = LinehaulCase::random(seed, 6 + seed as usize % 7);
         let Ok(problem) = case.problem() else { continue };
         let tables = Tables::new(&LinearModel::of(&problem));
