@@ -17,6 +17,15 @@ from hubs import Problem, locate
 FACTORS = ["--collection", "1", "--transfer", "0.75", "--distribution", "1"]
 # Nodes, pairs with flow, hubs.
 SIZES = [(200, 40_000, 10), (2_000, 4_000_000, 20), (10_000, 500_000, 50)]
+# A time limit, and a problem whose pieces of work are long.
+LIMITED = [
+    (2, "--size 10000 --hubs 100 --capacity 73000"),
+    (1, "--size 2000 --allocation multiple --hubs 500"),
+    (1, "--size 20000 --radius 5"),
+    (3, "--size 20000 --fixed-cost 1000"),
+    (3, "--size 20000 --fixed-cost 1000 --hubs 5000"),
+    (3, "--size 20000 --fixed-cost 1000 --hubs 14000"),
+]
 
 
 def generate(folder: Path, nodes: int, pairs: int) -> list[Path]:
@@ -71,6 +80,15 @@ def linehaul(folder: Path) -> None:
         )
 
 
+def limits() -> None:
+    for seconds, problem in LIMITED:
+        result, wall, _ = measured("solve", "--sample", "generated", *problem.split(), "--time-limit", seconds)
+        print(
+            f"{problem:52} limit {seconds} s  seconds {result['seconds']:5.2f}  wall {wall:5.2f}"
+            f"  {len(result['hubs']):6} hubs  objective {result['objective']:.0f}"
+        )
+
+
 def threads() -> None:
     def seconds(count: int) -> float:
         return measured("compare", "--sample", "us-flights", "--runs", 20, "--threads", count)[1]
@@ -80,7 +98,7 @@ def threads() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("measure", choices=["sizes", "vns", "linehaul", "threads"])
+    parser.add_argument("measure", choices=["sizes", "vns", "linehaul", "limits", "threads"])
     parser.add_argument("--seeds", type=int, default=3)
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -91,6 +109,8 @@ def main() -> None:
                 against_vns(Path(folder), range(1, given.seeds + 1))
             case "linehaul":
                 linehaul(Path(folder))
+            case "limits":
+                limits()
             case "threads":
                 threads()
 
