@@ -44,7 +44,8 @@ impl Context {
             let mut hubs = best.hubs.clone();
             let room = self.tables.problem.most_hubs_to_search() - hubs.len();
             // Each round allocates anew, so a design that needs many more hubs gets them in growing batches.
-            let sites = self.relieving_sites(&best, (1 + opened / 3).min(room.max(1)));
+            let batch = (1 + opened / 3).max(self.lacking_hubs(&hubs));
+            let sites = self.relieving_sites(&best, batch.min(room.max(1)));
             if sites.is_empty() {
                 break;
             }
@@ -132,6 +133,14 @@ impl Context {
         };
         sites.retain(|site| !hubs.contains(site));
         self.pick(&sites)
+    }
+
+    /// How many more hubs it takes at least, for their capacities to add up to all flow.
+    fn lacking_hubs(&self, hubs: &[usize]) -> usize {
+        let (problem, total_flow) = (&self.tables.problem, self.tables.network().total_flow());
+        let shortfall = total_flow - hubs.iter().map(|&hub| problem.capacity[hub]).sum::<f64>();
+        let greatest = || self.tables.sites.iter().map(|&site| problem.capacity[site]).fold(0.0, f64::max);
+        if shortfall > 0.0 { (shortfall / greatest()) as usize } else { 0 }
     }
 
     /// Up to `count` closed sites that would help a node in trouble, or failing that any closed site.

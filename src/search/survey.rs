@@ -7,6 +7,8 @@ use crate::model::{Distances, Network};
 
 /// A distance of this many times the typical one is taken to stand for "no road".
 const OUTLIER: f64 = 100.0;
+/// With more nodes than this within the radius of each, listing them for all takes too long.
+const LONGEST_SHORT_REACH: usize = 400;
 
 pub struct Survey {
     /// A typical distance between two nodes.
@@ -24,7 +26,8 @@ impl Survey {
         let mut random = Random::seed_from_u64(0);
         let mut any_node = || random.random_range(0..network.size() as u32) as usize;
         let sample: Vec<f64> = (0..101).map(|_| network.distance(any_node(), any_node())).collect();
-        let short_reach = sample.iter().filter(|&&distance| distance <= radius).count() <= sample.len() / 6;
+        let within = sample.iter().filter(|&&distance| distance <= radius).count();
+        let short_reach = 6 * within <= sample.len() && within * network.size() <= LONGEST_SHORT_REACH * sample.len();
         let greatest = |most: f64, next: f64| if next > most && next.is_finite() { next } else { most };
         let mut span = median(sample.into_iter());
         let Distances::Table(table) = &network.distances else {

@@ -179,6 +179,7 @@ impl CoverSearch {
             self.nodes[node].covers += 1;
             self.nodes[node].covering_sum += hub;
         }
+        self.updates += self.uncovered.len() as u64 / 8;
         self.uncovered.retain(|&node| self.nodes[node].covers == 0);
     }
 
