@@ -120,12 +120,12 @@ fn each_stop_criterion_ends_a_run() {
 
 #[test]
 fn a_time_limit_counts_only_the_time_within_steps() {
-    let (mut solver, time) = (solver(&scattered(), "algorithm=sga hubs=5 time-limit=40"), Cell::new(0.0));
+    let (mut solver, time) = (solver(&scattered(), "algorithm=sga hubs=5 time-limit=500"), Cell::new(0.0));
     while solver.step(&|| time.replace(time.get() + 1.0)).is_none() {
-        time.set(time.get() + 1000.0);
+        time.set(time.get() + 10_000.0);
     }
     assert_eq!(solver.stop(), Some(StopReason::TimeLimit));
-    assert!((40.0..50.0).contains(&solver.seconds()) && solver.generation() > 3);
+    assert!((500.0..510.0).contains(&solver.seconds()) && solver.generation() > 3);
 }
 
 #[test]
