@@ -60,8 +60,9 @@ impl Context {
             let is_step = hubs.len() > best.hubs.len() && !self.tables.network().has_missing_legs();
             let next = allocate(self, hubs);
             let is_better = next.fitness.beats(&best.fitness);
-            exchanges += usize::from(!is_step && !(is_better && next.hubs.len() > best.hubs.len()));
-            if is_step || is_better {
+            let is_kept = is_step || is_better;
+            exchanges += usize::from(!is_kept || next.hubs.len() <= best.hubs.len());
+            if is_kept {
                 best = next;
             }
         }
