@@ -44,9 +44,9 @@ fn a_design_given_by_its_allocation_is_routed_alike_everywhere() {
 
 #[test]
 fn solve_prints_the_parts_sizes_vehicles_and_service_that_are_in_use() {
-    let terms = "--hub-sizes S,200,100;L,900,300 --handling 1 --speed 50 --promise 4 --late-cost 2";
+    let terms = "--hub-sizes S,200,100;L,900,300 --handling 1 --speed 50 --promise 2 --late-cost 2";
     let text = folder().text(&format!("solve {FLEET} {terms}"));
-    assert_mentions(&text, &["Handling", "Late", "Size", "truck", "of the flow arrives within 4 h"]);
+    assert_mentions(&text, &["Handling", "Late", "Size", "truck", "of the flow arrives within 2 h"]);
     let linear = folder().text(&format!("plan {FILES} --hubs 2 --today today.csv"));
     assert!(["Handling", "Late", "Size", "Vehicle", "On time"].iter().all(|word| !linear.contains(word)), "{linear}");
 }
@@ -122,7 +122,7 @@ fn a_lost_hub_strands_what_the_others_have_no_room_for() {
 
 #[test]
 fn each_design_is_costed_under_each_scenario_and_breaks_where_it_must() {
-    let (folder, terms) = (folder(), "--hub-sizes S,300,2000;L,450,3000");
+    let (folder, terms) = (folder(), "--hub-sizes S,300,2000;L,450,3000 --direct off");
     let command = format!("scenarios {FLEET} {terms} --add Now:hubs=1 --add Growth:demand=1.5");
     let result = folder.json(&format!("{command} --out kept.hubwright --out holds/"));
     let [now, growth] = [0, 1].map(|row| &result["holds"][row]["under"]);

@@ -29,7 +29,7 @@ fn the_verdict_ranks_hub_counts_by_the_objective() {
 
 #[test]
 fn infeasible_points_are_marked_with_their_reason() {
-    let (folder, sweep) = (folder(), format!("sweep {FILES} --closed t8 --vary radius=10,200"));
+    let (folder, sweep) = (folder(), format!("sweep {FILES} --closed t8 --vary radius=10,99"));
     let points = &folder.json(&sweep)["points"];
     assert_eq!((&points[0]["status"], &points[0]["cost"]), (&"infeasible".into(), &Value::Null));
     assert_eq!((&points[1]["status"], &points[1]["reason"]), (&"found".into(), &Value::Null));

@@ -21,8 +21,8 @@ export function Details({ details, today, onSelect }: Props) {
     if (target.kind === 'node') onSelect({ node: target.node });
     if (target.kind === 'pair') onSelect({ node: target.node, to: target.to });
   };
-  const section = (listing: Listing, title = listing.title) => (
-    <Section title={title} note={listing.note}>
+  const section = (listing: Listing, title = listing.title, wide = false) => (
+    <Section title={title} note={listing.note} wide={wide}>
       <ListTable listing={listing} onPick={onPick} />
     </Section>
   );
@@ -35,8 +35,8 @@ export function Details({ details, today, onSelect }: Props) {
 
   return (
     <div class="plan__grid">
-      {section(hubs, today ? 'Today’s hubs' : hubs.title)}
-      {vehicles ? section(vehicles) : byDistance}
+      {section(hubs, today ? 'Today’s hubs' : hubs.title, isWide)}
+      {!isWide && byDistance}
       <Section title={isWide ? 'Links' : links.title} note={links.note} action={chooseLinks} wide={isWide}>
         {links.columns.length > 0 ? (
           <ListTable listing={links} onPick={onPick} />
@@ -46,7 +46,8 @@ export function Details({ details, today, onSelect }: Props) {
       </Section>
       {service && section(service)}
       {section(longest_routes)}
-      {vehicles && byDistance}
+      {vehicles && section(vehicles)}
+      {isWide && byDistance}
     </div>
   );
 }

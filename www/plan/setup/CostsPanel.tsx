@@ -23,7 +23,11 @@ export function CostsPanel({ plan, onClose, children }: { plan: Plan; onClose():
   const fields = (names: string[]) => (
     <div class="plan__fields">
       {named(names).map((control) => (
-        <OptionField key={control.name} control={control} setOptions={setOptions} />
+        <OptionField
+          key={control.name}
+          control={ROUTING.includes(control.name) ? { ...control, fallback: control.fallback || 'off' } : control}
+          setOptions={setOptions}
+        />
       ))}
     </div>
   );

@@ -1,5 +1,5 @@
 import { X } from 'lucide-preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useId, useMemo, useState } from 'preact/hooks';
 import { messageOf } from '../../jobs/errors.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Segmented } from '../../ui/Segmented.tsx';
@@ -85,19 +85,20 @@ export function NodePanel({ plan, problem, shown: { layer, design, pair }, selec
 }
 
 function HubChooser({ node: { report, choices }, onChoose }: { node: ShownNode; onChoose(hub: number): void }) {
+  const id = useId();
   const { service } = report;
   if (!service || choices.length === 0) return null;
   return (
-    <label class="plan__field">
-      <span>Served by</span>
-      <Select class="input" value={String(service.hub.node)} onChoose={(hub) => onChoose(Number(hub))}>
+    <div class="plan__field">
+      <label for={id}>Served by</label>
+      <Select id={id} class="input" value={String(service.hub.node)} onChoose={(hub) => onChoose(Number(hub))}>
         {choices.map(({ label, value }, place) => (
           <option key={label} value={service.choices[place]?.hub.node}>
             {value ? `${label} (${value})` : label}
           </option>
         ))}
       </Select>
-    </label>
+    </div>
   );
 }
 
