@@ -55,9 +55,14 @@ pub fn node_options() -> impl Iterator<Item = (&'static str, OptionKind)> {
     of_nodes.map(|spec| (spec.name, spec.kind))
 }
 
-/// The options that hold for one network alone: pins, bans, the sites' own values, and the target.
+/// The options that stand in for a table: the vehicles and the hub sizes.
+pub fn table_options() -> impl Iterator<Item = &'static str> {
+    Settings::specs().into_iter().filter(|spec| matches!(spec.kind, OptionKind::Table { .. })).map(|spec| spec.name)
+}
+
+/// The options that hold for one network alone: pins, bans, the sites' own values, typed tables and the target.
 pub fn network_options() -> impl Iterator<Item = &'static str> {
-    node_options().map(|(name, _)| name).chain(["target"])
+    node_options().map(|(name, _)| name).chain(table_options()).chain(["target"])
 }
 
 /// Keeps each option on the nodes that it named in `from`. Returns what named a node that `to` lacks, as `open=x`.

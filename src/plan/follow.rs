@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::carry::Carry;
+use super::given::counts_changes;
 use super::likeness::Likeness;
-use super::{Entries, Finding, OwnData, Work, today_in_table};
+use super::{Entries, Finding, OwnData, Work, today_in_table, unrouted};
 use crate::model::words::{count, listed};
 use crate::model::{Design, Network, Problem, ProblemOptions, Solution};
 
@@ -27,7 +28,8 @@ impl Work {
         account: &mut Account,
     ) -> Result<(), E> {
         let (likeness, carry) = (Likeness::new(from, to), Carry::between(from, to));
-        let has_same_sites = likeness.has_same_sites();
+        let has_same_sites =
+            likeness.has_same_sites() && (likeness.has_same_hubs_today() || !self.counts_from_hub_column(from));
         self.follow_today((from, to), likeness.has_same_hub_column(), account);
         if has_same_sites && likeness.has_same_flows() {
             self.renumber(&carry, |settings| *settings = settings.carried(from, to));
@@ -36,6 +38,14 @@ impl Work {
         let current = self.current.take().filter(|_| self.solved_for.is_none());
         self.current = current.and_then(|design| follow_design("The design", &design, from, to, account));
         self.solved_for = None;
+        for (what, design) in [("Today's network", &mut self.today), ("The design", &mut self.current)] {
+            if let Some(design) = design.as_mut().filter(|design| design.has_routing()) {
+                *design = unrouted(design);
+                account.losses.push(format!(
+                    "{what} is routed afresh, since its direct flows and relays suited the earlier data."
+                ));
+            }
+        }
         if self.alternatives.take().is_some() {
             account.losses.push("The test of the design held for the earlier data alone. Test it again.".into());
         }
@@ -58,6 +68,15 @@ impl Work {
             account.changes.push("Scenarios and sweeps keep the data and the figures that they had.".into());
         }
         self.rejoin(to, keep)
+    }
+
+    /// Whether any kept figure rests on the hubs that the node table gives for today.
+    fn counts_from_hub_column(&self, network: &Network) -> bool {
+        let points = self.sweeps.iter().flat_map(|sweep| sweep.tasks()).map(|task| task.settings);
+        let others =
+            self.scenarios.iter().map(|it| &it.settings).chain(self.alternatives.iter().map(|it| &it.settings));
+        let mut all = others.chain(&self.solved_for).cloned().chain(points).filter_map(|it| it.settings().ok());
+        all.any(|it| it.problem.today_hubs.is_none() && counts_changes(&it.problem, network))
     }
 
     /// What was made from these very data, before they changed and changed back, is no longer from earlier data.

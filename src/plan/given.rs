@@ -34,12 +34,15 @@ pub fn forget_counting(options: &mut ProblemOptions, network: &Network, today: O
     }
 }
 
-fn hubs_to_count_from(options: &ProblemOptions, network: &Network, today: Option<&Design>) -> Option<IdList> {
+/// Whether a cost or a limit depends on which hubs there are today.
+pub(super) fn counts_changes(options: &ProblemOptions, network: &Network) -> bool {
     let ProblemOptions { opening_cost, closing_cost, max_changes, .. } = options.over_defaults(&network.defaults);
     let has_own_cost = |node: &Node| node.opening_cost.or(node.closing_cost).is_some();
-    let are_counted =
-        opening_cost.or(closing_cost).is_some() || max_changes.is_some() || network.nodes.iter().any(has_own_cost);
+    opening_cost.or(closing_cost).is_some() || max_changes.is_some() || network.nodes.iter().any(has_own_cost)
+}
+
+fn hubs_to_count_from(options: &ProblemOptions, network: &Network, today: Option<&Design>) -> Option<IdList> {
     let in_table = Design::from_allocation(network.nodes.iter().filter_map(|node| node.hub).collect()).hubs;
-    let today = today.filter(|today| are_counted && today.hubs != in_table)?;
+    let today = today.filter(|today| counts_changes(options, network) && today.hubs != in_table)?;
     Some(IdList(today.hubs.iter().map(|&hub| network.id(hub).to_owned()).collect()))
 }

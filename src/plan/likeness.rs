@@ -1,6 +1,6 @@
 //! How two networks compare, node by node through their ids.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::{Distances, Flows, Geometry, Network, Node, Point};
 
@@ -93,6 +93,14 @@ impl<'a> Likeness<'a> {
     pub fn has_same_hub_column(&self) -> bool {
         let hub = |network: &'a Network, node: usize| network.nodes[node].hub.map(|hub| network.id(hub));
         self.shared.iter().all(|&(a, b)| hub(self.from, a) == hub(self.to, b))
+    }
+
+    /// Whether the hub columns name the same sites, whichever nodes each of them serves.
+    pub fn has_same_hubs_today(&self) -> bool {
+        let hubs = |network: &'a Network| -> BTreeSet<&str> {
+            network.nodes.iter().filter_map(|node| Some(network.id(node.hub?))).collect()
+        };
+        hubs(self.from) == hubs(self.to)
     }
 
     fn has_same_ids(&self) -> bool {

@@ -32,7 +32,7 @@ mod work;
 
 pub use alternatives::{DesignTest, Extra};
 pub use bands::Band;
-pub use carry::{Carry, carry_options, network_options, node_options};
+pub use carry::{Carry, carry_options, network_options, node_options, table_options};
 pub use edit::Edit;
 pub use follow::{Account, today_as_read};
 pub use given::{count_changes_from, forget_counting, routed, unrouted};

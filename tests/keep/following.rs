@@ -36,6 +36,41 @@ fn sorting_the_node_table_changes_no_design_and_no_figure() {
 }
 
 #[test]
+fn direct_flows_do_not_outlive_the_flows_that_they_were_chosen_for() {
+    let mut planner = at_work();
+    let work = &mut planner.0.work;
+    work.today = work.current.clone();
+    (work.scenarios[0].design, work.scenarios[0].by_hand) = (work.current.clone().unwrap(), true);
+    let account = planner.open(&[("flows.csv", &FLOWS.1.replace("B,C,5", "B,C,1"))]).account();
+    assert_mentions(&account, &["Today's network is routed afresh", "The design is routed afresh"]);
+    assert!(planner.0.work.scenarios[0].design.has_routing());
+    planner.renew(0);
+    let (work, bare) = (&planner.0.work, Design::from_allocation(vec![4, 4, 2, 2, 4]));
+    assert_eq!([work.today.as_ref(), work.current.as_ref(), Some(&work.scenarios[0].design)], [Some(&bare); 3]);
+}
+
+#[test]
+fn other_hubs_today_leave_work_behind_only_if_it_counts_changes() {
+    let is_left_behind = |variation: &str, today: &str| {
+        let mut planner = Planner::new(&[NODES, FLOWS, TODAY]);
+        planner.sweep(variation);
+        planner.open(&[("today.csv", today)]).account();
+        planner.0.work.sweeps[0].data.is_some()
+    };
+    let (other_hubs, same_hubs) = ("node,hub\nA,B\nB,B\nC,C\nD,C\nE,B\n", TODAY.1.replace("E,A", "E,D"));
+    assert!(is_left_behind("max-changes=0,2", other_hubs));
+    assert!(!is_left_behind("max-changes=0,2", &same_hubs) && !is_left_behind("demand=1,2", other_hubs));
+
+    let mut planner = Planner::new(&[NODES, FLOWS, TODAY]);
+    planner.set("opening-cost", "1000");
+    planner.solve();
+    planner.keep("Base", None);
+    let cost = planner.scenarios()[0].0;
+    planner.open(&[("today.csv", other_hubs)]).account();
+    assert_eq!((planner.scenarios(), &planner.0.work.solved_for), (vec![(cost, "earlier data".into())], &None));
+}
+
+#[test]
 fn an_added_node_takes_its_nearest_hub() {
     let mut planner = at_work();
     let account = planner.open(&[("nodes.csv", &NODES.1.replace("\nA,", "\nF,Fulda,490,10,40\nA,"))]).account();
@@ -154,18 +189,6 @@ fn a_network_is_named_by_its_files_or_else_by_its_places() {
     let name = |files: &[File]| Planner::new(files).0.about.title;
     assert_eq!(name(&[NODES, FLOWS]), "Bonn, Celle and 3 more");
     assert_eq!(name(&[("West 2025 nodes.csv", NODES.1), ("West_2025_flows.csv", FLOWS.1)]), "West 2025");
-}
-
-#[test]
-fn a_sweep_is_outdated_by_any_setting_that_it_did_not_set_itself() {
-    let is_outdated_by_hubs = |variation: &str| {
-        let mut planner = Planner::new(&[NODES, FLOWS]);
-        planner.sweep(variation);
-        assert!(!planner.0.work.sweeps[0].is_outdated_by(&planner.settings()));
-        planner.set("hubs", "3");
-        planner.0.work.sweeps[0].is_outdated_by(&planner.settings())
-    };
-    assert_eq!(["demand=1,2", "hubs=1,2", "fixed-cost=1,2"].map(is_outdated_by_hubs), [true, false, false]);
 }
 
 #[test]

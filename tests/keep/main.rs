@@ -7,6 +7,7 @@ mod pacific;
 mod planner;
 mod project;
 mod replay;
+mod settings;
 #[expect(dead_code, reason = "the command's own tests use the rest")]
 #[path = "../command/support.rs"]
 mod support;

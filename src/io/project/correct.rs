@@ -8,7 +8,7 @@ use super::{About, Project, ProjectError, Tables};
 use crate::io::read::{Meaning, TableReport};
 use crate::model::Network;
 use crate::model::words::{count, listed};
-use crate::plan::{Account, Carry, carry_options};
+use crate::plan::{Account, Carry, Entries, carry_options, table_options};
 
 impl Project {
     /// Takes the tables and the network of `corrected`. The name, the settings and the work follow them.
@@ -24,6 +24,7 @@ impl Project {
         if !lost.is_empty() {
             account.losses.push(format!("These settings named nodes that are gone: {}.", listed(&lost)));
         }
+        self.give_way_to_tables(&network, &mut account);
         self.attachments.extend(attachments);
         let keep =
             |network: &Arc<Network>| Project::bare(network.clone()).to_bytes().map(|file| self.attachments.add(file));
@@ -33,6 +34,19 @@ impl Project {
         (self.about, self.tables, self.network) = (About { title, is_named, credit, ..about }, tables, network);
         self.drop_unused_attachments();
         Ok(account)
+    }
+
+    /// Vehicles or hub sizes that were typed would otherwise hide a new table of them.
+    fn give_way_to_tables(&mut self, network: &Network, account: &mut Account) {
+        let [before, after] = [&*self.network, network].map(|network| Entries::of(&network.defaults).0);
+        for name in table_options().filter(|&name| after.get(name).is_some_and(|rows| before.get(name) != Some(rows))) {
+            if self.options.remove(name).is_some() {
+                let what = name.replace('-', " ");
+                account
+                    .losses
+                    .push(format!("The {what} are now those of the new table, in place of the ones that you typed."));
+            }
+        }
     }
 }
 

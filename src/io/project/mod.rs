@@ -39,7 +39,7 @@ use super::read::{ReadOptions, Reading, Receipt, Source};
 use super::samples::Sample;
 use crate::model::options::OptionValue;
 use crate::model::{Geometry, Network, OptionError, OptionSet, ProblemOptions};
-use crate::plan::{Entries, Work, count_changes_from, forget_counting, node_options};
+use crate::plan::{Entries, Work, count_changes_from, forget_counting, node_options, table_options};
 use crate::solver::{Settings, StopOptions};
 
 pub const EXTENSION: &str = "hubwright";
@@ -130,9 +130,15 @@ impl Project {
 
     /// Whether the user has made or chosen anything that reading the files again would not bring back.
     pub fn has_work(&self) -> bool {
+        let is_set = |name: &str| self.options.contains_key(name);
+        // Trying a sample at other rates is no work, and nor is asking for another number of hubs.
+        let is_own_setting = |name: &String| self.about.sample.is_none() && ProblemOptions::has(name) && name != "hubs";
         self.about.is_named
             || self.work.is_handmade()
-            || node_options().any(|(name, _)| self.options.contains_key(name))
+            || node_options().map(|(name, _)| name).chain(table_options()).any(is_set)
+            || self.options.keys().any(is_own_setting)
+            || !self.tables.corrections.is_empty()
+            || self.tables.files.iter().any(|file| file.name.starts_with(name::PASTED))
     }
 
     pub fn attachment_keys(&self) -> BTreeSet<String> {

@@ -6,7 +6,7 @@ use crate::io::read::Role;
 use crate::model::words::{count, number};
 
 /// The page's name for cells from the clipboard.
-const PASTED: &str = "Pasted cells";
+pub(super) const PASTED: &str = "Pasted cells";
 
 impl Project {
     /// Takes what its files' names have in common, or else its busiest places, and a number if that name is taken.

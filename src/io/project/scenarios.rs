@@ -8,7 +8,7 @@ use super::{Project, ProjectError, Tables};
 use crate::io::export::NetworkTable;
 use crate::io::read::{ReadOptions, Role};
 use crate::model::{Design, Distances, Flows, Geometry, Network, Node, Point};
-use crate::plan::{Entries, FlowTable, OwnData, Scenario, ScenarioCase, Task};
+use crate::plan::{Entries, FlowTable, OwnData, Scenario, ScenarioCase, Task, unrouted};
 use crate::solver::Settings;
 
 /// Stands for the project's nodes in messages about a scenario's flow table.
@@ -78,7 +78,8 @@ impl Project {
         let case = ScenarioCase { scenario, network: self.network_of(scenario.data.as_ref())? };
         let settings = scenario.settings.carried(&case.network, &self.network);
         let draft = self.draft_scenario(settings, scenario.data.as_ref().and_then(|data| data.flows.clone()))?;
-        Ok(ScenarioDraft { by_hand: case.design_on(&draft.network).filter(|_| scenario.by_hand), ..draft })
+        let by_hand = case.design_on(&draft.network).filter(|_| scenario.by_hand);
+        Ok(ScenarioDraft { by_hand: by_hand.as_ref().map(unrouted), ..draft })
     }
 
     /// Makes a scenario's data, settings and design the project's own.
