@@ -27,6 +27,7 @@ impl Editor {
             for site in self.relocations(slot) {
                 self.try_relocation(slot, site, self.least_gain());
             }
+            self.try_downsizing(slot);
         }
         self.pass_over_relays(&stirred);
         self.pass_over_lanes(lanes, &stirred, LANES_PER_NODE * self.instance.size());

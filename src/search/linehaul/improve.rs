@@ -145,6 +145,7 @@ impl Improvement {
     fn make_trial(&mut self, editor: &mut Editor, context: &mut Context, lanes: &Lanes) -> bool {
         let Some(trial) = editor.disturb(context, &Trial::ALL) else { return false };
         editor.relay_around_stirred();
+        editor.downsize_stirred();
         let loss = editor.state.score - self.best.score;
         let is_hopeful = self.trials[trial as usize].admit(loss, SETTLED_TRIALS) || loss < 0.0;
         if !(is_hopeful || editor.instance.is_small() || editor.is_penalised()) {

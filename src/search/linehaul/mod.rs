@@ -10,6 +10,7 @@ mod candidates;
 mod connection;
 mod descent;
 mod direct;
+mod downsize;
 mod editor;
 mod hub_moves;
 mod improve;
