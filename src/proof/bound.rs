@@ -85,8 +85,9 @@ impl Bound {
     pub fn phrase(&self, objective: f64) -> String {
         match self.gap(objective) {
             _ if self.proves(objective) => "proven optimal".into(),
-            Some(gap) => format!("within {}", percent_rounded_up(gap)),
-            None => "no bound yet".into(),
+            // A bound that has only begun to rise says nothing.
+            Some(gap) if gap < 10.0 => format!("within {}", percent_rounded_up(gap)),
+            _ => "no bound yet".into(),
         }
     }
 

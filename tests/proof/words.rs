@@ -14,6 +14,7 @@ fn only_a_design_that_meets_the_bound_is_called_optimal() {
 fn a_gap_is_rounded_up() {
     assert_eq!(BOUND.phrase(1001.01), "within 0.11%");
     assert_eq!(BOUND.phrase(1123.0), "within 13%");
+    assert_eq!(BOUND.phrase(140_000.0), "no bound yet");
 }
 
 #[test]

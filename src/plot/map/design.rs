@@ -69,7 +69,7 @@ impl Layer<'_> {
         for link in links.iter().rev() {
             let weight = link.weight() / links[0].weight().max(f64::MIN_POSITIVE);
             let (colour, width) =
-                (self.theme.ink.mix(0.3 + 0.3 * weight), 0.6 + 0.25 * self.symbols.widest_trunk * weight);
+                (self.theme.ink.mix(0.22 + 0.2 * weight), 0.6 + 0.1 * self.symbols.widest_trunk * weight);
             for piece in self.map.atlas.link(link.from, link.to) {
                 pen.dashed_line(&self.camera.project(&piece), colour, width);
             }
