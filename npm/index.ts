@@ -1,10 +1,20 @@
-import type { LoadOptions, NetworkFacts, Outcome, Settings, StopReason } from '../www/wasm/hubwright.js';
+import type { LoadOptions, NetworkFacts, Outcome, Proof, Settings, StopReason } from '../www/wasm/hubwright.js';
 import { ApiFiles, type ApiNetwork } from '../www/wasm/hubwright.js';
 import { ready } from './ready.ts';
 
-export type { LoadOptions, Settings as Options };
+export type { LoadOptions };
 
-export interface Result extends Omit<Outcome, 'stop'> {
+export type Options = Settings & {
+  /** After the search, raise a lower bound until the design is proven optimal or the time is up. */
+  prove?: boolean;
+  /** The most seconds to spend on the bound: 60 unless you say. */
+  'prove-time'?: number;
+};
+
+/** What a proof adds to a result. */
+export type Verdict = Omit<Proof, keyof Outcome>;
+
+export interface Result extends Omit<Outcome, 'stop'>, Partial<Verdict> {
   /** Why the run ended, once it has. */
   stop: StopReason | null;
 }
@@ -23,6 +33,8 @@ export interface Progress {
   readonly generation: number;
   /** That of the best feasible design so far. */
   readonly objective: number | null;
+  /** No design has a lower objective than this. Only a proof gives one. */
+  readonly lower_bound?: number | null;
   /** What the problem takes for granted because the options left it open. */
   readonly assumptions: string[];
 }
@@ -63,7 +75,7 @@ export async function load(files: Iterable<Input>, options: LoadOptions = {}): P
 }
 
 /** Begins a run, which the caller steps. */
-export function start(network: Network, options: Settings = {}): Run {
+export function start(network: Network, options: Options = {}): Run {
   let handle = handles.get(network)?.start(toJson(options));
   if (!handle) throw inputError('Give a network that load() has returned and that has not been freed.');
   const solver = () => {
@@ -78,6 +90,9 @@ export function start(network: Network, options: Settings = {}): Run {
     get objective() {
       return solver().objective() ?? null;
     },
+    get lower_bound() {
+      return solver().lower_bound() ?? null;
+    },
     step: () => solver().step(),
     stop: () => solver().interrupt(),
     result: () => JSON.parse(solver().result() ?? 'null'),
@@ -89,14 +104,15 @@ export function start(network: Network, options: Settings = {}): Run {
 }
 
 /** Runs to the end without blocking the thread for long. */
-export async function solve(network: Network, options: Settings = {}, control: Control = {}): Promise<Result> {
+export async function solve(network: Network, options: Options = {}, control: Control = {}): Promise<Result> {
   const { signal, onProgress, ...others } = control;
   const [unknown] = Object.keys(others);
   if (unknown) throw inputError(`There is no control "${unknown}". There are "signal" and "onProgress".`);
   const run = start(network, options);
   try {
     while (workOneSlice(run)) {
-      onProgress?.({ generation: run.generation, objective: run.objective, assumptions: run.assumptions });
+      const { generation, objective, lower_bound, assumptions } = run;
+      onProgress?.({ generation, objective, lower_bound, assumptions });
       await new Promise((resolve) => setTimeout(resolve));
       if (signal?.aborted) run.stop();
     }
@@ -104,6 +120,11 @@ export async function solve(network: Network, options: Settings = {}, control: C
   } finally {
     run.free();
   }
+}
+
+/** Solves, and then raises a lower bound until the design is proven optimal or the time is up. */
+export async function prove(network: Network, options: Options = {}, control: Control = {}): Promise<Result & Verdict> {
+  return (await solve(network, { ...options, prove: true }, control)) as Result & Verdict;
 }
 
 function workOneSlice(run: Run): boolean {

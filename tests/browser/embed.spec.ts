@@ -11,16 +11,16 @@ const tool = (name: string) => `"${resolve('node_modules/.bin', name)}"`;
 
 function inNode(body: string) {
   const prelude = `import { readFileSync } from 'node:fs';
-    import { load, solve, start } from 'hubwright';
+    import { load, prove, solve, start } from 'hubwright';
     const files = (...names) => names.map((name) => ({ name, data: readFileSync(name) }));
     const network = await load(files('flows.csv', 'nodes.csv'));`;
   writeFileSync(inFolder('main.mjs'), `${prelude}\nconsole.log(JSON.stringify(await (async () => { ${body} })()));`);
   return JSON.parse(run('node main.mjs'));
 }
 
-function native() {
+function native(...flags: string[]) {
   const files = [inFolder('nodes.csv'), inFolder('flows.csv')];
-  return JSON.parse(hubwright('solve', ...files, '--hubs', '4', '--seed', '3', '--generations', '5', '--json'));
+  return JSON.parse(hubwright('solve', ...files, '--hubs', '4', '--seed', '3', '--generations', '5', '--json', ...flags));
 }
 
 test.beforeAll(() => {
@@ -45,6 +45,21 @@ test('the tarball, installed in an empty folder, solves a CSV network as the com
   for (const result of [solved, stepped]) {
     expect(result).toMatchObject({ objective, hubs, allocation, cost, evaluations, stop });
   }
+});
+
+test('it proves what the command proves', () => {
+  const { proved, stepped, hurried, errors } = inNode(`
+    const options = { hubs: 4, seed: 3, generations: 5 };
+    const run = start(network, { ...options, prove: true });
+    while (run.step());
+    const attempts = [prove(network, { 'prove-time': -1 }), solve(network, { 'prove-time': 1 })];
+    const errors = await Promise.all(attempts.map((attempt) => attempt.catch(String)));
+    const hurried = await prove(network, { ...options, 'prove-time': 0 });
+    return { proved: await prove(network, options), stepped: run.result(), hurried, errors };`);
+  const { objective, hubs, lower_bound } = native('--prove');
+  for (const result of [proved, stepped]) expect(result).toMatchObject({ objective, hubs, lower_bound, proven: true });
+  expect(hurried).toMatchObject({ lower_bound: 0, proven: false });
+  expect(errors).toEqual([expect.stringMatching(/^InputError: .*0 or more/), expect.stringMatching(/needs a proof/)]);
 });
 
 test('the package refuses what it does not understand, and stays usable', () => {
@@ -76,11 +91,12 @@ test('the package refuses what it does not understand, and stays usable', () => 
 });
 
 test('its types need no others, and catch a misspelt option', () => {
-  const source = `import { load, solve, type Options, type Result } from 'hubwright';
+  const source = `import { load, prove, solve, type Options, type Result } from 'hubwright';
     const network = await load([{ name: 'nodes.csv', data: '' }], { 'skip-unknown': true });
     const options: Options = { hubs: '2..5', 'fixed-cost': 1, open: ['a'], algorithm: 'cga', 'time-limit': 2 };
     const result: Result = await solve(network, options);
     export const figures: number[] = [result.cost.total, result.objective, network.total_flow];
+    export const bound: number = (await prove(network, { ...options, 'prove-time': 5 })).lower_bound;
     export const hub: string | undefined = result.allocation.a;
     // @ts-expect-error
     await solve(network, { hub: 3 });`;

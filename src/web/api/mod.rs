@@ -1,5 +1,6 @@
 //! What the npm package stands on. Options and results cross as JSON, which lets serde refuse a misspelt name.
 
+mod proving;
 mod reading;
 
 use std::fmt::Display;
@@ -13,7 +14,9 @@ use super::now;
 use crate::io::project::{self, Project};
 use crate::io::read::{self, Source};
 use crate::model::{Geometry, Problem, ProblemError};
+use crate::proof::Prover;
 use crate::solver::{Settings, Solver};
+use proving::Proving;
 use reading::LoadOptions;
 
 fn named_error(name: &str, message: impl Display) -> JsValue {
@@ -102,47 +105,67 @@ impl ApiNetwork {
 
     pub fn start(&self, options: &str) -> Result<ApiRun, JsValue> {
         crate::io::needs_full_module();
-        let Settings { problem, search, stop } = self.0.settings(&parse_options(options)?).map_err(bad_input)?;
+        let mut options: serde_json::Value = parse_options(options)?;
+        let proving = options.as_object_mut().map_or(Ok(None), Proving::asked_for).map_err(bad_input)?;
+        let given = serde_json::from_value(options).map_err(bad_input)?;
+        let Settings { problem, search, stop } = self.0.settings(&given).map_err(bad_input)?;
         let problem = Problem::new(self.0.network.clone(), &problem).map_err(|error| match error {
             ProblemError::Infeasible(reason) => infeasible(reason),
             ProblemError::Invalid(reason) => bad_input(reason),
         })?;
-        Solver::new(Arc::new(problem), &search, &stop).map(ApiRun).map_err(bad_input)
+        Solver::new(Arc::new(problem), &search, &stop).map(|solver| ApiRun { solver, proving }).map_err(bad_input)
     }
 }
 
 #[wasm_bindgen]
-pub struct ApiRun(Solver);
+pub struct ApiRun {
+    solver: Solver,
+    proving: Option<Proving>,
+}
 
 #[wasm_bindgen]
 impl ApiRun {
     /// Whether there is more to do.
     pub fn step(&mut self) -> bool {
-        self.0.step(&now).is_none()
+        self.solver.step(&now).is_none() || self.proving.as_mut().is_some_and(|proving| proving.step(&self.solver))
     }
 
     pub fn interrupt(&mut self) {
-        self.0.interrupt();
+        self.solver.interrupt();
+        self.proving.iter_mut().for_each(Proving::interrupt);
     }
 
     pub fn generation(&self) -> f64 {
-        self.0.generation() as f64
+        self.solver.generation() as f64
     }
 
     pub fn objective(&self) -> Option<f64> {
-        self.0.best().map(|best| best.objective)
+        self.prover().and_then(Prover::best).or(self.solver.best()).map(|best| best.objective)
+    }
+
+    pub fn lower_bound(&self) -> Option<f64> {
+        self.prover().map(|prover| prover.bound().value)
+    }
+
+    fn prover(&self) -> Option<&Prover> {
+        self.proving.as_ref()?.prover()
     }
 
     pub fn assumptions(&self) -> Vec<String> {
-        self.0.problem().assumptions().to_vec()
+        self.solver.problem().assumptions().to_vec()
     }
 
     /// Nothing while the run goes on without a feasible design.
     pub fn result(&self) -> Result<Option<String>, JsValue> {
         crate::io::needs_full_module();
-        match self.0.outcome() {
-            Ok(outcome) => Ok(Some(to_json(&outcome))),
-            Err(_) if self.0.stop().is_none() => Ok(None),
+        let result = match &self.proving {
+            Some(proving) => proving.result(&self.solver).map(|proof| to_json(&proof)),
+            None => self.solver.outcome().map(|outcome| to_json(&outcome)).map_err(Into::into),
+        };
+        let has_ended = self.solver.stop().is_some() && self.proving.as_ref().is_none_or(Proving::has_ended);
+        match result {
+            Ok(json) => Ok(Some(json)),
+            Err(_) if !has_ended => Ok(None),
             Err(nothing) => Err(infeasible(nothing)),
         }
     }
