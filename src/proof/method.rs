@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Memory;
 use super::coarse::Coarse;
 use super::costs::{Estimate, LinearCosts};
+use super::groups::FIRST_EFFORT;
 use super::incumbent::Incumbent;
 use super::multiple::Multiple;
 use super::pairs::Pairs;
@@ -16,8 +17,6 @@ use crate::model::{Allocation, LinearModel, Objective, Problem};
 const MOST_NODES: usize = 5_000;
 /// What is kept for each hub that a node may take, besides its messages.
 const FIGURES_PER_ALLOCATION: f64 = 8.0;
-/// With more, it is quicker to rule out most allocations by groups first.
-const MOST_FIGURES_WITHOUT_GROUPS: f64 = 3e6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Method {
@@ -41,11 +40,12 @@ impl Method {
         if routes_each_flow(model) {
             return if figures <= memory.figures() { Self::Routes } else { Self::Coarse };
         }
-        let can_group = model.has_pair_costs() && !model.has_direct_flows();
-        if figures <= memory.figures() && (figures <= MOST_FIGURES_WITHOUT_GROUPS || !can_group) {
+        let (can_group, allocations) = (model.has_pair_costs() && !model.has_direct_flows(), allocations(model));
+        let is_quick = figures * allocations / model.size() as f64 <= FIRST_EFFORT;
+        if figures <= memory.figures() && (is_quick || !can_group) {
             return Self::Pairs;
         }
-        let fits = FIGURES_PER_ALLOCATION * allocations(model) <= memory.figures();
+        let fits = FIGURES_PER_ALLOCATION * allocations <= memory.figures();
         if fits && can_group { Self::GroupsThenPairs } else { Self::Coarse }
     }
 

@@ -5,6 +5,8 @@ use super::kernels::{LANES, greatest, min_plus};
 use super::possible_hubs::PossibleHubs;
 
 const UNSEEN: u32 = u32::MAX;
+/// Among so few, looking for hubs to skip costs more than it saves.
+const FEW_HUBS: usize = 4;
 
 #[derive(Clone)]
 pub struct TrunkRows {
@@ -56,8 +58,8 @@ impl TrunkRows {
     pub fn pull(&mut self, model: &LinearCosts, flow: f64, other: &PossibleHubs, back: u32, message: &mut [f64]) {
         let charges = other.message(back as usize);
         let most = greatest(charges);
-        let dearest = other.hubs[charges.iter().position(|&charged| charged == most).unwrap_or(0)] as usize;
-        let detours = model.has_symmetric_trunks().then(|| model.detours(dearest));
+        let dearest = || charges.iter().position(|&charged| charged == most).map(|at| other.hubs[at] as usize);
+        let detours = (charges.len() > FEW_HUBS).then(dearest).flatten().and_then(|hub| model.detours(hub));
         self.rows.clear();
         for (hub, &charged) in other.iter().zip(charges) {
             if detours.is_none_or(|detours| most - charged <= flow * detours[hub]) {

@@ -26,21 +26,20 @@ impl LinearCosts {
     }
 
     /// For each other hub, at least the most by which any trunk to `hub` is dearer than that to the other hub. Under
-    /// the triangle inequality, that is the trunk between the two. Only for symmetric trunks.
-    pub fn detours(&self, hub: usize) -> &[f64] {
-        self.detours[hub].get_or_init(|| {
-            let size = self.size();
+    /// the triangle inequality, that is the trunk between the two. `None` where this is not worked out.
+    pub fn detours(&self, hub: usize) -> Option<&[f64]> {
+        let size = self.size();
+        let work_out = || {
             let (table, scale) = match (&self.tables, &self.network.distances) {
                 (Some(tables), _) => (&tables.trunk_rates, 1.0),
                 (None, Distances::Table(table)) => (table, self.rates[1]),
-                (None, _) => return with_margin((0..size).map(|other| self.trunk_rate(hub, other)).collect()),
+                (None, _) => return (0..size).map(|other| self.trunk_rate(hub, other)).collect(),
             };
-            if size > MOST_NODES_WITH_DETOURS || self.has_missing_trunks() {
-                return vec![f64::INFINITY; size];
-            }
             let own = &table[hub * size..][..size];
-            with_margin(table.chunks_exact(size).map(|other| -scale * least_difference(other, own)).collect())
-        })
+            table.chunks_exact(size).map(|other| -scale * least_difference(other, own)).collect()
+        };
+        let is_known = size <= MOST_NODES_WITH_DETOURS && self.has_symmetric_trunks() && !self.has_missing_trunks();
+        is_known.then(|| &self.detours[hub].get_or_init(|| with_margin(work_out()))[..])
     }
 }
 

@@ -5,7 +5,8 @@ use crate::proof::costs::LinearCosts;
 use crate::proof::pairs::Pairs;
 use crate::proof::possible_hubs::PossibleHubs;
 
-const FIRST_EFFORT: f64 = 5e8;
+/// About how many pairs of hubs the first sweeps may compare.
+pub const FIRST_EFFORT: f64 = 5e8;
 /// If the bound has risen by less than this share of the gap that is left, the effort grows by this factor.
 const GROWTH: [(f64, f64); 2] = [(0.05, 8.0), (0.4, 2.0)];
 

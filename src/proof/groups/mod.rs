@@ -17,6 +17,7 @@ use super::possible_hubs::PossibleHubs;
 use super::trunk_rows::TrunkRows;
 use crate::model::Design;
 use budget::Budget;
+pub use budget::FIRST_EFFORT;
 use partition::divide;
 
 #[derive(Clone, Default)]
