@@ -127,6 +127,7 @@ pub struct ApiRun {
 impl ApiRun {
     /// Whether there is more to do.
     pub fn step(&mut self) -> bool {
+        crate::io::needs_full_module();
         self.solver.step(&now).is_none() || self.proving.as_mut().is_some_and(|proving| proving.step(&self.solver))
     }
 
