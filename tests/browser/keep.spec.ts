@@ -101,7 +101,7 @@ test('storage as format version 1 left it opens whole, and takes a corrected tab
   await expect(page).toHaveURL(/open=Gent/);
   await expect(page.getByTestId('receipt')).toContainText('2 pairs');
   await tab(page, 'Scenarios').click();
-  await expect(scenario(page, 'Base')).toContainText(/6,939,039.*earlier data.*30\.8%/);
+  await expect(scenario(page, 'Base')).toContainText(/6,939,039.*30\.8%.*earlier data/);
   await button(page, 'Project').click();
   await page.getByRole('button', { name: /^Generated network/ }).click();
   await expect(page.getByTestId('receipt')).toContainText('12 nodes');

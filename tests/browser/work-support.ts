@@ -76,7 +76,8 @@ export async function reload(page: Page) {
 }
 
 export async function saveAndReopen(page: Page) {
-  await open(page, { name: 'plan.hubwright', mimeType: 'application/zip', buffer: await projectFile(page) });
+  const buffer = Buffer.from(await projectFile(page));
+  await open(page, { name: 'plan.hubwright', mimeType: 'application/zip', buffer });
 }
 
 export async function cost(page: Page): Promise<number> {

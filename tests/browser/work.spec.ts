@@ -210,6 +210,18 @@ test('batches run on a reloaded project, and outlast another study and a reload'
   await expect(page.getByTestId('batch-verdict')).toHaveText(verdict);
 });
 
+test('a batch that is under way stays with its project when another is opened', async ({ page }) => {
+  await begin(page, numbered(10), 'view=experiment&configurations=sga,cga&runs=1000&evaluations=20000&workers=1');
+  await page.getByTestId('run-batch').click();
+  await expect(page.getByRole('progressbar', { name: 'Finished runs' })).not.toHaveAttribute('value', '0');
+  await open(page, NODES, FLOWS);
+  await expect(error(page)).toContainText('The batch on Network of 6 nodes was stopped');
+  await expect(page.getByTestId('batch')).toBeHidden();
+  await button(page, 'Go back').click();
+  await reload(page);
+  await expect(page.getByTestId('batch')).toHaveAttribute('data-state', 'stopped');
+});
+
 test('networks from files of the same names stay apart, under names that can be changed', async ({ page }) => {
   await begin(page, numbered(10), EXPERIMENT);
   await open(page, ...numbered(37));

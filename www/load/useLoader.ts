@@ -3,7 +3,14 @@ import openJob, { type ProjectSource } from '../project/open.job.ts';
 import * as store from '../project/store.ts';
 import type { Opening, OpenProject } from '../project/useOpenProject.ts';
 import { type Options, type SetOptions, unset, withChanges } from '../shell/options.ts';
-import { type Account, type Intent, isProjectFile, networkOptionNames, type Tables } from '../wasm/hubwright.js';
+import {
+  type Account,
+  type Intent,
+  isProjectFile,
+  networkOptionNames,
+  shapesRun,
+  type Tables,
+} from '../wasm/hubwright.js';
 import { NO_CELLS, pastedFile } from './paste.ts';
 import { type Pending, type Request, readFiles } from './read-files.ts';
 import sampleJob from './sample.job.ts';
@@ -12,14 +19,15 @@ import { type Steps, useTask } from './useTask.ts';
 
 export type Loader = ReturnType<typeof useLoader>;
 
-/** What the page made of the last files, with the way back. */
+/** What the page made of the last files or of a link, with the way back. */
 export interface Decision {
-  /** Absent where they started another network. */
+  /** Present where files corrected the network. */
   account?: Account;
   /** The options that stayed with the earlier network. */
   leftBehind: string[];
   earlier: Opening;
-  request: Request;
+  /** Absent where a link set other options than the project's. */
+  request?: Request;
 }
 
 /** Brings networks in: samples, files, project files and the projects that the browser keeps. */
@@ -55,7 +63,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     });
   };
 
-  /** `keepsAddress` is for a reload or a link, whose address is at least as recent as the store. */
+  /** `keepsAddress` is for a reload, whose address is at least as recent as the store. */
   const openSource = async ({ run }: Steps, source: ProjectSource, kept?: store.Kept, keepsAddress = false) => {
     const packed = await run(openJob, source);
     const opening = { packed, kept, project: kept && store.projectOf(kept) };
@@ -64,6 +72,21 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
   const openStored = async (steps: Steps, id: string, keepsAddress = false) => {
     const { source, kept } = await steps.wait(store.read(id));
     await openSource(steps, source, kept, keepsAddress);
+  };
+
+  /** A link may be an old bookmark, so its settings make another version and never overwrite the project's. */
+  const openLinked = async ({ run, wait }: Steps, id: string) => {
+    const { source, kept } = await wait(store.read(id));
+    const packed = await run(openJob, source);
+    const opening = { packed, project: store.projectOf(kept) };
+    const own = packed.state.options;
+    const differs = Object.keys({ ...own, ...options }).some((name) => shapesRun(name) && own[name] !== options[name]);
+    if (!Object.keys(options).some((name) => shapesRun(name))) {
+      adopt({ ...opening, kept }, { ...open.addressOf(packed.state, true), ...options });
+    } else if (differs) {
+      adopt(opening, {});
+      setDecision({ leftBehind: [], earlier: { ...opening, stored: Promise.resolve(kept) } });
+    } else adopt({ ...opening, kept }, {});
   };
 
   const take = async (steps: Steps, request: Request) => {
@@ -75,6 +98,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
       return setPending(outcome.pending);
     }
     const { opening } = outcome;
+    if (outcome.kind === 'starts') open.leave();
     const earlier = open.snapshot();
     const account = outcome.kind === 'corrects' ? outcome.account : undefined;
     const leftBehind = account
@@ -166,7 +190,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     /** Goes back, and takes the same files the other way. */
     async overrule(made: Decision) {
       await goBack(made);
-      read({ ...made.request, intent: made.account ? 'start' : 'correct' });
+      if (made.request) read({ ...made.request, intent: made.account ? 'start' : 'correct' });
     },
     dismissDecision: () => setDecision(undefined),
     openSample: (sample?: string) => loadSample(sample ? { sample } : sampleOptions.in(options)),
@@ -175,6 +199,8 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     openKept: (id: string) => perform('Opening the project', (steps) => openStored(steps, id)),
     /** Opens a kept project under the address as it is. Gives the reason if it cannot. */
     restore: (id: string) => perform('Opening the project', (steps) => openStored(steps, id, true)),
+    /** Opens the kept project that a link names. Gives the reason if it cannot. */
+    followLink: (id: string) => perform('Opening the project', (steps) => openLinked(steps, id)),
     cancel() {
       task.cancel();
       setOptions(sampleOptions.exactly(open.now()?.loaded.madeWith ?? {}));

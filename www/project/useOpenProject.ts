@@ -5,6 +5,7 @@ import { readingOptions, sampleOptions } from '../load/source-options.ts';
 import { filterOptions, type Options, type SetOptions, unset, withChanges } from '../shell/options.ts';
 import { type About, checkOptionName, Network, type Packed, type ProjectState, type Work } from '../wasm/hubwright.js';
 import { Keeper, type Keeping } from './keeper.ts';
+import { wrapUp } from './leaving.ts';
 import type { Kept } from './store.ts';
 import { newId } from './tabs.ts';
 
@@ -62,9 +63,18 @@ export function useOpenProject(
     setOptions(changes);
   };
 
+  /** Stores what is under way in the open project, since no render comes between this and the next one. */
+  function leave() {
+    const { held } = page;
+    const before = held?.work;
+    wrapUp();
+    if (held && held.work !== before) held.keeper.save(stateOf(held, page.options));
+  }
+
   function adopt(opening: Opening, changes: Parameters<SetOptions>[0]) {
     const { about, work, tables } = opening.packed.state;
     const loaded = unpack(opening, (page.held?.loaded.id ?? 0) + 1);
+    if (loaded.project !== page.held?.loaded.project) leave();
     page.held?.keeper.close();
     setKeeping({ state: 'idle' });
     const held: Held = {
@@ -89,6 +99,7 @@ export function useOpenProject(
     held: page.held,
     keeping,
     now,
+    leave,
     adopt,
     /** The project as it is now, to come back to. */
     snapshot(): Opening | undefined {

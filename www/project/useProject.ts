@@ -25,9 +25,10 @@ export function useProject(module: WebAssembly.Module, options: Options, setOpti
   async function start() {
     const name = options.sample ? undefined : options.project;
     const named = async () => (await store.list().catch(() => [])).find(({ title }) => title === name)?.id;
-    const id = ownProject() ?? (name && (await named()));
+    const own = ownProject();
+    const id = own ?? (name && (await named()));
     if (!id) return name ? setAbsent(name) : loader.openSample();
-    const fault = await loader.restore(id);
+    const fault = await (own ? loader.restore(id) : loader.followLink(id));
     if (!fault) return;
     setError(fault);
     loader.openSample();
@@ -50,7 +51,15 @@ export function useProject(module: WebAssembly.Module, options: Options, setOpti
     error,
     report,
     dismissError: () => setError(undefined),
-    rename: open.rename,
+    /** A link finds a project by its name, so one that is taken gets a number. */
+    async rename(typed: string) {
+      const name = typed.trim();
+      if (!held || !name || name === held.about.title) return;
+      const others = (await store.list().catch(() => [])).filter((it) => store.projectOf(it) !== held.loaded.project);
+      let free = name;
+      for (let number = 2; others.some(({ title }) => title === free); number++) free = `${name} (${number})`;
+      if (open.now()?.loaded.project === held.loaded.project) open.rename(free);
+    },
     async saveFile() {
       if (!held) return;
       const { bytes, attachments } = held.loaded;

@@ -22,7 +22,7 @@ const PAGE_OPTIONS = ['view', 'project', ...VIEWS.flatMap((view) => view.ownOpti
 
 /** Holds the network, the options and the work, and hands them to the views. */
 export function App({ module }: { module: WebAssembly.Module }) {
-  const { options, setOptions, addressFaults } = useOptions(PAGE_OPTIONS);
+  const { options, setOptions, addressFaults, addressWarnings } = useOptions(PAGE_OPTIONS);
   const project = useProject(module, options, setOptions, PAGE_OPTIONS);
   const { loader, held } = project;
   const { loaded } = loader;
@@ -36,6 +36,7 @@ export function App({ module }: { module: WebAssembly.Module }) {
 
   const view = VIEWS.find(({ name }) => name === options.view) ?? VIEWS[0];
   const [pageError, setPageError] = useState(() => [...addressFaults, ...viewFaults(options.view)].join('\n'));
+  const [warning, setWarning] = useState(addressWarnings.join('\n'));
   const [viewErrors, setViewErrors] = useState<Record<string, string | undefined>>({});
   const setViewError = useCallback((name: string, error: unknown) => {
     const message = error === undefined ? undefined : messageOf(error);
@@ -60,6 +61,11 @@ export function App({ module }: { module: WebAssembly.Module }) {
         {error && (
           <Message kind="error" testId="error" onDismiss={dismissError}>
             {error}
+          </Message>
+        )}
+        {warning && (
+          <Message kind="warning" testId="address-warning" onDismiss={() => setWarning('')}>
+            {warning}
           </Message>
         )}
         <KeepingNotice project={project} />

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../jobs/errors.ts';
 import { ownProject } from '../project/tabs.ts';
-import { checkOptionName, openingSample, speedMeansPace } from '../wasm/hubwright.js';
+import { checkOptionName, openingSample, planSettings, speedMeansPace } from '../wasm/hubwright.js';
 import { showInAddress } from './address.ts';
 
 /** Name to text, exactly as in the address and on the command line. */
@@ -31,7 +31,7 @@ export function useOptions(pageNames: string[]) {
 
   useEffect(() => showInAddress(queryOf(options)), [options]);
 
-  return { options, setOptions, addressFaults: opening.faults };
+  return { options, setOptions, addressFaults: opening.faults, addressWarnings: opening.warnings };
 }
 
 function queryOf(options: Options): string {
@@ -43,6 +43,7 @@ function queryOf(options: Options): string {
 function readAddress(pageNames: string[]) {
   const options: Record<string, string> = {};
   const faults: string[] = [];
+  const warnings: string[] = [];
   // A link with any parameter means the first sample, and a reload means the project that was open.
   if (!location.search && !ownProject()) options.sample = openingSample();
   const given = new URLSearchParams(location.search);
@@ -53,10 +54,26 @@ function readAddress(pageNames: string[]) {
       checkOptionName(name, pageNames);
       // A bare name switches a flag on, as it does on the command line.
       const bare = new RegExp(`[?&]${written}(&|$)`).test(location.search);
-      if (text || bare) options[name] = text || 'true';
+      const read = ownProject() ? text : beyondDoubt(name, text);
+      if (read !== text)
+        warnings.push(`${name}=${text} in the address is read as ${read}, since a point marks decimals.`);
+      if (text || bare) options[name] = read || 'true';
     } catch (error) {
       faults.push(`Left out of the address: ${messageOf(error)}`);
     }
   }
-  return { options, faults };
+  return { options, faults, warnings };
+}
+
+/** Someone who types 250.000 is asked what they mean. A link has nobody to ask, so it is read as the command reads it. */
+function beyondDoubt(name: string, text: string): string {
+  const isTaken = (text: string) => {
+    try {
+      return Boolean(planSettings({ [name]: text }));
+    } catch {
+      return false;
+    }
+  };
+  const plain = text.replace(/\d+\.\d+(?=\s*(,|$))/g, (number) => String(Number(number)));
+  return plain !== text && !isTaken(text) && isTaken(plain) ? plain : text;
 }

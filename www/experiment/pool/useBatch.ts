@@ -1,8 +1,9 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Attachments, attach } from '../../jobs/attachments.ts';
 import { Cancelled } from '../../jobs/errors.ts';
 import { runJob } from '../../jobs/job-worker.ts';
 import { Pool } from '../../jobs/pool.ts';
+import { beforeLeaving } from '../../project/leaving.ts';
 import type { ViewProps } from '../../shell/view.ts';
 import {
   type Analysis,
@@ -45,7 +46,7 @@ export function useBatch(view: ViewProps) {
   } = view;
   const [state, setState] = useState<BatchState>();
   const pool = useRef<Pool>();
-  // A batch goes on while other networks are opened, and is kept with the project that is open at its end.
+  // A batch goes on through corrections of the data, and is kept with their latest version.
   const latest = useRef(view);
   latest.current = view;
   // Counts the batches that were asked for, so that only the last is shown.
@@ -77,13 +78,25 @@ export function useBatch(view: ViewProps) {
     pool.current = own;
     setError(undefined);
     show('running');
+    let hasEnded = false;
+    const end = () => {
+      own.close();
+      if (!hasEnded && made > 0) kept = keep(from, latest.current);
+      hasEnded = true;
+    };
+    const forget = beforeLeaving(() => {
+      pool.current = undefined;
+      end();
+      const remedy = made > 0 ? 'Open that project to resume it.' : 'It had finished no run.';
+      setError(`The batch on ${latest.current.name} was stopped, since another project was opened. ${remedy}`);
+    });
     const order = { study: batch.studyToml(), networks: kept.networks.flatMap((key) => attachments.get(key) ?? []) };
     own
       .share(runs, async (worker, id) => onRun(await worker.run(trialJob, { ...order, id }).result))
       .catch((thrown) => thrown instanceof Cancelled || setError(thrown))
       .then(() => {
-        own.close();
-        if (made > 0) kept = keep(from, latest.current);
+        forget();
+        end();
         if (pool.current !== own) return;
         analysis = batch.analysis();
         show(made === runs.length ? 'done' : 'stopped');
@@ -115,10 +128,12 @@ export function useBatch(view: ViewProps) {
     );
   };
 
-  // A project that is opened shows its latest batch, unless one is under way.
-  useEffect(() => {
+  // A project shows its own batches alone, so that none is resumed in another.
+  useLayoutEffect(() => {
     const last = view.work.batches.at(-1);
-    if (last && state?.status !== 'running') open(last);
+    turn.current += 1;
+    setState(undefined);
+    if (last) open(last);
   }, [view.loaded.project]);
 
   return {
