@@ -22,6 +22,8 @@ fn a_design_given_by_its_allocation_is_routed_alike_everywhere() {
     let today = folder.json(&format!("evaluate {terms} --design today.csv"));
     let unrouted = folder.json(&format!("evaluate {terms} --design today.csv --direct off"));
     assert!(!list(&today["direct"]).is_empty() && number(&today["objective"]) < number(&unrouted["objective"]));
+    let tested = folder.json(&format!("alternatives {terms} --design today.csv --hubs 2 --generations 0"));
+    assert_eq!(tested["base"]["direct"], today["direct"]);
     let plan = folder.json(&format!("plan {FLEET} --today today.csv --out plan.hubwright"));
     assert_eq!(plan["report"]["today"]["cost"], today["cost"]);
     assert_eq!(plan["report"]["today"]["operations"], today["report"]["operations"]);
