@@ -178,6 +178,12 @@ fn the_costs_of_single_sites() {
     assert_eq!(costs("Eröffnungskosten;Coût de fermeture;Handling cost per parcel (€)"), all);
     assert_eq!(costs("opening_cost;fixed_cost;x2"), [Some(2.0), Some(1.0), None, None]);
     assert_eq!(costs("opening_cost;u;v"), [Some(1.0), None, None, None]);
+    assert_eq!(costs("u;handling;v"), [None; 4]);
+    assert_eq!(costs("u;handling (t);v"), [None; 4]);
+    assert_eq!(costs("u;v;handling (€/t)"), [None, None, None, Some(0.5)]);
+    let today = load(&[("a.csv", "id,x,y,opening_cost,hub\na,0,0,7,a\nb,500,500,9,a")]);
+    assert_eq!(today.network.nodes[0].fixed_cost, Some(7.0));
+    assert_warns(&today, &["taken as the fixed cost", "--column"]);
 }
 
 #[test]

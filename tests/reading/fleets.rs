@@ -130,3 +130,72 @@ fn a_cost_that_is_not_read_is_said() {
     let reading = load(&[NODES, ("a.csv", "vehicle,capacity,cost per hour\nvan,500,35")]);
     assert_warns(&reading, &["\"cost per hour\" is not used", "\"van\" costs nothing"]);
 }
+
+#[test]
+fn a_fleet_with_unknown_headers_is_said() {
+    let book = |name, table| vec![saved(workbook(&[("A", NODES.1), ("B", FLOWS.1), (name, table)]))];
+    let unknown = "Nr,Type,Pallets,Standing charge,Running rate\n1,van,500,35,0.5\n2,truck,1500,60,1";
+    let roomy = "vehicle,Stellplätze,cost per km\nvan,500,0.5\ntruck,1500,1";
+    for (name, table) in [("Fleet", unknown), ("C", roomy)] {
+        let reading = read(book(name, table), &ReadOptions::default()).unwrap();
+        assert_warns(&reading, &["is not used", &format!("--sheet \"vehicles={name}\"")]);
+    }
+    let named = read(book("Fleet", unknown), &read_options(|it| it.vehicles = Some("Fleet".into())));
+    assert_mentions(&named.unwrap_err().to_string(), &["no column holds the capacity"]);
+}
+
+#[test]
+fn the_capacity_is_the_most_and_a_guess_is_said() {
+    let sizes = "size,min throughput,max throughput,fixed cost\nS,1,6000,200.5\nL,6001,,1100";
+    assert_eq!(rows(&load(&[NODES, ("a.csv", sizes)]), "hub-sizes"), SIZES);
+    let with = |header| load(&[NODES, FLOWS, ("a.csv", &format!("vehicle,{header},cost per km\nvan,5,1"))]);
+    assert_warns(&with("load length"), &["\"load length\" was taken as the capacity"]);
+    assert_eq!(with("Charge utile (kg)").receipt.warnings, [""; 0]);
+    let in_words = "vehicle,capacity,cost per km\nvan,500 kg,1\ntruck,900,2";
+    assert_refused(&[NODES, ("a.csv", in_words)], &["row 2", "in the unit of the flows"]);
+}
+
+#[test]
+fn a_stated_unit_that_does_not_fit_is_said() {
+    let cases = [
+        ("cost per km (ct)", "Divide it by 100"),
+        ("cost per distance\n,t,EUR/100 km", "\"EUR/100 km\""),
+        ("cost per tonne-km", "whole vehicle"),
+        ("cost per trip and day", "one trip"),
+        ("range (h)", "not as a time"),
+        ("cost per mile", "is in miles"),
+    ];
+    for (header, said) in cases {
+        let table = format!("vehicle,capacity,{header}\nvan,5,1\ntruck,9,2");
+        assert_warns(&load(&[NODES, FLOWS, ("vehicles.csv", &table)]), &["vehicles.csv", said]);
+    }
+}
+
+#[test]
+fn units_that_clash_between_tables_are_said() {
+    let fleet = ("v.csv", "vehicle,capacity (t),cost per km\nvan,5,1");
+    let with = |flow, km| {
+        let (flows, distances) = (FLOWS.1.replace("flow", flow), DISTANCES.1.replace("km", km));
+        load(&[NODES, ("f.csv", &flows), ("d.csv", &distances), fleet])
+    };
+    assert_warns(&with("weight (kg)", "km"), &["v.csv", "in tonnes", "f.csv", "in kg"]);
+    assert_warns(&with("flow", "distance (miles)"), &["v.csv", "in km", "d.csv", "in miles"]);
+    assert_eq!(with("tonnes", "km").receipt.warnings, [""; 0]);
+    let metres = ("d.csv", "from,to,distance\nKöln,Lyon,720000\nLyon,Gent,745000\nGent,Köln,265000");
+    assert_warns(&load(&[NODES, FLOWS, metres, fleet]), &["d.csv", "metres"]);
+}
+
+#[test]
+fn an_empty_rate_and_an_average_are_said() {
+    let with =
+        |rest| load(&[NODES, ("a.csv", &format!("vehicle,capacity,cost per trip,cost per km\nvan,5,3,1\n{rest}"))]);
+    for row in ["truck,9,6,", "truck,9,6"] {
+        assert_warns(&with(row), &["a.csv, row 3, column \"cost per km\"", "counts as 0"]);
+    }
+    let averaged = with("truck,9,6,2\nAverage,7,4.5,1.5");
+    assert_eq!(rows(&averaged, "vehicles"), "van,5,3,1;truck,9,6,2");
+    assert_warns(&averaged, &["row 4", "\"Average\""]);
+    let sizes = load(&[NODES, ("a.csv", "size,capacity,fixed_cost\nsmall,1,1\naverage,2,2\nlarge,3,")]);
+    assert_eq!(rows(&sizes, "hub-sizes"), "small,1,1;average,2,2;large,3,0");
+    assert_warns(&sizes, &["row 4", "fixed cost is empty"]);
+}

@@ -31,7 +31,7 @@ fn times_beside_distances_are_converted_to_hours() {
     for (name, table, said) in tables {
         let reading = load(&[NODES, FLOWS, (name, &table), DISTANCES]);
         assert_eq!((hours(&reading), distance(&reading.network, "Lyon", "Gent")), (HOURS, 745.0), "{table}");
-        assert_assumes(&reading, &[said]);
+        if said.starts_with("from") { assert_warns(&reading, &[name, said]) } else { assert_assumes(&reading, &[said]) }
     }
 }
 
@@ -80,4 +80,38 @@ fn doubtful_times() {
 fn the_time_of_a_departure_is_no_duration() {
     let network = load(&[NODES, ("a.csv", &list("departure time", ["7:30", "8:00", "9:15"]))]).network;
     assert_eq!((network.total_flow(), distance(&network, "Köln", "Lyon").round()), (3.0, 596.0));
+}
+
+#[test]
+fn only_a_plainly_stated_unit_counts() {
+    let plain = |header| list(header, ["7,5", "26", "2,25"]);
+    let titled = |title| format!("{title}\n{}", plain("time"));
+    let tables = [
+        ("a.csv", titled("Driving times incl. 45 min break")),
+        ("a.csv", titled("Fahrzeiten (inkl. 45 Min. Pause)")),
+        ("a.csv", titled("Travel times on working days")),
+        ("times second draft.csv", plain("time")),
+        ("a.csv", plain("Min. transit time")),
+        ("a.csv", plain("min time (h)")),
+        ("a.csv", list("time (h:min)", ["7:30", "26:00", "2:15"])),
+    ];
+    let named = |name: &str| read_options(|options| options.times = Some(name.into()));
+    for (name, table) in tables {
+        let reading = load_with(&[NODES, FLOWS, DISTANCES, (name, &table)], &named(name));
+        assert_eq!((hours(&reading), &reading.receipt.warnings[..]), (HOURS, &[][..]), "{table}");
+    }
+    for start in ["Times in minutes by road\n", "Times (min), 2026\n", "Driving minutes\n"] {
+        let table = start.to_owned() + &list("time", ["450", "1560", "135"]);
+        let reading = load_with(&[NODES, FLOWS, DISTANCES, ("a.csv", &table)], &named("a.csv"));
+        assert_eq!(hours(&reading), HOURS, "{table}");
+        assert_warns(&reading, &["from minutes", start.trim()]);
+    }
+}
+
+#[test]
+fn absurd_times_are_said() {
+    let with = |header, cells| load(&[FLOWS, DISTANCES, ("a.csv", &list(header, cells))]);
+    assert_warns(&with("time (min)", ["7", "8", "2"]), &["a.csv", "speed of 6,1", "time (h)"]);
+    assert_warns(&with("time", ["0", "8", "2"]), &["a.csv", "time is 0", "\"Köln\" to \"Lyon\""]);
+    assert_warns(&with("time (h.mm)", ["7,30", "8,00", "2,15"]), &["a.csv", "with a colon"]);
 }

@@ -7,8 +7,8 @@ use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning;
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::{count, quoted, some_of};
-use crate::io::read::recognise::Table;
-use crate::model::{Distances, Geometry};
+use crate::io::read::recognise::{Table, clashes};
+use crate::model::{Distances, Geometry, Ruler};
 
 pub fn from_positions(geometry: Geometry) -> (Distances, String) {
     match geometry {
@@ -31,11 +31,28 @@ pub fn fill(
     cells.iter_mut().filter(|cell| cell.is_nan()).for_each(|cell| *cell = f64::INFINITY);
     warn_of_zeros(&cells, sites, &name, log);
     warn_of_missing_legs(&cells, sites, &name, log);
+    if sites.geometry == Geometry::Geographic && !clashes::states_length(table) {
+        warn_of_metres(&cells, sites, &name, log);
+    }
     if sites.geometry != Geometry::None && !is_estimated {
         log.assume(format!("The distances in {name} rule over the coordinates, which only draw the map."));
     }
     let others = if is_estimated { ", and from the coordinates for the other pairs" } else { "" };
     Ok((Distances::Table(cells), format!("as given in {name}{others}")))
+}
+
+fn warn_of_metres(cells: &[f64], sites: &Sites, table: &str, log: &mut Log) {
+    const ROWS: usize = 10;
+    let ruler = Ruler::new(&from_positions(sites.geometry).0, sites.all.iter().map(|site| site.node.position));
+    let first_rows = cells.iter().enumerate().take(ROWS * sites.len());
+    let ratios = first_rows.map(|(cell, distance)| distance / ruler.measure(cell / sites.len(), cell % sites.len()));
+    let ratios: Vec<f64> = ratios.filter(|ratio| ratio.is_normal()).collect();
+    if 2 * ratios.iter().filter(|ratio| (700.0..3000.0).contains(*ratio)).count() > ratios.len() {
+        log.warn(format!(
+            "{table}: the distances are about 1,000 times the km between the coordinates, so they seem to be metres. \
+             Divide them by 1,000, or give rates, ranges, speeds and the radius in metres too."
+        ));
+    }
 }
 
 /// Nodes at the same spot have a warning of their own.

@@ -22,6 +22,8 @@ const KINDS: [(&str, &[LinkKind]); 5] = [
     ("and und et y or oder ou o only nur link links", &[]),
 ];
 
+const AVERAGE: &str = "average averages avg mean median ø durchschnitt mittelwert moyenne promedio";
+
 /// Puts the vehicles and the hub sizes among the options, from their tables or from the rows that were given.
 pub fn read(
     tables: &mut [Table],
@@ -34,8 +36,8 @@ pub fn read(
         defaults.vehicles = Some(rows(&mut tables[index], options, log, |cells| Vehicle {
             name: cells.name(),
             capacity: cells.capacity(),
-            cost_per_trip: cells.amount(CostPerTrip).unwrap_or(0.0),
-            cost_per_distance: cells.amount(CostPerDistance).unwrap_or(0.0),
+            cost_per_trip: cells.cost(CostPerTrip),
+            cost_per_distance: cells.cost(CostPerDistance),
             range: cells.limit(Range),
             links: cells.links(),
             co2_per_distance: cells.amount(Co2PerDistance).unwrap_or(0.0),
@@ -50,7 +52,7 @@ pub fn read(
         defaults.hub_sizes = Some(rows(&mut tables[index], options, log, |cells| HubSize {
             name: cells.name(),
             capacity: cells.limit(Capacity),
-            fixed_cost: cells.amount(FixedCost).unwrap_or(0.0),
+            fixed_cost: cells.cost(FixedCost),
         })?);
     }
     if let Some(index) = roles.hub_sizes.filter(|&it| tables[it].columns().is_some_and(|it| !it.has(FixedCost))) {
@@ -76,7 +78,8 @@ fn rows<T: options::Row>(
             "{name}: no column holds the capacity. Add one, or name it with --column capacity=HEADER."
         ));
     }
-    let rows = node_rows::without_notes(table, &Wanted::new(std::iter::empty()), log)?;
+    let mut rows = node_rows::without_notes(table, &Wanted::new(std::iter::empty()), log)?;
+    drop_average(&mut rows, table, log);
     if let Some(row) = rows.get(T::MOST) {
         let (place, found, kinds) = (table.at_row(row.number), amount(rows.len() as f64), table.role.label());
         return Err(format!(
@@ -95,11 +98,36 @@ fn rows<T: options::Row>(
     for (place, row) in rows.iter().enumerate() {
         match table.misfit(row) {
             Some(misfit) => faults.add(|| misfit),
-            None => all.push(read(&mut Cells { table, row, above: &rows[..place], decimal, faults: &mut faults })),
+            None => all.push(read(&mut Cells {
+                table,
+                row,
+                above: &rows[..place],
+                decimal,
+                faults: &mut faults,
+                warnings: &mut log.warnings,
+            })),
         }
     }
     log.absorb(&name, faults);
     Ok(Rows(all))
+}
+
+/// Leaves out a row that sums up the others. Between "small" and "large", "average" is a size.
+fn drop_average(rows: &mut Vec<Row>, table: &mut Table, log: &mut Log) {
+    let Some(column) = table.columns().and_then(|columns| columns.find(Name)).filter(|_| rows.len() > 2) else {
+        return;
+    };
+    let first = if table.role == Role::Vehicles { 0 } else { rows.len() - 1 };
+    while let Some(place) =
+        (first..rows.len()).find(|&it| rows.len() > 2 && has(AVERAGE, &words(rows[it].cell(column)).concat()))
+    {
+        let row = rows.remove(place);
+        let (place, name) = (table.at_row(row.number), quoted(row.cell(column)));
+        log.warn(format!(
+            "{place}: left out {name}, which seems to sum up the others. To use it, give it another name."
+        ));
+    }
+    table.rows = rows.len();
 }
 
 /// One row, whose faults are noted as its cells are asked for.
@@ -109,6 +137,7 @@ struct Cells<'c> {
     above: &'c [Row],
     decimal: Decimal,
     faults: &'c mut Faults,
+    warnings: &'c mut Vec<String>,
 }
 
 impl Cells<'_> {
@@ -151,6 +180,15 @@ impl Cells<'_> {
                 Some(1.0)
             }
         }
+    }
+
+    fn cost(&mut self, meaning: Meaning) -> f64 {
+        let cost = self.amount(meaning);
+        if let Some(column) = self.column(meaning).filter(|_| cost.is_none()) {
+            let (place, what) = (self.table.at_cell(self.row.number, column), meaning.name().replace('_', " "));
+            self.warnings.push(format!("{place}: the {what} is empty, and counts as 0. Fill it in, or write 0."));
+        }
+        cost.unwrap_or(0.0)
     }
 
     fn limit(&mut self, meaning: Meaning) -> f64 {

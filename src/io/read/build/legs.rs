@@ -27,7 +27,7 @@ pub fn read(
     let id = |node: usize| quoted(&sites.all[node].node.id);
     let mut cells = vec![UNSET; nodes * nodes];
     let mut faults = Faults::default();
-    let unit = table.time_unit().unwrap_or(HOUR);
+    let (unit, stated) = table.time_unit().unwrap_or((HOUR, ""));
     let per_hour = if meaning == Meaning::Time { HOUR / unit } else { 1.0 };
     let (mut duration, mut has_numbers) = (None, false);
     walk(table, &mut links.survey.labels.clone(), &mut log.progress, |entry| {
@@ -81,11 +81,14 @@ pub fn read(
         }
     }
     if has_numbers && meaning == Meaning::Time {
-        let units = [(1.0, "seconds"), (60.0, "minutes"), (24.0 * HOUR, "days")];
-        log.assume(match units.into_iter().find(|it| it.0 == unit) {
-            Some((_, unit)) => format!("{name}: the times are converted from {unit} to hours."),
-            None => format!("{name}: the times are taken as hours."),
-        });
+        let units = [(0.001, "milliseconds"), (1.0, "seconds"), (60.0, "minutes"), (24.0 * HOUR, "days")];
+        match units.into_iter().find(|it| it.0 == unit) {
+            Some((_, unit)) => log.warn(format!(
+                "{name}: the times are converted from {unit} to hours, as {} says. If they are hours, write (h) there.",
+                quoted(stated)
+            )),
+            None => log.assume(format!("{name}: the times are taken as hours.")),
+        }
     }
     clear_diagonal(&mut cells, nodes, what, &name, log);
     clear_padding(&mut cells, nodes, &name, log);

@@ -9,6 +9,7 @@ mod distances;
 mod draft;
 mod fleet;
 mod flows;
+mod gather;
 mod labels;
 mod lanes;
 mod legs;
@@ -33,7 +34,7 @@ use super::meaning::Meaning;
 use super::options::{ReadOptions, Role};
 use super::phrase::some_of;
 use super::receipt::Shape;
-use super::recognise::{End, Roles, Table};
+use super::recognise::{End, Roles, Table, clashes};
 use crate::model::{Network, Node, ProblemOptions};
 use links::Links;
 use sites::{Site, Sites};
@@ -79,6 +80,7 @@ pub fn add(
 fn disclose(tables: &[Table], log: &mut Log) -> Result<(), Halt> {
     log.halt_on_faults()?;
     tables.iter().filter(|table| table.role != Role::Unused).for_each(|table| table.disclose(log));
+    clashes::disclose(tables, log);
     Ok(())
 }
 

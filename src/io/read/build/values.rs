@@ -4,7 +4,7 @@ use crate::io::read::cells::Row;
 use crate::io::read::cells::number::{self, Evidence, Value};
 use crate::io::read::log::Log;
 use crate::io::read::meaning::Meaning::{self, *};
-use crate::io::read::options::{Decimal, ReadOptions};
+use crate::io::read::options::{Decimal, ReadOptions, Role};
 use crate::io::read::phrase::quoted;
 use crate::io::read::recognise::Table;
 use crate::io::read::recognise::units::Mixtures;
@@ -115,6 +115,12 @@ pub fn fault(table: &Table, row: &Row, column: usize, what: &str, decimal: Decim
         }
         _ if text.starts_with('#') => "is a spreadsheet's error. Mend its formula",
         _ if is_leg => "is not a number. Write a number alone, or inf for a missing leg",
+        _ if table.role == Role::Vehicles && what == "capacity" => {
+            "is not a number. Write a number alone, in the unit of the flows"
+        }
+        _ if table.columns().is_some_and(|it| it.kind.is_some()) && what.contains("cost") => {
+            "is not a number. Write a number alone, or 0"
+        }
         _ => "is not a number. Write a number alone, or leave the cell empty",
     };
     format!("{}: the {what} {} {problem}.", table.at_cell(row.number, column), quoted(text))

@@ -9,7 +9,7 @@ use crate::io::read::options::Decimal;
 const UNITS: [(&str, f64); 4] = [
     ("d day days tag tage jour jours dia dias", 86_400.0),
     ("h hr hrs hour hours std stunde stunden heure heures hora horas", 3600.0),
-    ("m min mins minute minutes minuten minuto minutos", 60.0),
+    ("m mn min mins minute minutes minuten minuto minutos", 60.0),
     ("s sec secs second seconds sek sekunden secondes segundos", 1.0),
 ];
 

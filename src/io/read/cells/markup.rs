@@ -2,8 +2,8 @@
 
 use std::io::BufRead;
 
+use super::refusal::{TOO_LARGE, damaged};
 use super::sheet::{Marks, Merge};
-use super::unpacked::{TOO_LARGE, damaged};
 use crate::io::read::limits::MAX_FILE_BYTES;
 
 /// What an OpenDocument cell takes in memory, filled or not.

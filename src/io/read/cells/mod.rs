@@ -6,6 +6,7 @@ pub mod duration;
 pub mod encoding;
 mod markup;
 pub mod number;
+mod refusal;
 mod row;
 pub mod sheet;
 mod unpacked;

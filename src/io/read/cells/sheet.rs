@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::refusal::TOO_LARGE;
 use super::row::{Row, trim};
-use super::unpacked::TOO_LARGE;
 use crate::io::read::limits::{MAX_FILE_BYTES, MAX_ID_CHARS};
 
 /// The filled cells of a sheet, their text packed end to end. Rows count from 1, and columns from 0.

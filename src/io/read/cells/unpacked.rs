@@ -5,11 +5,9 @@ use std::io::{self, BufReader, Cursor, Read};
 use zip::ZipArchive;
 
 use super::markup::{Tag, each_tag, ods_marks, xlsx_marks};
+use super::refusal::{TOO_LARGE, damaged};
 use super::sheet::Marks;
 use crate::io::read::limits::MAX_FILE_BYTES;
-
-pub const TOO_LARGE: &str =
-    "the workbook is larger than the limit of 500 MB once unpacked. Remove unused sheets and cells, or save as CSV.";
 
 type Zip<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
@@ -20,11 +18,6 @@ pub struct Archive {
     /// In the order of the sheets.
     pub marks: Vec<Marks>,
     pub asks_for_calculation: bool,
-}
-
-pub fn damaged(cause: impl std::fmt::Display) -> String {
-    let cause = crate::io::read::phrase::shortened(&cause.to_string());
-    format!("the file is damaged, locked by a password or no workbook ({cause}). Save its tables again as xlsx or CSV.")
 }
 
 /// Unpacks every part into nothing, which also tests the declared sizes and the checksums.

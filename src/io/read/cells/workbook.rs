@@ -6,8 +6,9 @@ use std::io::Cursor;
 use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
 use super::duration;
+use super::refusal::{TOO_LARGE, damaged};
 use super::sheet::{Budget, Marks, Merge, Sheet};
-use super::unpacked::{self, Archive, TOO_LARGE, damaged};
+use super::unpacked::{self, Archive};
 use crate::io::read::limits::MAX_FILE_BYTES;
 use crate::io::read::log::Progress;
 

@@ -30,7 +30,7 @@ impl Table<'_> {
                         disclose_rivals(&name, columns, index, log);
                     }
                 }
-                units::disclose(&name, columns, self.body(), self.is_comma_separated(), log);
+                units::disclose(self, columns, log);
             }
             Layout::Matrix(matrix) => self.disclose_matrix(matrix, log),
             Layout::Benchmark => {}
@@ -94,7 +94,8 @@ fn disclose_column(table: &str, columns: &Columns, index: usize, log: &mut Log) 
     let word = meaning.name();
     let is_guess = match meaning {
         Flow | Distance => column.confidence < PARTIAL || column.suggested != meaning && column.offered != BY_NAME,
-        FixedCost | CostPerTrip => column.confidence < USUAL && columns.header.is_some(),
+        Name => columns.kind.is_some() && column.confidence <= PARTIAL && !column.header.is_empty(),
+        FixedCost | CostPerTrip | HandlingCost => column.confidence < USUAL && columns.header.is_some(),
         Origin | Destination => column.confidence <= STAND_IN,
         _ => is_amount(meaning) && column.confidence <= PARTIAL,
     };

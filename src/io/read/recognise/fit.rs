@@ -1,11 +1,11 @@
 //! Fits the columns of the tables to the roles that they got.
 
+use super::chosen::{Roles, replace};
 use super::claims::is_named_as;
-use super::roles::{Roles, replace};
 use super::vocabulary::{CERTAIN, CHOSEN, STAND_IN, VAGUE};
 use super::{Table, times};
 use crate::io::read::log::Log;
-use crate::io::read::meaning::Meaning::{self, ClosingCost, Distance, FixedCost, Flow, Hub, OpeningCost, Time};
+use crate::io::read::meaning::Meaning::{self, ClosingCost, Distance, FixedCost, Flow, OpeningCost, Time};
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::receipt::Shape;
 
@@ -86,13 +86,13 @@ pub fn fit_times(tables: &mut [Table], roles: &mut Roles, options: &ReadOptions,
     }
 }
 
-/// With no sign of a network today, what it costs to open a hub is simply its fixed cost.
+/// With no other fixed cost and no closing cost, what it costs to open a hub is simply its fixed cost.
 pub fn settle_opening_cost(tables: &mut [Table], log: &mut Log) {
     let is_of_nodes = |table: &Table| matches!(table.role, Role::Nodes | Role::NodeValues);
     let columns = || tables.iter().filter(|table| is_of_nodes(table)).filter_map(Table::columns);
     let has = |meaning: Meaning| columns().any(|it| it.has(meaning));
     let has_closing = columns().any(|it| it.all.iter().any(|column| column.suggested == ClosingCost));
-    if has(Hub) || has_closing || has(ClosingCost) || columns().any(|it| it.confidence(FixedCost) > VAGUE) {
+    if has_closing || has(ClosingCost) || columns().any(|it| it.confidence(FixedCost) > VAGUE) {
         return;
     }
     for table in tables.iter_mut().filter(|table| is_of_nodes(table)) {
@@ -101,7 +101,7 @@ pub fn settle_opening_cost(tables: &mut [Table], log: &mut Log) {
         let Some(column) = columns.find(OpeningCost) else { continue };
         columns.set(column, FixedCost, CERTAIN);
         log.warn(format!(
-            "{name}: column {} is taken as the fixed cost, as there is no other and no hub column. If only new hubs \
+            "{name}: column {} is taken as the fixed cost, as there is no other and no closing cost. If only new hubs \
              pay it, say {}.",
             columns.name(column),
             columns.option(OpeningCost, column)

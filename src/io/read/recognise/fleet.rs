@@ -16,6 +16,7 @@ const SIZE: &str = "size sizes hubsize hubsizes grosse groesse grossen groessen 
 const KIND: &str = "type typ art class klasse category kategorie tier level model modell mode categorie modele tipo \
     clase categoria modelo";
 const LOAD: &str = "payload load nutzlast ladung zuladung charge chargeutile carga throughput durchsatz debit";
+const LEAST: &str = "min minimum minimal minimale minimo minima";
 const TRIP: &str = "trip trips run departure tour journey dispatch flight fahrt abfahrt einsatz trajet voyage depart \
     viaje trayecto";
 const PER_DISTANCE: &str = "mi mile kilometre kilometro variable variabel variables";
@@ -96,7 +97,7 @@ fn of_vehicles(header: &str) -> Option<guess::Guess> {
     let is_fixed = has_any(FIXED, &all) || matches!(guess::of_node_column(header), Some((FixedCost, USUAL..)));
     match () {
         () if all.concat().contains("co2") || has_any(EMISSIONS, &all) => Some((Co2PerDistance, CERTAIN)),
-        () if is_capacity(header) => Some((Capacity, CERTAIN)),
+        () if is_capacity(header) => Some(of_capacity(header)),
         () if has_any(RANGE, &all) || of_distance && !is_cost && has_any("max maximum maximale", &all) => {
             Some((Range, CERTAIN))
         }
@@ -110,7 +111,7 @@ fn of_vehicles(header: &str) -> Option<guess::Guess> {
 
 fn of_sizes(header: &str) -> Option<guess::Guess> {
     match guess::of_node_column(header) {
-        _ if is_capacity(header) => Some((Capacity, CERTAIN)),
+        _ if is_capacity(header) => Some(of_capacity(header)),
         Some((FixedCost, _)) => Some((FixedCost, CERTAIN)),
         Some((OpeningCost, _)) => Some((FixedCost, VAGUE)),
         _ if mentions(vocab::COST, &words(header)) => Some((FixedCost, vocab::PARTIAL)),
@@ -121,7 +122,21 @@ fn of_sizes(header: &str) -> Option<guess::Guess> {
 fn is_capacity(header: &str) -> bool {
     let all = words(header);
     let is_load = mentions(LOAD, &all) || matches!(guess::of_node_column(header), Some((Capacity, _)));
-    (is_load || mentions(vocab::CAPACITY, &all)) && !mentions(vocab::COST, &all) && !has_any("factor time", &all)
+    // A French "charge" is a load, and an English one a price.
+    let is_french = |word: &String| has("charge utile maximale", word) || has(vocab::FILLER, word);
+    let is_money = mentions(vocab::COST, &all) || guess::is_money(header) && !all.iter().all(is_french);
+    let has_currency = header.contains(['€', '$', '£']) || has_any("eur usd", &all);
+    let is_least = has_any(LEAST, &all) && !has_any(vocab::PER, &all) || all.iter().any(|it| it.starts_with("mindest"));
+    (is_load || mentions(vocab::CAPACITY, &all))
+        && !(is_money || has_currency || is_least || has_any("factor time", &all))
+}
+
+/// A word for a load among unknown ones, as in "load length", is only a guess.
+fn of_capacity(header: &str) -> guess::Guess {
+    let main = guess::main_words(header);
+    let lists = [LOAD, VEHICLE, vocab::FILLER, vocab::AMOUNT, "utile util maximum maximal maximale maxima hub"];
+    let is_known = main.iter().all(|word| lists.iter().any(|list| has(list, word))) && words(header) != ["charge"];
+    (Capacity, if is_known || mentions(vocab::CAPACITY, &main) { CERTAIN } else { vocab::PARTIAL })
 }
 
 fn of_label(header: &str, things: &str) -> Option<guess::Guess> {
@@ -164,6 +179,20 @@ fn is_evident(columns: &Columns, body: &[&Row], clues: &Clues) -> bool {
     let is_whole = columns.has(Capacity) && (has_rate || columns.has(CostPerTrip));
     let is_meant = is_whole || clues.is_only_table && columns.as_sure_as(VAGUE) > 1;
     is_meant && (is_named(VEHICLE) || !names_places && (is_labelled || has_rate))
+}
+
+/// The role that the name or the headers of a table promise, though it was not recognised.
+pub fn promised(name: &str, sample: &[Row]) -> Option<Role> {
+    let name = words(name);
+    let has_rates = |row: &Row| {
+        let says = |meaning| row.filled().any(|(_, header)| of_vehicles(header) == Some((meaning, CERTAIN)));
+        says(Name) && (says(CostPerTrip) || says(CostPerDistance))
+    };
+    match () {
+        () if sample.iter().all(|row| row.numbers() == 0) => None,
+        () if mentions(VEHICLE, &name) || sample.iter().take(MOST_TITLE_ROWS).any(has_rates) => Some(Role::Vehicles),
+        () => (mentions(SIZE, &name) && name.concat().contains("hub")).then_some(Role::HubSizes),
+    }
 }
 
 /// A table without a header has the columns in their usual order.

@@ -35,6 +35,8 @@ pub fn of_node_column(header: &str) -> Option<Guess> {
     match guess {
         Some((Meaning::X | Meaning::Y, _)) if has_any(vocab::LAT, &all) => Some((Meaning::Lat, USUAL)),
         Some((Meaning::X | Meaning::Y, _)) if has_any(vocab::LON, &all) => Some((Meaning::Lon, USUAL)),
+        // Without a word of money, "handling" may be what a site handles.
+        Some((Meaning::HandlingCost, ..=VAGUE)) if !is_money(header) => None,
         _ => guess,
     }
 }
@@ -69,6 +71,9 @@ fn cost_of_site(words: &[String]) -> Option<Guess> {
 /// The node value that a header such as "capacty" misses by a letter or two.
 pub fn misspelt(header: &str) -> Option<Meaning> {
     let phrase = main_words(header).concat();
+    if words(header) == ["handling"] {
+        return Some(Meaning::HandlingCost);
+    }
     let is_near = |word: &str| word.len() >= 8 && strsim::osa_distance(word, &phrase) <= word.len() / 5;
     let is_value = |entry: &&Entry| matches!(entry.1, Meaning::FixedCost | Meaning::Capacity | Meaning::Candidate);
     let mut entries = vocab::OF_NODES.iter().filter(is_value);

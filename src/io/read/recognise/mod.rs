@@ -1,7 +1,9 @@
 //! From rows of cells to tables whose layout, columns and role are known.
 
 mod census;
+mod chosen;
 mod claims;
+pub mod clashes;
 mod columns;
 mod disclose;
 mod ends;
@@ -17,14 +19,16 @@ mod report;
 mod rivals;
 mod roles;
 mod table;
+mod time_unit;
 mod times;
 pub mod units;
 pub mod vocabulary;
 
+pub use chosen::Roles;
 pub use columns::{Columns, Coordinates, End};
 pub use marks::{disclose_marks, refuse_uncalculated};
 pub use matrix::{Matrix, stacked};
 pub use open::open;
-pub use roles::{Roles, assign, assign_additions};
+pub use roles::{assign, assign_additions};
 pub use table::{Layout, Table};
-pub use times::HOUR;
+pub use time_unit::HOUR;

@@ -1,31 +1,16 @@
 //! Chooses one table for each role among those that claim it.
 
+use super::chosen::{Roles, replace, set_aside};
 use super::claims::{
     Claim, DECLINED, NOT_RECOGNISED, Rank, check_names, claim, settle_untold, siblings, unfit, yield_to_sure_flows,
 };
 use super::fit::{fit_columns_to_roles, fit_times, settle_opening_cost};
 use super::guess::{self, Topic};
-use super::{Table, times};
+use super::{Table, fleet, times};
 use crate::io::read::log::Log;
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::{printable, some_of};
 use crate::io::read::receipt::Shape;
-
-/// The tables that make the network, as indices.
-#[derive(Default)]
-pub struct Roles {
-    pub nodes: Option<usize>,
-    pub flows: Option<usize>,
-    /// The same as `flows` where one list holds both.
-    pub distances: Option<usize>,
-    /// The same as `distances` or `flows` where one table holds both.
-    pub times: Option<usize>,
-    pub vehicles: Option<usize>,
-    pub hub_sizes: Option<usize>,
-    pub node_values: Vec<usize>,
-    /// A matrix whose role only another file can tell.
-    pub waiting: Option<usize>,
-}
 
 pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Roles {
     check_names(tables, options, log);
@@ -41,6 +26,7 @@ pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Rol
     roles.node_values = (0..tables.len()).filter(|&index| tables[index].role == Role::NodeValues).collect();
     settle_opening_cost(tables, log);
     refuse_unrecognised(tables, &claims, &roles, log);
+    warn_of_unread_fleets(tables, options, log);
     refuse_empty_handed(&roles, options, log);
     roles
 }
@@ -57,6 +43,7 @@ pub fn assign_additions(tables: &mut [Table], options: &ReadOptions, log: &mut L
     let claims: Vec<Claim> = tables.iter().map(addition).collect();
     let mut roles = choose_all(tables, &claims, log);
     fit_times(tables, &mut roles, options, true);
+    warn_of_unread_fleets(tables, options, log);
     refuse_empty_handed(&roles, options, log);
     roles
 }
@@ -115,15 +102,6 @@ fn choose(tables: &mut [Table], claims: &[Claim], role: Role, log: &mut Log) -> 
         set_aside(table, &format!("the {label} are read from another table"));
     }
     Some(winner)
-}
-
-fn set_aside(table: &mut Table, reason: &str) {
-    (table.role, table.remark) = (Role::Unused, reason.to_owned());
-}
-
-pub fn replace(table: &mut Table) {
-    set_aside(table, "replaced by a later file");
-    table.replaced = true;
 }
 
 /// Shipments bring their own nodes, and a benchmark its distances too.
@@ -186,6 +164,23 @@ fn refuse_empty_handed(roles: &Roles, options: &ReadOptions, log: &mut Log) {
             let (name, label, flag) = (printable(name), role.label(), role.flag());
             log.faults
                 .push(format!("{name}: no sheet was recognised as the {label}. Name it with --sheet \"{flag}=NAME\"."));
+        }
+    }
+}
+
+/// Without its vehicles or sizes, a network is priced by another model.
+fn warn_of_unread_fleets(tables: &[Table], options: &ReadOptions, log: &mut Log) {
+    let is_unread = |table: &&Table| table.role == Role::Unused && !table.declined && !table.replaced;
+    for table in tables.iter().filter(is_unread).filter(|table| table.shape() != Shape::Matrix) {
+        let is_lacking = |&role: &Role| options.rows(role).is_none() && tables.iter().all(|other| other.role != role);
+        if let Some(role) = fleet::promised(table.short_name(), &table.sample).filter(is_lacking) {
+            log.warn(format!(
+                "{} is not used, as its capacity and costs were not recognised. If it holds the {}, say {} and name \
+                 its columns, as with --column capacity=HEADER.",
+                table.name(),
+                role.label(),
+                table.option(role)
+            ));
         }
     }
 }

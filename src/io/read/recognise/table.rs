@@ -6,7 +6,7 @@ use super::vocabulary::VAGUE;
 use super::{Columns, End, Matrix, census, fleet, matrix};
 use crate::io::read::cells::delimited::Separator;
 use crate::io::read::cells::sheet::{Sheet, cell_name};
-use crate::io::read::cells::{Grid, Row, SAMPLE_ROWS};
+use crate::io::read::cells::{Grid, Row, SAMPLE_ROWS, number};
 use crate::io::read::options::Role;
 use crate::io::read::phrase::{printable, quoted};
 use crate::io::read::receipt::Shape;
@@ -192,6 +192,13 @@ impl<'a> Table<'a> {
         let titles = self.sample.iter().take_while(|row| row.number < self.layout.first_row());
         let titles = titles.filter(|row| row.filled().count() <= 2).map(Row::first_cell);
         self.corner().into_iter().chain(titles)
+    }
+
+    /// A column's header, and its cell in a row of units below.
+    pub fn labels(&self, column: usize) -> impl Iterator<Item = &str> {
+        let header = self.columns().map(|columns| columns.all[column].header.as_str());
+        let below = self.body().first().filter(|row| row.numbers() == 0).map(|row| row.cell(column));
+        header.into_iter().chain(below.filter(|cell| !number::is_quantity(cell)))
     }
 
     fn corner(&self) -> Option<&str> {

@@ -1,17 +1,14 @@
-//! Tells travel times from distances, and finds their unit.
+//! Tells travel times from distances.
 
 use super::claims::{Claim, Rank};
 use super::guess::Topic;
 use super::header::mostly;
-use super::table::stem;
 use super::vocabulary::{self as vocab, STAND_IN, has, has_any, words};
 use super::{Columns, Layout, Table};
-use crate::io::read::cells::{Row, duration, number};
+use crate::io::read::cells::{Row, number};
 use crate::io::read::meaning::Meaning::{Distance, Time};
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::receipt::Shape;
-
-pub const HOUR: f64 = 3600.0;
 
 fn is_duration(cell: &str) -> bool {
     number::is_quantity(cell) && !number::is_number(cell)
@@ -50,29 +47,6 @@ impl Table<'_> {
             Layout::Benchmark => false,
         }
     }
-
-    /// The seconds in the unit of its times, if its header or anything around it names one.
-    pub fn time_unit(&self) -> Option<f64> {
-        let header = self.columns().and_then(|it| Some(it.all[it.find(Time).or(it.find(Distance))?].header.as_str()));
-        let below = self.columns().zip(self.body().first().filter(|row| row.numbers() == 0));
-        let below = below.and_then(|(columns, row)| Some(row.cell(columns.find(Time)?)));
-        let around = self.captions().chain(self.sheet()).chain([stem(self.file)]);
-        header.into_iter().chain(below).chain(around).find_map(unit_in)
-    }
-}
-
-fn unit_in(text: &str) -> Option<f64> {
-    let words = words(text);
-    if words.windows(2).any(|pair| pair == ["mm", "ss"]) && !has_any("h hh", &words) {
-        return Some(60.0);
-    }
-    // A letter alone is a unit only at the end, and the last unit holds: "min time (h)". "Per day" is none.
-    let unit = |(place, word): (usize, &String)| {
-        let is_clear = word.len() > 1 || place + 1 == words.len() && has("h s", word) || word == "h";
-        let is_period = place > 0 && has(vocab::PER, &words[place - 1]) || has("day tag jour dia", word);
-        duration::seconds_in(if word == "hh" { "h" } else { word }).filter(|_| is_clear && !is_period)
-    };
-    words.iter().enumerate().rev().find_map(unit)
 }
 
 /// A table of times stands in for the distances only where no other table gives them, and no vehicle pays by them.

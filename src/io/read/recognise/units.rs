@@ -1,10 +1,11 @@
 //! Numbers are read as they stand. This warns where a table shows that they need converting.
 
-use super::Columns;
+use super::time_unit::names_clock_digits;
 use super::vocabulary::{LAT, LON, PER, has, has_any, words};
+use super::{Columns, Table};
 use crate::io::read::cells::{Row, SAMPLE_ROWS, number};
 use crate::io::read::log::Log;
-use crate::io::read::meaning::Meaning::*;
+use crate::io::read::meaning::Meaning::{self, *};
 use crate::io::read::phrase::quoted;
 
 const SCALES: &str = "thousand thousands million millions billion billions mio mrd tsd tausend millionen teur keur \
@@ -12,14 +13,21 @@ const SCALES: &str = "thousand thousands million millions billion billions mio m
 const UNIT: &str = "unit units uom einheit mengeneinheit unite unidad";
 const CURRENCY: &str = "currency wahrung waehrung devise moneda";
 
-pub fn disclose(table: &str, columns: &Columns, body: &[Row], is_comma_separated: bool, log: &mut Log) {
+const CENTS: &str = "ct cts cent cents pence centime centimes centimos rappen";
+const LOADS: &str = "t ton tons tonne tonnes tonnen tonnenkilometer tkm kg pallet palette parcel paket";
+const PERIODS: &str = "h hr hrs hour hours std stunden heures horas min minutes day days tag week month monat year \
+    annual jahr";
+
+pub fn disclose(source: &Table, columns: &Columns, log: &mut Log) {
+    let (table, body, is_comma_separated) = (source.name(), source.body(), source.is_comma_separated());
     for (index, column) in columns.all.iter().enumerate() {
         let name = columns.name(index);
-        let is_by_distance = matches!(column.meaning, CostPerDistance | Co2PerDistance | Range);
-        if is_by_distance && has_any("mi mile miles 100", &words(&column.header)) {
-            log.warn(format!("{table}: column {name} is used as it stands. Give it in the unit of the distances."));
+        for label in source.labels(index) {
+            let Some(remedy) = foreign_unit(column.meaning, label) else { continue };
+            let below = if label == column.header { String::new() } else { format!(", in {},", quoted(label)) };
+            log.warn(format!("{table}: column {name}{below} is used as it stands. {remedy}."));
         }
-        if column.meaning.is_amount() && names_a_scale(&column.header) {
+        if column.meaning.is_amount() && source.labels(index).any(names_a_scale) {
             log.warn(format!(
                 "{table}: the numbers of column {name} are used as they stand, not scaled as its header says. \
                  Multiply them out unless all other amounts are on that scale."
@@ -35,6 +43,25 @@ pub fn disclose(table: &str, columns: &Columns, body: &[Row], is_comma_separated
             ));
         }
     }
+}
+
+/// The remedy, where a header or a row of units states a unit that the column cannot have.
+fn foreign_unit(meaning: Meaning, label: &str) -> Option<&'static str> {
+    let all = words(label);
+    let is_cost = matches!(meaning, CostPerTrip | CostPerDistance | FixedCost | HandlingCost);
+    let in_cents = has_any(CENTS, &all) || label.contains('¢') || label.contains("p/km") || label.contains("p/mi");
+    Some(match meaning {
+        CostPerDistance | Co2PerDistance | Range if has_any("100", &all) => "Give it for one unit of the distances",
+        _ if is_cost && in_cents => "Divide it by 100, unless all other costs are in cents too",
+        CostPerTrip | CostPerDistance if has_any(LOADS, &all) => {
+            "Give the cost of the whole vehicle, not of a unit of load"
+        }
+        Co2PerDistance if has_any("tkm", &all) || all.concat().contains("tonnekm") => "Give it for the whole vehicle",
+        CostPerTrip if has_any(PERIODS, &all) => "Give the cost of one trip, not of a span of time",
+        Range if has_any(PERIODS, &all) => "Give the longest link in the unit of the distances, not as a time",
+        Time if names_clock_digits(label) => "Write hours and minutes with a colon, as in 4:45",
+        _ => return None,
+    })
 }
 
 fn doubt_about_degrees(columns: &Columns, index: usize, body: &[Row]) -> Option<&'static str> {
