@@ -24,8 +24,9 @@ def change(network: dict, test: dict) -> str:
 
 def repair(result: dict, network: dict, configuration: str) -> str:
     runs = [run for run in result["runs"] if (run["network"], run["configuration"]) == (network["name"], configuration)]
-    feasible, seconds = (statistics.mean(run[key] for run in runs) for key in ("start_feasible", "seconds_repairing"))
-    return f"{feasible:.0%}, {1000 * seconds:.1f} ms"
+    feasible = statistics.mean(run["start_feasible"] for run in runs)
+    seconds = statistics.median(run["seconds_repairing"] for run in runs)
+    return f"{feasible:.0%}, {1000 * seconds:.2f} ms"
 
 
 def row(*cells: str) -> None:
