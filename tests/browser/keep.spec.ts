@@ -160,6 +160,8 @@ for (const [words, version] of [
     await expect(page.getByTestId('error')).toContainText(words);
     await expect(heading(page)).toHaveText('US flights');
     await page.getByTestId('files').setInputFiles(TOWNS);
+    // These towns are among those of the record, so the page asks.
+    await button(page, 'Start another network').click();
     await expect(page.getByTestId('receipt')).toContainText('3 nodes');
     await saved(page);
     expect(await stored(page)).toContain(changed);
