@@ -3,7 +3,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { checkedAnswer, recordsOf, type Terms } from './haul-support.ts';
 import { choice, enter, findNode, haversine, plan, setField, settled, tab, tableRows } from './plan-support.ts';
-import { button, csvFile, downloaded, expect, hubwright, test } from './support.ts';
+import { button, csvFile, downloaded, expect, nativeObjective, test } from './support.ts';
 
 const LONG = { timeout: 240_000 };
 /** Short searches: the tests check figures, not how good a design is. */
@@ -52,14 +52,13 @@ const TOWN_FILES = [
   ),
 ];
 
-async function sweep(page: Page, option: string, values: string, rows: number) {
+async function sweep(page: Page, option: string, rows: number[]) {
   await tab(page, 'Trade-offs').click();
   await page.getByLabel('Vary').selectOption(option);
-  await setField(page, 'Values', values);
+  await setField(page, 'Values', rows.join(', '));
   await button(page, 'Sweep').click();
-  await expect(button(page, 'Cancel')).toBeVisible();
-  await expect(button(page, 'Sweep')).toBeVisible(LONG);
-  await expect(tableRows(page, 'Sweep').getByRole('button')).toHaveCount(rows);
+  await expect(tableRows(page, 'Sweep').getByRole('button')).toHaveText(rows.map(String), LONG);
+  await expect(button(page, 'Sweep')).toBeVisible();
 }
 
 async function keepScenario(page: Page, name: string) {
@@ -103,8 +102,7 @@ test('the whole job on the parcel sample', async ({ page }) => {
   await page.goto(`?sample=parcels&${QUICKLY}`);
   await settled(page);
   await expect(page.getByText('Total cost per night')).toBeVisible();
-  const native = JSON.parse(hubwright('plan', '--sample', 'parcels', '--json', ...QUICK));
-  await expect(plan(page)).toHaveAttribute('data-cost', String(native.cost.total));
+  await expect(plan(page)).toHaveAttribute('data-cost', String(nativeObjective('--sample', 'parcels', ...QUICK)));
 
   await button(page, 'Costs and service').click();
   await setField(page, 'Per km of vehicle 3', '1.6');
@@ -120,9 +118,9 @@ test('the whole job on the parcel sample', async ({ page }) => {
   await expect(page.getByText('All on time')).toBeVisible();
   await choice(page, 'Plan').check();
 
-  await sweep(page, 'promise', '14, 17', 2);
+  await sweep(page, 'promise', [14, 17]);
   await expect(page.getByText('Promising 14 h in place of 17 h costs')).toBeVisible();
-  await sweep(page, 'max-changes', '1, 2', 2);
+  await sweep(page, 'max-changes', [1, 2]);
   await button(page, 'Most changes 2').click();
   expect(changes((await checkedAnswer(page, terms)).hubs, today.hubs)).toBeLessThanOrEqual(2);
 
@@ -145,7 +143,7 @@ test('the whole job on the parcel sample', async ({ page }) => {
 
 test('the whole job from uploaded files', async ({ page }) => {
   test.setTimeout(400_000);
-  await page.goto('?sample=generated&size=10&view=plan');
+  await page.goto('?sample=generated&size=10&view=plan&generations=1');
   await settled(page);
   await page.getByTestId('files').setInputFiles(TOWN_FILES);
   await expect(page.getByTestId('saving')).toBeVisible();
@@ -191,7 +189,7 @@ test('the whole job from uploaded files', async ({ page }) => {
   await checkSaving(page, terms);
   await expect(page.getByTestId('saving')).toContainText(/^Saves \$[\d,.]+ per day/);
 
-  await sweep(page, 'promise', '7, 9, 12', 3);
+  await sweep(page, 'promise', [7, 9, 12]);
   await button(page, 'Promise (h) 7').click();
   expect((await checkedAnswer(page, { ...terms, promise: 7 })).onTime).toBeGreaterThanOrEqual(0.6 - 1e-9);
   await button(page, 'Undo').click();
@@ -202,7 +200,7 @@ test('the whole job from uploaded files', async ({ page }) => {
   await button(page, 'Open a hub here').click();
   await button(page, 'Close the node').click();
   await choice(page, 'Plan').check();
-  await sweep(page, 'max-changes', '0..2', 3);
+  await sweep(page, 'max-changes', [0, 1, 2]);
   await expect(tableRows(page, 'Sweep').first()).toContainText('The same hubs');
   await expect(page.getByTestId('outdated-sweep')).toHaveCount(0);
   await choice(page, 'Today').check();

@@ -63,6 +63,8 @@ interface ListProps {
   onPick?(target: Target): void;
   /** The place of a column whose figures get a bar beside them. */
   bars?: number;
+  /** What to put under the name of a row. */
+  remark?(row: number): ComponentChildren;
   /** Further columns, whose rows are those of the listing by their place. */
   more?: Column<number>[];
   /** Spells out the cells' warnings under the table. */
@@ -70,7 +72,7 @@ interface ListProps {
 }
 
 /** A table that Rust has worded. */
-export function ListTable({ listing, caption = listing.title, onPick, bars, more = [], explains }: ListProps) {
+export function ListTable({ listing, caption = listing.title, onPick, bars, remark, more = [], explains }: ListProps) {
   const column = ({ heading, numeric, cells }: ListColumn, place: number): Column<number> => {
     const widest = place === bars ? Math.max(...cells.map(({ value }) => value ?? 0)) : undefined;
     const isFigure = cells.some(({ value }) => value !== undefined);
@@ -79,7 +81,12 @@ export function ListTable({ listing, caption = listing.title, onPick, bars, more
       numeric: numeric && widest === undefined,
       sortBy:
         bars === undefined ? (row) => (isFigure ? (cells[row]?.value ?? -1) : (cells[row]?.text ?? '')) : undefined,
-      cell: (row) => cells[row] && <Cell cell={cells[row]} prose={!numeric} widest={widest} onPick={onPick} />,
+      cell: (row) => (
+        <>
+          {cells[row] && <Cell cell={cells[row]} prose={!numeric} widest={widest} onPick={onPick} />}
+          {place === 0 && remark?.(row)}
+        </>
+      ),
     };
   };
   const rows = listing.columns[0]?.cells.map((_, row) => row) ?? [];

@@ -1,5 +1,4 @@
 import { Trash2 } from 'lucide-preact';
-import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Button } from '../../ui/Button.tsx';
 import type { Column } from '../../ui/Table.tsx';
@@ -40,17 +39,16 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note
   };
   const remove = ({ name }: ScenarioRow) => plan.change({ scenarios: scenarios.filter((each) => each.name !== name) });
   const rows = (question && answer?.rows) ?? [];
-  const action = (title: string, cell: (row: ScenarioRow) => ComponentChildren): Column<number> => ({
-    title,
+  const removal: Column<number> = {
+    title: 'Remove',
     numeric: true,
-    cell: (place) => rows[place] && cell(rows[place]),
-  });
-  const actions = [
-    ...(rows.some((row) => row.is_earlier) ? [action('Renew', renewal)] : []),
-    action('Remove', (row) => (
-      <Button look="quiet" icon={Trash2} label={`Remove ${row.name}`} onClick={() => remove(row)} />
-    )),
-  ];
+    cell: (place) => {
+      const row = rows[place];
+      return row && <Button look="quiet" icon={Trash2} label={`Remove ${row.name}`} onClick={() => remove(row)} />;
+    },
+  };
+  const remark = (place: number) =>
+    rows[place]?.is_earlier && <div class="plan__remark small">{renewal(rows[place])}</div>;
   const onPick = (target: Target) => {
     const row = target.kind === 'design' && rows[target.index];
     if (row) open(row);
@@ -59,7 +57,9 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note
   return (
     <div class="stack plan__scenarios">
       <KeepForm plan={plan} maker={maker} />
-      {question && answer && <ListTable listing={answer.listing} onPick={onPick} more={actions} explains />}
+      {question && answer && (
+        <ListTable listing={answer.listing} onPick={onPick} remark={remark} more={[removal]} explains />
+      )}
       {question && answer?.holds && (
         <>
           <Section title={answer.holds.title} note={answer.holds.note}>
