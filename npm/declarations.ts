@@ -11,12 +11,12 @@ const withoutComments = (code: string) => code.replaceAll(/\/\*[\s\S]*?\*\//g, '
 export function standalone(own: string, generated: string): string {
   const available = new Map([...generated.matchAll(DECLARATION)].map((found) => [found[1] ?? found[2], found[0]]));
   const pieces = [own.replaceAll(BINDINGS_IMPORT, '')];
-  for (const [name] of own.matchAll(/(?<=^export interface )\w+/gm)) available.delete(name);
+  for (const [name] of own.matchAll(/(?<=^export (?:interface|type) )\w+/gm)) available.delete(name);
   // The loop also visits the pieces that it adds.
   for (const piece of pieces) {
     for (const [word] of withoutComments(piece).matchAll(/\w+/g)) {
       const declaration = available.get(word);
-      if (declaration && !own.includes(` as ${word}`)) pieces.push(declaration.replace(/^export /m, ''));
+      if (declaration) pieces.push(declaration.replace(/^export /m, ''));
       available.delete(word);
     }
   }

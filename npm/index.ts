@@ -12,9 +12,9 @@ export type Options = Settings & {
 };
 
 /** What a proof adds to a result. */
-export type Verdict = Omit<Proof, keyof Outcome>;
+export type ProofFields = Omit<Proof, keyof Outcome>;
 
-export interface Result extends Omit<Outcome, 'stop'>, Partial<Verdict> {
+export interface Result extends Omit<Outcome, 'stop'>, Partial<ProofFields> {
   /** Why the run ended, once it has. */
   stop: StopReason | null;
 }
@@ -123,8 +123,12 @@ export async function solve(network: Network, options: Options = {}, control: Co
 }
 
 /** Solves, and then raises a lower bound until the design is proven optimal or the time is up. */
-export async function prove(network: Network, options: Options = {}, control: Control = {}): Promise<Result & Verdict> {
-  return (await solve(network, { ...options, prove: true }, control)) as Result & Verdict;
+export async function prove(
+  network: Network,
+  options: Options = {},
+  control: Control = {},
+): Promise<Result & ProofFields> {
+  return (await solve(network, { ...options, prove: true }, control)) as Result & ProofFields;
 }
 
 function workOneSlice(run: Run): boolean {

@@ -67,7 +67,7 @@ impl Serialize for RunResult {
 
 /// Every field of an [`Outcome`], as null.
 pub fn no_outcome() -> Value {
-    let design = ["objective", "hubs", "allocation", "cost"];
+    let design = ["objective", "hubs", "allocation", "cost", "direct", "relays", "late_flow"];
     let run = ["algorithm", "seed", "generations", "evaluations", "stop", "seconds", "seconds_to_best"];
     design.into_iter().chain(run).map(|field| (field, Value::Null)).collect()
 }

@@ -20,7 +20,9 @@ function inNode(body: string) {
 
 function native(...flags: string[]) {
   const files = [inFolder('nodes.csv'), inFolder('flows.csv')];
-  return JSON.parse(hubwright('solve', ...files, '--hubs', '4', '--seed', '3', '--generations', '5', '--json', ...flags));
+  return JSON.parse(
+    hubwright('solve', ...files, '--hubs', '4', '--seed', '3', '--generations', '5', '--json', ...flags),
+  );
 }
 
 test.beforeAll(() => {

@@ -65,9 +65,7 @@ impl Problem {
     }
 
     pub(in crate::model) fn vehicle_warnings(&self) -> Vec<String> {
-        // The reader warns of a free vehicle in a file.
-        let is_typed = self.options.vehicles != self.network.defaults.vehicles;
-        let free = self.fleet().iter().filter(|it| is_typed && it.cost_per_trip + it.cost_per_distance == 0.0);
+        let free = self.fleet().iter().filter(|it| it.cost_per_trip + it.cost_per_distance == 0.0);
         let free =
             free.map(|it| format!("The vehicle \"{}\" costs nothing. Give it a cost per trip or distance.", it.name));
         free.chain(self.rate_warnings()).collect()
