@@ -4,9 +4,13 @@ use std::sync::Arc;
 
 use super::PROOF_TOLERANCE;
 use super::costs::LinearCosts;
+use super::descent::descend;
 use super::part_loads::surcharge;
 use super::possible_hubs::PossibleHubs;
 use crate::model::{Design, Objective, Problem, Solution};
+
+/// A descent's work grows with the hubs, and a step must stay short.
+const MOST_HUBS_IMPROVED: usize = 64;
 
 /// The best feasible design, by the true costing.
 pub struct Best {
@@ -84,6 +88,16 @@ impl Incumbent<'_> {
     pub fn offer(&mut self, design: Design) {
         self.target.consider(&design);
         self.best.offer(design);
+    }
+
+    /// Where the linear value is what counts, also offers the design that a descent makes of this one.
+    pub fn offer_improved(&mut self, design: Design) {
+        let model = &self.target.model;
+        let is_priced_well = model.objective == Objective::Cost && !model.has_direct_flows();
+        if self.target.goal == Goal::LinearOptimum && is_priced_well && design.hubs.len() <= MOST_HUBS_IMPROVED {
+            self.offer(descend(model, &design));
+        }
+        self.offer(design);
     }
 
     /// The design to beat.

@@ -6,6 +6,7 @@ mod catchment;
 mod coarse;
 mod conclusion;
 mod costs;
+mod descent;
 mod dominance;
 mod groups;
 mod heuristic;

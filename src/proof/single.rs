@@ -156,7 +156,7 @@ impl Single {
         }
         let penalties = location.penalties(nodes, &prices.of_node);
         if is_taking_stock && let Some(design) = round(&self.model, nodes, &location) {
-            incumbent.offer(design);
+            incumbent.offer_improved(design);
         }
         location.hand_out_slack(nodes, &prices.of_node);
         let cutoff = incumbent.cutoff();
