@@ -20,7 +20,7 @@ fn solved_cases() -> impl Iterator<Item = (u64, LinehaulCase, Arc<Problem>, Desi
             let case = LinehaulCase::random(seed, NODES);
             let problem = case.problem().ok()?;
             let design = LinehaulCase::solve(&problem, "generations=0 population=2").best()?.design.clone();
-            case.cost(&design).is_some().then_some((seed, case, problem, design))
+            Some((seed, case, problem, design))
         })
         .collect();
     assert!(solved.iter().filter(|case| case.3.has_routing()).count() >= 5, "the cases have direct flows and relays");

@@ -42,6 +42,14 @@ fn infeasible_points_are_marked_with_their_reason() {
 }
 
 #[test]
+fn a_rising_list_is_swept_even_if_it_looks_grouped() {
+    let folder = folder();
+    let points = &folder.json(&format!("sweep {FILES} --vary radius=10,200"))["points"];
+    assert_eq!([&points[0]["value"], &points[1]["value"]], [10.0, 200.0]);
+    assert_eq!(folder.run(&format!("sweep {FILES} --vary fixed-cost=1,500,2,500")).status, Some(2));
+}
+
+#[test]
 fn a_swept_radius_frees_a_projects_hub_count_but_not_the_flags() {
     let folder = folder();
     folder.json(&format!("solve {FILES} --hubs 4 --out four.hubwright"));

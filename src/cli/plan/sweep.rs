@@ -23,7 +23,7 @@ use crate::study::compare::no_outcome;
 #[derive(Args)]
 pub struct SweepCommand {
     /// Any numeric option and its values: hubs=2..12, transfer=0.2..1:0.2 or radius=100,150,200
-    #[arg(long, value_name = "OPTION=VALUES")]
+    #[arg(long, value_name = "OPTION=VALUES", value_parser = variation)]
     vary: Variation,
 
     /// Print one JSON object in place of the table
@@ -101,6 +101,18 @@ pub fn status(finding: &Finding) -> &'static str {
 }
 
 /// A `solve` object, with nulls for what the point lacks.
+/// Scripts rely on a rising list such as 10,200, so where the page would ask, the command only warns.
+fn variation(text: &str) -> std::result::Result<Variation, String> {
+    text.parse().or_else(|doubt: String| {
+        let items = text.split_once('=').map_or("", |(_, list)| list).split(',');
+        let values: Vec<f64> = items.clone().filter_map(|item| item.parse().ok()).collect();
+        let is_list = values.is_sorted_by(|a, b| a < b) && items.skip(1).all(|item| !item.starts_with('0'));
+        let variation = text.replace(',', ", ").parse().ok().filter(|_| is_list).ok_or_else(|| doubt.clone())?;
+        output::tell("warning", format!("{doubt} It is read as a list."));
+        Ok(variation)
+    })
+}
+
 fn point_json(value: f64, Searched { finding, run, .. }: &Searched) -> Value {
     let mut point = run.as_ref().map_or_else(no_outcome, |run| json!(run));
     point["value"] = json!(value);
