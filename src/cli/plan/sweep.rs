@@ -108,7 +108,7 @@ fn variation(text: &str) -> std::result::Result<Variation, String> {
         let values: Vec<f64> = items.clone().filter_map(|item| item.parse().ok()).collect();
         let is_list = values.is_sorted_by(|a, b| a < b) && items.skip(1).all(|item| !item.starts_with('0'));
         let variation = text.replace(',', ", ").parse().ok().filter(|_| is_list).ok_or_else(|| doubt.clone())?;
-        output::tell("warning", format!("{doubt} It is read as a list."));
+        output::tell("warning", &format!("{doubt} It is read as a list."));
         Ok(variation)
     })
 }
