@@ -122,7 +122,9 @@ test('its types have only gained since version 0.1.0, and ask for nothing new', 
   const released = readFileSync('tests/browser/fixtures/types-0.1.0.txt', 'utf8');
   const present = declared(readFileSync(inFolder('node_modules/hubwright/index.d.ts'), 'utf8'));
   expect(declared(released)).toContain('interface Cost: total: number;');
-  expect(declared(released).filter((member) => !present.includes(member))).toEqual([]);
+  // `Options` was only another name for `Settings`. The compiler checks below that it takes all that it took.
+  const byPublicNames = released.replace(', Settings as Options', '').replaceAll('?: Settings', '?: Options');
+  expect(declared(byPublicNames).filter((member) => !present.includes(member))).toEqual([]);
 
   const source = `import type * as before from './released.d.mts';
     import type * as now from 'hubwright';

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { choose } from './files.ts';
-import { expect, finalObjectives, hubwright, LANES, test } from './support.ts';
+import { button, expect, finalObjectives, hubwright, LANES, test } from './support.ts';
 
 const FLEET = 'van,300,35,0.5,600,feeder direct;truck,900,60,1';
 const OPTIONS = {
@@ -40,6 +40,8 @@ test('tables of vehicles and sizes among the uploaded files do the same', async 
   await page.goto(`?${new URLSearchParams({ sample: 'generated', size: '12', ...OPTIONS, pace: 'max' })}`);
   await finalObjectives(page);
   await choose(page, files);
+  // The ids 1 to 12 are in both, so the page cannot tell.
+  await button(page, 'Start another network').click();
   await expect(page.getByTestId('receipt')).toContainText('30 nodes');
   const native = solved(...files).map((result) => result.objective);
   await expect.poll(() => finalObjectives(page)).toEqual(native);
