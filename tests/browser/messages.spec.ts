@@ -60,7 +60,7 @@ test("a sample's CSV files load as they are, and its own settings leave with it"
   await expect(receipt).toContainText('nodes.csv');
   await expect(receipt).toContainText('300 nodes');
   await expect(receipt).not.toContainText('radius=');
-  await expect(page).toHaveURL(/\/\?generations=0$/);
+  await expect(page).toHaveURL(/\/\?generations=0&project=[^&]+$/);
 });
 
 test('a message names the controls, and leaves quoted text alone', async ({ page }) => {
