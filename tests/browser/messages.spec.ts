@@ -111,12 +111,13 @@ test('a pin from another network can be cleared, and cover headlines its objecti
   await expect(page.locator('.plan__total')).toHaveText(/^\d+ hubs$/);
 });
 
-test('after a reload, a table that joins the network asks for its nodes again', async ({ page }) => {
+test('after a reload, a table corrects the network without its nodes being given again', async ({ page }) => {
   await page.goto('?generations=1&hubs=2');
   await page.getByTestId('files').setInputFiles(FILES);
   await expect(page.getByTestId('keeping')).toHaveAttribute('data-state', 'saved');
   await page.reload();
   await expect(page.getByTestId('receipt')).toContainText('4 nodes');
   await page.getByTestId('files').setInputFiles(csvFile('flows.csv', FLOWS));
-  await expect(page.getByTestId('pending')).toContainText('open its node table again');
+  await expect(page.getByTestId('decision')).toContainText('Corrected the data');
+  await expect(page.getByTestId('receipt')).toContainText('4 nodes');
 });
