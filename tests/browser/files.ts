@@ -32,3 +32,6 @@ export async function paste(page: Page, text: string) {
   await copy(page, text);
   await page.keyboard.press('ControlOrMeta+V');
 }
+
+/** The tables that `hubwright generate` wrote, without its hidden record of them. */
+export const generated = (folder: string) => ['flows.csv', 'nodes.csv'].map((name) => join(folder, name));

@@ -1,6 +1,5 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { choose } from './files.ts';
+import { choose, generated } from './files.ts';
 import { button, expect, finalObjectives, hubwright, LANES, test } from './support.ts';
 
 const FLEET = 'van,300,35,0.5,600,feeder direct;truck,900,60,1';
@@ -36,12 +35,14 @@ test('tables of vehicles and sizes among the uploaded files do the same', async 
   const folder = info.outputPath('network');
   hubwright('generate', '--size', '30', '--out', folder);
   const fleet = ['road.csv', 'sizes.csv'].map((name) => join('benches/networks/fleets', name));
-  const files = [...readdirSync(folder).map((name) => join(folder, name)), ...fleet];
+  const files = [...generated(folder), ...fleet];
   await page.goto(`?${new URLSearchParams({ sample: 'generated', size: '12', ...OPTIONS, pace: 'max' })}`);
   await finalObjectives(page);
   await choose(page, files);
-  // The ids 1 to 12 are in both, so the page cannot tell.
-  await button(page, 'Start another network').click();
+  // The ids 1 to 12 are in both networks, so the page may ask.
+  const another = button(page, 'Start another network');
+  await expect(another.or(page.getByTestId('receipt').getByText('30 nodes')).first()).toBeVisible();
+  if (await another.isVisible()) await another.click();
   await expect(page.getByTestId('receipt')).toContainText('30 nodes');
   const native = solved(...files).map((result) => result.objective);
   await expect.poll(() => finalObjectives(page)).toEqual(native);
