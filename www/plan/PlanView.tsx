@@ -18,17 +18,23 @@ import { useLayer } from './state/useLayer.ts';
 import { usePlan } from './state/usePlan.ts';
 import { NodePanel } from './steer/NodePanel.tsx';
 import { TodayPanel } from './steer/TodayPanel.tsx';
-import { Tabs } from './Tabs.tsx';
+import { type TabChoice, Tabs } from './Tabs.tsx';
 import { Toolbar } from './Toolbar.tsx';
 
 export const planView: View = {
   name: 'plan',
   label: 'Plan',
-  component: (props) => <PlanView key={props.loaded.id} {...props} />,
+  component: (props) => <ProjectPlan key={props.loaded.project} {...props} />,
   ownOptions: [],
 };
 
-function PlanView(view: ViewProps) {
+/** Corrected data start the view afresh, but on the same tab. */
+function ProjectPlan(view: ViewProps) {
+  const tab = useState(0);
+  return <PlanView key={view.loaded.id} view={view} tab={tab} />;
+}
+
+function PlanView({ view, tab }: { view: ViewProps; tab: TabChoice }) {
   const plan = usePlan(view);
   const { assessment, work, search } = plan;
   const link = useMapLink(view.loaded.painter);
@@ -109,6 +115,7 @@ function PlanView(view: ViewProps) {
       </div>
       <Tabs
         label="Questions"
+        choice={tab}
         tabs={[
           {
             label: 'Details',

@@ -1,16 +1,19 @@
 import './tabs.css';
 import type { ComponentChildren } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId } from 'preact/hooks';
+
+export type TabChoice = [number, (place: number) => void];
 
 interface Props {
   label: string;
   tabs: { label: string; panel: ComponentChildren }[];
+  /** The place of the tab on show, with the way to change it. */
+  choice: TabChoice;
 }
 
 /** Every panel stays mounted, so that work in one goes on while another is shown. */
-export function Tabs({ label, tabs }: Props) {
+export function Tabs({ label, tabs, choice: [chosen, choose] }: Props) {
   const id = useId();
-  const [chosen, choose] = useState(0);
   const onKeyDown = (event: KeyboardEvent) => {
     const last = tabs.length - 1;
     const target = { ArrowRight: chosen + 1, ArrowLeft: chosen + last, Home: 0, End: last }[event.key];
