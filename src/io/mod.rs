@@ -6,6 +6,7 @@ pub mod generate;
 pub mod project;
 pub mod read;
 pub mod samples;
+mod write;
 
 /// Called first by work that a first race does not need, such as reading files. The page starts on a lean module, from
 /// which the compiler then drops all that follows, and fetches the full one for such work.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::reading::TableReader;
 use super::{Project, ProjectError, Tables};
-use crate::io::export::NetworkTable;
 use crate::io::read::{ReadOptions, Role};
+use crate::io::write::NetworkTable;
 use crate::model::{Design, Distances, Flows, Geometry, Network, Node, Point};
 use crate::plan::{Entries, FlowTable, OwnData, Scenario, ScenarioCase, Task, unrouted};
 use crate::solver::Settings;
