@@ -13,11 +13,9 @@ use super::flags::Flags;
 use super::output;
 use crate::io::export::NetworkTable;
 use crate::io::generate::{GeneratorOptions, generate};
+use crate::io::read::GENERATED_RECORD;
 use crate::model::Network;
 use crate::model::words::count;
-
-/// Lists the digests of the tables that were generated into a folder, which tells them from the user's own.
-const RECORD: &str = ".hubwright-generated";
 
 /// Make up a network of any size, and write it as CSV
 #[derive(Args)]
@@ -51,9 +49,10 @@ impl Generate {
     }
 }
 
+/// The record tells the tables of an earlier run from the user's own.
 fn write_tables(network: &Network, folder: &Path) -> Result<Vec<String>> {
     output::create_folder(folder)?;
-    let generated = fs::read_to_string(folder.join(RECORD)).unwrap_or_default();
+    let generated = fs::read_to_string(folder.join(GENERATED_RECORD)).unwrap_or_default();
     let (mut files, mut digests) = (Vec::new(), String::new());
     for table in NetworkTable::needed_for(network) {
         let path = folder.join(table.file_name());
@@ -64,7 +63,7 @@ fn write_tables(network: &Network, folder: &Path) -> Result<Vec<String>> {
         digests.extend(digest(&path));
         files.push(path.display().to_string());
     }
-    output::write_file(&folder.join(RECORD), digests)?;
+    output::write_file(&folder.join(GENERATED_RECORD), digests)?;
     Ok(files)
 }
 

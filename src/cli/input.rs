@@ -166,7 +166,8 @@ impl Input {
             return name.clone();
         }
         let paths = self.paths().into_iter().filter(|path| !self.is_addition(path));
-        let names: Vec<_> = paths.filter_map(|path| path.file_name()?.to_str()).collect();
+        let names: Vec<_> =
+            paths.filter_map(|path| path.file_name()?.to_str()).filter(|name| !read::is_litter(name)).collect();
         self.sample.map_or_else(|| names.join(", "), |sample| sample.title().into())
     }
 

@@ -4,8 +4,10 @@ import type { Page } from '@playwright/test';
 
 export const input = (path: string) => resolve('tests/browser/inputs', path);
 
+export const filesIn = (folder: string) => readdirSync(folder).map((name) => join(folder, name));
+
 /** The files of one example. */
-export const inputs = (folder: string) => readdirSync(input(folder)).map((name) => join(input(folder), name));
+export const inputs = (folder: string) => filesIn(input(folder));
 
 /** An example as a spreadsheet puts it on the clipboard. */
 export const cells = (path: string) => readFileSync(input(path), 'utf8').replaceAll(',', '\t');
@@ -32,6 +34,3 @@ export async function paste(page: Page, text: string) {
   await copy(page, text);
   await page.keyboard.press('ControlOrMeta+V');
 }
-
-/** The tables that `hubwright generate` wrote, without its hidden record of them. */
-export const generated = (folder: string) => ['flows.csv', 'nodes.csv'].map((name) => join(folder, name));

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { choose, generated } from './files.ts';
+import { choose, filesIn } from './files.ts';
 import { button, expect, finalObjectives, hubwright, LANES, test } from './support.ts';
 
 const FLEET = 'van,300,35,0.5,600,feeder direct;truck,900,60,1';
@@ -35,7 +35,7 @@ test('tables of vehicles and sizes among the uploaded files do the same', async 
   const folder = info.outputPath('network');
   hubwright('generate', '--size', '30', '--out', folder);
   const fleet = ['road.csv', 'sizes.csv'].map((name) => join('benches/networks/fleets', name));
-  const files = [...generated(folder), ...fleet];
+  const files = [...filesIn(folder), ...fleet];
   await page.goto(`?${new URLSearchParams({ sample: 'generated', size: '12', ...OPTIONS, pace: 'max' })}`);
   await finalObjectives(page);
   await choose(page, files);

@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { choose, generated } from './files.ts';
+import { choose, filesIn } from './files.ts';
 import { probe } from './probe.ts';
 import { expect, finalObjectives, hubwright, test } from './support.ts';
 
@@ -22,7 +22,7 @@ for (const [nodes, pairs] of [
     await finalObjectives(page);
 
     const started = performance.now();
-    await choose(page, generated(folder));
+    await choose(page, filesIn(folder));
     await expect(page.getByTestId('receipt')).toContainText(`${nodes.toLocaleString('en')} nodes`, { timeout: 0 });
     const loading = (performance.now() - started) / 1000;
     for (const objective of await finalObjectives(page, { timeout: 0 })) expect(objective).toBeGreaterThan(0);

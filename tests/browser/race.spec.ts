@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
-import { generated } from './files.ts';
+import { filesIn } from './files.ts';
 import {
   button,
   downloaded,
@@ -26,7 +26,7 @@ function pictures(page: Page): Promise<string[]> {
 test('uploaded files give the objectives of the native command, bit for bit', async ({ page }, info) => {
   const folder = info.outputPath('network');
   hubwright('generate', '--size', '60', '--out', folder);
-  const files = generated(folder);
+  const files = filesIn(folder);
   await page.goto('?hubs=7&seed=3&generations=25');
   await page.getByTestId('files').setInputFiles(files);
   await expect(page.getByTestId('receipt')).toContainText('60 nodes');

@@ -66,3 +66,16 @@ fn progress_rises_to_one() {
         .unwrap();
     assert!(shares.is_sorted() && (50..=101).contains(&shares.len()) && shares.last() == Some(&1.0), "{shares:?}");
 }
+
+#[test]
+fn the_litter_of_folders_is_passed_over_with_a_word_unless_it_is_our_own() {
+    let usual = load(&[NODES, FLOWS]).receipt.warnings;
+    assert_eq!(load(&[("out/.hubwright-generated", "0a1b\n2c3d\n"), NODES, FLOWS]).receipt.warnings, usual);
+    for name in [".DS_Store", r"C:\data\Thumbs.db", "Desktop.ini", "data/._nodes.csv", "~$book.xlsx", ".~lock.a.csv#"] {
+        let reading = load(&[NODES, (name, "\0\x05\x16\x07"), FLOWS]);
+        assert_usual_flows(&reading);
+        assert_warns(&reading, &[name, "passed over"]);
+        assert_refused(&[(name, NODES.1)], &[name, "no table"]);
+    }
+    assert_usual_flows(&load(&[("._data/nodes.csv", NODES.1), ("~flows.csv", FLOWS.1)]));
+}

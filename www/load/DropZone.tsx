@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { droppedFiles } from './dropped-files.ts';
 
 /** Makes the whole window take dropped files. */
 export function DropZone({ onFiles }: { onFiles(files: File[]): void }) {
@@ -23,7 +24,7 @@ export function DropZone({ onFiles }: { onFiles(files: File[]): void }) {
     listen('dragover');
     listen('drop', (data) => {
       setDepth(0);
-      latest.current([...data.files]);
+      droppedFiles(data).then((files) => latest.current(files));
     });
     return () => listening.abort();
   }, []);

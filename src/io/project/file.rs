@@ -6,14 +6,15 @@ use super::archive::{self, Reader, Writer};
 use super::error::Fault;
 use super::manifest::Manifest;
 use super::{EXTENSION, MANIFEST, Project, ProjectError, network};
+use crate::io::read::is_litter;
 use crate::model::Network;
 
 const TABLES: &str = "tables.json";
 
 /// Whether a file is meant as a project, by its name or by its first bytes.
 pub fn is_project(name: &str, start: &[u8]) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case(EXTENSION))
-        || archive::starts_with_part(start, MANIFEST)
+    let is_named = name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case(EXTENSION));
+    is_named && !is_litter(name) || archive::starts_with_part(start, MANIFEST)
 }
 
 impl Project {

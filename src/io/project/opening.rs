@@ -1,7 +1,7 @@
 //! A project that is given together with tables, as the command and the npm package take it.
 
 use super::{Intent, Project, ProjectError, ReadingOptions, Review, Tables, Verdict, is_project};
-use crate::io::read::{ReadOptions, Source};
+use crate::io::read::{ReadOptions, Source, is_litter, passed_over};
 use crate::model::OptionSet;
 use crate::plan::{Account, Entries};
 
@@ -13,8 +13,12 @@ pub fn open_among(files: &mut Vec<Source>, flags: &ReadOptions) -> Result<Option
         [file] => (&file.name, Project::open(&file.name, &file.bytes)?),
         [one, other, ..] => return Err(ProjectError::Several(one.name.clone(), other.name.clone())),
     };
+    let mut account = Account::default();
+    if files.iter().all(|file| is_litter(&file.name)) {
+        account.changes.extend(files.drain(..).filter_map(|file| passed_over(&file.name)));
+    }
     if files.is_empty() && *flags == ReadOptions::default() {
-        return Ok(Some((project, Account::default())));
+        return Ok(Some((project, account)));
     }
     let mut attachments = project.attachments.clone();
     let mut tables = project.tables_to_extend(&mut attachments)?;

@@ -119,6 +119,7 @@ impl Tables {
 
     /// Notes how the tables were understood when they gave a network.
     pub(super) fn accept(&mut self, receipt: &Receipt, flags: &ReadOptions) {
+        self.retain(|file| !read::is_litter(&file.name));
         self.reports = receipt.tables.iter().filter(|table| !self.is_removed(table)).cloned().collect();
         self.files.iter_mut().for_each(|file| file.is_spent = receipt.replaced.contains(&file.name));
         for table in receipt.tables.iter().filter(|table| !table.meanings.is_empty()) {
@@ -142,6 +143,10 @@ impl Tables {
     }
 
     fn refuse(mut self, mut error: ReadError) -> Refusal {
+        // Litter that came alone is what the error is about.
+        if self.files.iter().any(|file| file.is_new && !read::is_litter(&file.name)) {
+            self.retain(|file| !read::is_litter(&file.name));
+        }
         let holds_table = |name: &String| {
             error.tables.iter().any(|table| table.file == *name && table.shape != Shape::Unknown)
                 || self.corrections.iter().any(|correction| correction.file == *name)

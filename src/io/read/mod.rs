@@ -10,6 +10,7 @@ mod error;
 mod formats;
 mod ids;
 mod limits;
+mod litter;
 mod log;
 mod meaning;
 mod options;
@@ -22,6 +23,8 @@ mod schematic;
 pub use design::{DesignReading, read_design};
 pub use error::ReadError;
 pub use limits::{MAX_FILE_BYTES, MAX_ID_CHARS, MAX_NODES, MAX_TABLE_NODES};
+#[doc(hidden)]
+pub use litter::{GENERATED_RECORD, is_litter, passed_over};
 pub use meaning::Meaning;
 pub use options::{ColumnChoice, ColumnCorrection, Correction, Decimal, ReadOptions, Role, SheetChoice};
 pub use receipt::{ColumnReport, Receipt, Shape, TableReport};

@@ -42,11 +42,6 @@ pub fn read(
             links: cells.links(),
             co2_per_distance: cells.amount(Co2PerDistance).unwrap_or(0.0),
         })?);
-        let is_free = |it: &&Vehicle| it.cost_per_trip + it.cost_per_distance == 0.0;
-        if let Some(free) = defaults.vehicles.iter().flat_map(|fleet| &fleet.0).find(is_free) {
-            let (table, name) = (tables[index].name(), quoted(&free.name));
-            log.warn(format!("{table}: {name} costs nothing. Give it a cost_per_trip or a cost_per_distance."));
-        }
     }
     if let Some(index) = roles.hub_sizes {
         defaults.hub_sizes = Some(rows(&mut tables[index], options, log, |cells| HubSize {

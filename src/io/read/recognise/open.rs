@@ -14,6 +14,7 @@ use crate::io::read::cells::sheet::Sheet;
 use crate::io::read::cells::{Grid, Row, encoding, workbook};
 use crate::io::read::formats::{self, Converted};
 use crate::io::read::limits::check_bytes;
+use crate::io::read::litter;
 use crate::io::read::log::Log;
 use crate::io::read::options::{ReadOptions, Role};
 use crate::io::read::phrase::{printable, quoted, some_of};
@@ -23,6 +24,7 @@ use crate::io::read::receipt::Shape;
 pub fn open<'a>(batches: &'a [&'a [Source]], options: &ReadOptions, log: &mut Log) -> Vec<Table<'a>> {
     let mut tables = Vec::new();
     for (batch, sources) in batches.iter().enumerate() {
+        let sources = litter::pass_over(sources, log);
         let is_text = |source: &Source| {
             check_bytes("", source.bytes.len() as u64).is_ok() && !workbook::is_workbook(&source.bytes)
         };
@@ -30,7 +32,7 @@ pub fn open<'a>(batches: &'a [&'a [Source]], options: &ReadOptions, log: &mut Lo
             sources.iter().map(|source| is_text(source).then(|| encoding::unicode(&source.bytes))).collect();
         let legacy = sources.iter().zip(&unicode).filter(|(_, unicode)| **unicode == Some(None));
         let code_page = encoding::code_page(legacy.map(|(source, _)| &source.bytes[..]));
-        for (source, unicode) in sources.iter().zip(unicode) {
+        for (source, unicode) in sources.into_iter().zip(unicode) {
             let opened =
                 check_bytes(&printable(&source.name), source.bytes.len() as u64).and_then(|()| match unicode {
                     Some(unicode) => open_file(source, unicode.unwrap_or(code_page), batch, options, log),
