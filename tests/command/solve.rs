@@ -59,7 +59,7 @@ fn the_map_and_the_design_are_written_with_text_kept_as_text() {
 #[test]
 fn bad_options_end_with_status_2() {
     let folder = Folder::with_towns();
-    folder.fails(&format!("{TOWNS} --radius -5"), 2, &["--radius", "a number of 0 or more"]);
+    folder.fails(&format!("{TOWNS} --radius -5"), 2, &["--radius", "0 or more, written like 1500 or 2.5 (18"]);
     folder.fails(&format!("{TOWNS} --radius="), 2, &["--radius", "a number of 0 or more"]);
     folder.fails(&format!("{TOWNS} --algorithm best"), 2, &["sga, cga, memetic"]);
     folder.fails(&format!("{TOWNS} --raduis 5"), 2, &["--radius"]);

@@ -65,15 +65,17 @@ impl OptionKind {
     /// Completes the sentence "Give …".
     pub fn expectation(&self) -> String {
         // A limit that only keeps the arithmetic finite is no help to anyone below it.
-        let range = |min: f64, max: f64| match max < 1e12 {
-            true => format!("from {min} to {max}"),
-            false => format!("of {min} or more, with at most {} digits", format!("{max:.0}").len() - 1),
-        };
+        let is_open = |max: f64| max >= 1e12;
+        let digits = |max: f64| format!("{} digits at most", format!("{max:.0}").len() - 1);
         match *self {
-            Self::Number { min, max } => {
-                format!("a number {}, with a point for decimals and no grouping", range(min, max))
+            Self::Number { min, max } if is_open(max) => {
+                format!("a number of {min} or more, written like 1500 or 2.5 ({})", digits(max))
             }
-            Self::Integer { min, max } => format!("a whole number {}", range(min, max)),
+            Self::Number { min, max } => {
+                format!("a number from {min} to {max}, with a point for decimals and no grouping")
+            }
+            Self::Integer { min, max } if is_open(max) => format!("a whole number of {min} or more ({})", digits(max)),
+            Self::Integer { min, max } => format!("a whole number from {min} to {max}"),
             Self::Limit => format!("{}, or none for no limit", Self::AMOUNT.expectation()),
             Self::Choice { values } => format!("one of {}", values.join(", ")),
             Self::Switch => "on or off".into(),
