@@ -35,10 +35,19 @@ impl Options {
     pub fn parse<T: OptionSet>(&self) -> Result<T, OptionError> {
         T::from_entries(self.iter().filter(|(name, _)| T::has(name)))
     }
+
+    /// The rules from the options that are valid, and what is wrong with the others.
+    pub fn race_rules(&self) -> (RaceRules, Vec<String>) {
+        let mut rules = RaceRules::default();
+        let relevant = self.iter().filter(|(name, _)| RaceRules::has(name));
+        let faults = relevant.filter_map(|(name, text)| rules.set(name, text).err()).map(|error| error.to_string());
+        let faults = faults.chain(self.check_typed().err()).collect();
+        (rules, faults)
+    }
 }
 
 /// Whether this is an option of the problem, the search or the budget, as opposed to one of loading or display.
 #[wasm_bindgen(js_name = shapesRun)]
 pub fn shapes_run(name: &str) -> bool {
-    RaceRules::default().set(name, "").is_ok()
+    RaceRules::has(name)
 }

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Page } from '@playwright/test';
-import { input } from './files.ts';
+import { drop, input } from './files.ts';
 import { choice, findNode, plan, rowsOf, setField, settled, tab, tableRows, written } from './plan-support.ts';
-import { button, csvFile, downloaded, expect, nativeObjective, test } from './support.ts';
+import { button, csvFile, downloaded, expect, hubwright, nativeObjective, test } from './support.ts';
 import {
   begin,
   cost,
@@ -75,6 +75,51 @@ test('after a reload, a new table replaces only the one of its role', async ({ p
   await reload(page);
   await open(page, SORTED);
   expect(await cost(page)).toBe(nativeCost(SORTED, MORE_FLOWS, ROADS));
+});
+
+test('a reload at the moment that a correction is announced keeps the correction', async ({ page }) => {
+  await begin(page, [NODES, FLOWS]);
+  await page.evaluate(() => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector('[data-testid=decision]')) return;
+      observer.disconnect();
+      sessionStorage.record = history.state?.project ?? '';
+      location.reload();
+    });
+    observer.observe(document.body, { childList: true, subtree: true });
+  });
+  await Promise.all([page.waitForEvent('load'), page.getByTestId('files').setInputFiles(MORE_FLOWS)]);
+  expect(await page.evaluate(() => sessionStorage.record)).toMatch(/\d/);
+  expect(await cost(page)).toBe(nativeCost(NODES, MORE_FLOWS));
+});
+
+test('a correction says what changed, and leaves the plan on its tab', async ({ page }) => {
+  await begin(page, [NODES, FLOWS]);
+  await tab(page, 'Scenarios').click();
+  await open(page, MORE_FLOWS);
+  await expect(decision(page)).toContainText('The flows now come from the new flows.csv.');
+  await expect(decision(page)).toContainText('The total flow was 16, and is now 85.');
+  await expect(tab(page, 'Scenarios')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('a sample that was only looked at is not among the kept projects', async ({ page }) => {
+  await page.goto('?sample=parcels&view=plan&evaluations=5&algorithm=cga');
+  await settled(page);
+  await open(page, NODES, FLOWS);
+  await saved(page);
+  await button(page, 'Project').click();
+  await expect(page.getByTestId('kept').getByRole('listitem')).toHaveText([new RegExp(`^${NAME}`)]);
+});
+
+test('a dropped folder gives its tables, and its litter is passed over', async ({ page }, info) => {
+  hubwright('generate', '--size', '9', '--out', info.outputPath('network'));
+  writeFileSync(info.outputPath('network', '._plan.hubwright'), '\0');
+  await page.goto('?sample=generated&size=6&generations=1');
+  await expect(heading(page)).toHaveText('Generated network');
+  await drop(page, [info.outputPath('network')]);
+  await expect(receipt(page)).toContainText('9 nodes');
+  await expect(receipt(page)).toContainText('._plan.hubwright: passed over');
+  await expect(receipt(page)).not.toContainText('hubwright-generated');
 });
 
 test('today’s table outlasts saving, reopening and corrected flows', async ({ page }) => {

@@ -3,6 +3,7 @@
 mod exports;
 mod following;
 mod geojson;
+mod notices;
 mod pacific;
 mod planner;
 mod project;

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use hubwright::io::project::{Intent, TableChoice};
+use hubwright::io::project::TableChoice;
 use hubwright::io::read::{Meaning, Role};
 
 use crate::planner::*;
@@ -15,7 +15,10 @@ fn corrected_flows_leave_the_distances_the_names_and_the_fixed_costs() {
     planner.save_and_reopen();
     assert_mentions(
         &planner.open(&[MORE_FLOWS]).account(),
-        &["New: flows.csv", "Still in use: nodes.csv, distances.csv"],
+        &[
+            "The flows now come from the new flows.csv. Still in use: nodes.csv, distances.csv.",
+            "was 16, and is now 22",
+        ],
     );
     planner.open(&[NODES]).account();
     let network = &planner.0.network;
@@ -94,7 +97,8 @@ fn removing_a_sheet_leaves_the_rest_of_its_workbook() {
 fn a_project_of_version_1_takes_one_new_table_and_keeps_the_rest() {
     let mut planner = Planner(fixture("version-1"));
     let (before, costs) = (planner.0.network.clone(), planner.scenarios());
-    planner.open_as(&[("forecast.csv", "origin,destination,flow\na,b,3\nb,c,9")], Intent::Unsaid).account();
+    let account = planner.open(&[("forecast.csv", "origin,destination,flow\na,b,3\nb,c,9")]).account();
+    assert!(account.starts_with("The flows now come from forecast.csv.\n"), "{account}");
     let after = &planner.0.network;
     assert_eq!((after.total_flow(), &after.distances, &after.defaults), (12.0, &before.distances, &before.defaults));
     assert_eq!((after.label(0), after.nodes[1].capacity, after.nodes[3].candidate), ("Åre", Some(50.0), false));
@@ -120,4 +124,19 @@ fn the_command_replaces_one_table_of_a_project_and_remembers_its_flags() {
     folder.write("far-flows.csv", "origin,destination,flow\nP,Q,1");
     folder.fails("solve plan.hubwright far.csv far-flows.csv", 2, &["another network", "plan.hubwright"]);
     folder.fails("solve plan.hubwright next.hubwright", 2, &["both projects"]);
+}
+
+#[test]
+fn a_project_keeps_no_litter_and_is_not_changed_by_it() {
+    let mut planner = Planner::new(&[(".DS_Store", "\0"), NODES, FLOWS]);
+    assert_eq!(Vec::from_iter(planner.0.tables.files.iter().map(|file| &file.name)), ["nodes.csv", "flows.csv"]);
+    assert!(matches!(planner.open(&[("~$flows.xlsx", "\0")]), Came::Refused(_)));
+
+    let folder = Folder::empty();
+    folder.text("generate --size 6 --out .");
+    folder.text("solve .hubwright-generated flows.csv nodes.csv --generations 1 --out plan.hubwright");
+    folder.write("._plan.hubwright", "\0");
+    let ended = folder.run("inspect ._plan.hubwright plan.hubwright");
+    assert_mentions(&ended.out, &["nodes.csv: node table", "6 rows"]);
+    assert_mentions(&ended.err, &["._plan.hubwright: passed over"]);
 }

@@ -3,14 +3,7 @@ import openJob, { type ProjectSource } from '../project/open.job.ts';
 import * as store from '../project/store.ts';
 import type { Opening, OpenProject } from '../project/useOpenProject.ts';
 import { type Options, type SetOptions, unset, withChanges } from '../shell/options.ts';
-import {
-  type Account,
-  type Intent,
-  isProjectFile,
-  networkOptionNames,
-  shapesRun,
-  type Tables,
-} from '../wasm/hubwright.js';
+import { correctionNotice, type Intent, isProjectFile, linkFit, type Notice, type Tables } from '../wasm/hubwright.js';
 import { NO_CELLS, pastedFile } from './paste.ts';
 import { type Pending, type Request, readFiles } from './read-files.ts';
 import sampleJob from './sample.job.ts';
@@ -21,10 +14,7 @@ export type Loader = ReturnType<typeof useLoader>;
 
 /** What the page made of the last files or of a link, with the way back. */
 export interface Decision {
-  /** Present where files corrected the network. */
-  account?: Account;
-  /** The options that stayed with the earlier network. */
-  leftBehind: string[];
+  notice: Notice;
   earlier: Opening;
   /** Absent where a link set other options than the project's. */
   request?: Request;
@@ -54,12 +44,22 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
       if (inHand.current === request) inHand.current = undefined;
     });
   };
-  const ownOptions = () => networkOptionNames().filter((name) => open.now()?.state.options[name]);
+  const parting = (meantForNext: Options, intent: Intent) => {
+    const own = open.now();
+    return own?.loaded.network.parting(own.state, meantForNext, intent);
+  };
+  /** The user may reload on the strength of a notice, so it waits until what it tells of is stored. */
+  const announce = async (made: Decision) => {
+    const told = open.now()?.loaded;
+    await open.store();
+    if (open.now()?.loaded === told) setDecision(made);
+  };
 
   const loadSample = (madeWith: Options) => {
     setOptions(sampleOptions.exactly(madeWith));
     perform('Loading the sample', async ({ run }) => {
-      adopt({ packed: await run(sampleJob, madeWith), madeWith }, unset(ownOptions()));
+      const packed = await run(sampleJob, madeWith);
+      adopt({ packed, madeWith }, unset(parting({}, 'start')?.left_behind ?? []));
     });
   };
 
@@ -74,19 +74,16 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     await openSource(steps, source, kept, keepsAddress);
   };
 
-  /** A link may be an old bookmark, so its settings make another version and never overwrite the project's. */
   const openLinked = async ({ run, wait }: Steps, id: string) => {
     const { source, kept } = await wait(store.read(id));
     const packed = await run(openJob, source);
     const opening = { packed, project: store.projectOf(kept) };
-    const own = packed.state.options;
-    const differs = Object.keys({ ...own, ...options }).some((name) => shapesRun(name) && own[name] !== options[name]);
-    if (!Object.keys(options).some((name) => shapesRun(name))) {
-      adopt({ ...opening, kept }, { ...open.addressOf(packed.state, true), ...options });
-    } else if (differs) {
+    const fit = linkFit(options, packed.state.options);
+    if (fit.kind === 'differs') {
       adopt(opening, {});
-      setDecision({ leftBehind: [], earlier: { ...opening, stored: Promise.resolve(kept) } });
-    } else adopt({ ...opening, kept }, {});
+      announce({ notice: fit.notice, earlier: { ...opening, stored: Promise.resolve(kept) } });
+    } else
+      adopt({ ...opening, kept }, fit.kind === 'same' ? {} : { ...open.addressOf(packed.state, true), ...options });
   };
 
   const take = async (steps: Steps, request: Request) => {
@@ -100,21 +97,22 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     const { opening } = outcome;
     if (outcome.kind === 'starts') open.leave();
     const earlier = open.snapshot();
-    const account = outcome.kind === 'corrects' ? outcome.account : undefined;
-    const leftBehind = account
-      ? []
-      : ownOptions().filter((name) => link.current[name] !== earlier?.packed.state.options[name]);
-    adopt(opening, account ? open.addressOf(opening.packed.state) : unset(leftBehind));
+    const { state } = opening.packed;
+    let notice: Notice | undefined;
+    if (outcome.kind === 'corrects') {
+      const { changes, losses } = outcome.account;
+      notice = correctionNotice(changes, losses, state.tables, fileNames(request), request.intent);
+      adopt(opening, open.addressOf(state));
+    } else {
+      const parted = parting(link.current, request.intent);
+      notice = parted?.notice;
+      adopt(opening, unset(parted?.left_behind ?? []));
+    }
     setArrival(request.drops.length > 0 || request.intent !== 'unsaid' ? 'upload' : 'choice');
-    const isNews = account
-      ? request.drops.length + account.changes.length + account.losses.length > 0
-      : !earlier?.packed.state.about.sample || leftBehind.length > 0;
-    if (earlier && isNews) setDecision({ account, leftBehind, earlier, request });
+    if (earlier && notice) announce({ notice, earlier, request });
   };
-  const read = (request: Request) => {
-    const names = request.drops.flat().map(({ name }) => name);
-    return perform(`Reading ${names.join(', ') || 'the tables'}`, (steps) => take(steps, request), request);
-  };
+  const read = (request: Request) =>
+    perform(`Reading ${fileNames(request).join(', ') || 'the tables'}`, (steps) => take(steps, request), request);
 
   /** What the next files or the next choice add to. */
   const basis = (): Request => {
@@ -190,7 +188,7 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     /** Goes back, and takes the same files the other way. */
     async overrule(made: Decision) {
       await goBack(made);
-      if (made.request) read({ ...made.request, intent: made.account ? 'start' : 'correct' });
+      if (made.request && made.notice.other_way) read({ ...made.request, intent: made.notice.other_way });
     },
     dismissDecision: () => setDecision(undefined),
     openSample: (sample?: string) => loadSample(sample ? { sample } : sampleOptions.in(options)),
@@ -209,6 +207,8 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     dismissError: () => task.setError(undefined),
   };
 }
+
+const fileNames = ({ drops }: Request) => drops.flat().map(({ name }) => name);
 
 /** What cannot be read, such as a folder, is no project, and is left for the reader to explain. */
 async function projectAmong(files: File[]): Promise<File | undefined> {

@@ -1,7 +1,7 @@
 import { runJob } from '../jobs/job-worker.ts';
 import type { Loaded } from '../load/loaded.ts';
 import { plural } from '../ui/format.ts';
-import type { ProjectState } from '../wasm/hubwright.js';
+import type { Design, ProjectState } from '../wasm/hubwright.js';
 import saveJob from './save.job.ts';
 import * as store from './store.ts';
 import { claim, isClaimed, newId, setOwnProject } from './tabs.ts';
@@ -25,6 +25,8 @@ export class Keeper {
   #isBehind = false;
   /** A sample with no work on it needs only its address. */
   #isWorthKeeping: boolean;
+  /** The Plan view finds this by itself. Any other design was asked for. */
+  #firstDesign?: Design;
   #file?: { contents: string; bytes: Uint8Array };
   #waiting?: { draft: store.Draft; state: ProjectState };
   #queue: Promise<void>;
@@ -37,15 +39,16 @@ export class Keeper {
     this.#loaded = loaded;
     this.#onKeeping = onKeeping;
     this.#kept = kept;
-    this.#isWorthKeeping = Boolean(kept || !loaded.sample);
+    this.#isWorthKeeping = Boolean(kept);
     setOwnProject(kept?.id);
     this.#queue = kept ? this.#resume(kept) : Promise.resolve();
   }
 
   save(state: ProjectState) {
     try {
-      const draft = draftOf(this.#loaded, state);
-      this.#isWorthKeeping ||= draft.handmade || Boolean(state.work.current);
+      const { repeatable, ...draft } = draftOf(this.#loaded, state);
+      this.#firstDesign ??= state.work.current;
+      this.#isWorthKeeping ||= !repeatable || state.work.current !== this.#firstDesign;
       if (!this.#isWorthKeeping) return;
       this.#waiting = { draft, state };
       this.isAtRisk = draft.handmade || !this.#loaded.sample;
@@ -120,7 +123,7 @@ export class Keeper {
   }
 }
 
-function draftOf({ network, receipt, project, sample }: Loaded, state: ProjectState): store.Draft {
+function draftOf({ network, receipt, project, sample }: Loaded, state: ProjectState) {
   const { current, scenarios } = state.work;
   const detail = [
     plural(receipt.nodes, 'node'),

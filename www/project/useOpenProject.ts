@@ -101,6 +101,11 @@ export function useOpenProject(
     now,
     leave,
     adopt,
+    /** Settles once the project as it is now has been written, or the store has refused it. */
+    async store() {
+      page.held?.keeper.save(stateOf(page.held, page.options));
+      await page.held?.keeper.stored();
+    },
     /** The project as it is now, to come back to. */
     snapshot(): Opening | undefined {
       if (!page.held) return undefined;

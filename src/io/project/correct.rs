@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::reading::meanings;
-use super::tables::file_names;
+use super::tables::{file_names, is_same_table};
 use super::{About, Project, ProjectError, Tables};
 use crate::io::read::{Meaning, TableReport};
 use crate::model::Network;
-use crate::model::words::{count, listed};
+use crate::model::words::{count, listed, number, with_decimals};
 use crate::plan::{Account, Carry, Entries, carry_options, table_options};
 
 impl Project {
@@ -17,6 +17,7 @@ impl Project {
         let mut account = Account::default();
         tell_of_tables(&self.tables, &tables, &mut account);
         tell_of_nodes(&self.network, &network, &mut account);
+        tell_of_flow(&self.network, &network, &mut account);
         if about.distance != self.about.distance && !self.tables.files.is_empty() {
             account.changes.push(format!("Distances are now: {}.", about.distance));
         }
@@ -54,15 +55,32 @@ fn tell_of_tables(before: &Tables, after: &Tables, account: &mut Account) {
     let content = |tables: &'_ Tables, name: &str| {
         tables.files.iter().find(|file| file.name == name).map(|file| file.content.clone())
     };
+    let has_same_bytes = |name: &str| content(before, name) == content(after, name);
+    // A network without tables was written out as the first batch.
+    let is_written_out =
+        |name: &str| before.files.is_empty() && after.files.iter().any(|file| file.name == name && file.batch == 0);
+    let is_kept = |table: &TableReport| {
+        let was_in_use = before.in_use().any(|other| is_same_table(other, table) && other.role == table.role);
+        was_in_use && has_same_bytes(&table.file) || is_written_out(&table.file)
+    };
     let (earlier, present) = (file_names(before.in_use()), file_names(after.in_use()));
-    let is_kept = |name: &&str| earlier.contains(name) && content(before, name) == content(after, name);
-    let (kept, new): (Vec<&str>, Vec<&str>) = present.iter().copied().partition(is_kept);
+    let (mut told, mut kept) = (Vec::new(), Vec::new());
+    for &file in &present {
+        let new = after.in_use().filter(|table| table.file == file && !is_kept(table));
+        let roles: Vec<&str> = new.map(|table| table.role.label()).collect();
+        let which = if earlier.contains(&file) && !has_same_bytes(file) { "the new " } else { "" };
+        match roles.split_last() {
+            None => kept.extend(earlier.contains(&file).then_some(file)),
+            Some((only, [])) => told.push(format!("The {only} now come from {which}{file}.")),
+            Some((last, rest)) => told.push(format!("The {} and {last} now come from {which}{file}.", rest.join(", "))),
+        }
+    }
     let gone: Vec<&str> = earlier.iter().copied().filter(|name| !present.contains(name)).collect();
-    let has_changed = new.len() + gone.len() > 0 && !earlier.is_empty();
-    let lists = [("New", new), ("No longer in use", gone), ("Still in use", kept)];
-    let told = lists.iter().filter(|(_, files)| has_changed && !files.is_empty());
-    let told: Vec<String> = told.map(|(what, files)| format!("{what}: {}.", files.join(", "))).collect();
-    account.changes.extend(Some(told.join(" ")).filter(|line| !line.is_empty()));
+    told.extend((!gone.is_empty()).then(|| format!("No longer in use: {}.", gone.join(", "))));
+    if !told.is_empty() {
+        told.extend((!kept.is_empty()).then(|| format!("Still in use: {}.", kept.join(", "))));
+        account.changes.push(told.join(" "));
+    }
 
     let of_nodes = |table: &&TableReport| table.meanings.contains(&Meaning::Id);
     let given: Vec<Meaning> = after.in_use().flat_map(meanings).collect();
@@ -86,5 +104,18 @@ fn tell_of_nodes(before: &Network, after: &Network, account: &mut Account) {
         if !nodes.is_empty() {
             account.changes.push(format!("{verb} {}: {}.", count(nodes.len(), "node"), listed(&nodes)));
         }
+    }
+}
+
+/// A total that stays is worth a word only beside another change.
+fn tell_of_flow(before: &Network, after: &Network, account: &mut Account) {
+    let totals = [before.total_flow(), after.total_flow()];
+    // The order of the rows moves the last digits of a sum.
+    if (totals[0] - totals[1]).abs() > 1e-10 * totals[0] {
+        let finer = (1..=20).map(|decimals| totals.map(|total| with_decimals(total, decimals)));
+        let apart = std::iter::once(totals.map(number)).chain(finer).find(|[was, is]| was != is);
+        account.changes.extend(apart.map(|[was, is]| format!("The total flow was {was}, and is now {is}.")));
+    } else if !account.changes.is_empty() {
+        account.changes.push(format!("The total flow is still {}.", number(totals[1])));
     }
 }

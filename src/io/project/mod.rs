@@ -13,6 +13,7 @@ mod manifest;
 mod migration;
 mod name;
 mod network;
+mod notice;
 mod opening;
 mod reading;
 mod review;
@@ -29,6 +30,7 @@ pub use archive::zipped;
 pub use attachments::Attachments;
 pub use error::ProjectError;
 pub use file::is_project;
+pub use notice::{LinkFit, Notice, Parting};
 pub use opening::open_among;
 pub use reading::Refusal;
 pub use review::{Intent, Review, Verdict};
@@ -39,7 +41,7 @@ use super::read::{ReadOptions, Reading, Receipt, Source};
 use super::samples::Sample;
 use crate::model::options::OptionValue;
 use crate::model::{Geometry, Network, OptionError, OptionSet, ProblemOptions};
-use crate::plan::{Entries, Work, count_changes_from, forget_counting, node_options, table_options};
+use crate::plan::{Entries, Work, count_changes_from, forget_counting, node_options, table_options, today_as_read};
 use crate::solver::{Settings, StopOptions};
 
 pub const EXTENSION: &str = "hubwright";
@@ -134,11 +136,26 @@ impl Project {
         // Trying a sample at other rates is no work, and nor is asking for another number of hubs.
         let is_own_setting = |name: &String| self.about.sample.is_none() && ProblemOptions::has(name) && name != "hubs";
         self.about.is_named
-            || self.work.is_handmade()
+            || self.has_handmade_work()
             || node_options().map(|(name, _)| name).chain(table_options()).any(is_set)
             || self.options.keys().any(is_own_setting)
             || !self.tables.corrections.is_empty()
             || self.tables.files.iter().any(|file| file.name.starts_with(name::PASTED))
+    }
+
+    /// A sample's own labels and network of today are not the user's.
+    fn has_handmade_work(&self) -> bool {
+        let sample = self.about.sample.as_ref().and_then(|name| name.parse::<Sample>().ok());
+        let Some(sample) = sample else { return self.work.is_handmade() };
+        self.work.labels != sample.labels()
+            || self.work.today != today_as_read(&self.network)
+            || Work { labels: Default::default(), today: None, ..self.work.clone() }.is_handmade()
+    }
+
+    /// Whether the page's address alone brings it back. A search against the clock would end elsewhere.
+    pub fn is_repeated_by_address(&self) -> bool {
+        let was_timed = self.work.solved_for.as_ref().is_some_and(|settings| settings.0.contains_key("time-limit"));
+        self.about.sample.is_some() && !self.has_work() && !was_timed
     }
 
     pub fn attachment_keys(&self) -> BTreeSet<String> {

@@ -1,16 +1,16 @@
 //! Decides whether files correct a project's network or start another.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::reading::{Outcome, Refusal, TableReader};
 use super::{Attachments, Project, ProjectError, Tables};
-use crate::io::export::NetworkTable;
 use crate::io::read::{ReadOptions, Role, Shape, TableReport};
+use crate::io::write::NetworkTable;
 use crate::model::Network;
 use crate::plan::{Entries, Kinship, Likeness};
 
 /// What the user has said that the files are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Intent {

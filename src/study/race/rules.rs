@@ -54,6 +54,11 @@ impl RaceRules {
         SearchOptions::specs().into_iter().filter(|spec| spec.name != "algorithm").collect()
     }
 
+    /// Whether this is an option of the problem, the search or the budget, for all lanes or for one.
+    pub fn has(name: &str) -> bool {
+        Self::default().set(name, "").is_ok()
+    }
+
     pub fn set(&mut self, name: &str, text: &str) -> Result<(), OptionError> {
         match name.split_once('.') {
             Some((lane, option)) => self.set_for_lane(lane, option, text),

@@ -10,8 +10,8 @@ use wasm_bindgen::prelude::*;
 pub use state::{Attachment, AttachmentSource, Packed, ProjectState, WebProject};
 
 use super::network::WebNetwork;
-use crate::io::project::{self, Attachments, Project};
-use crate::plan::{Account, network_options};
+use crate::io::project::{self, Attachments, Intent, LinkFit, Notice, Parting, Project, Tables};
+use crate::plan::{Account, Entries};
 
 /// `start` is the file's first hundred bytes or so.
 #[wasm_bindgen(js_name = isProjectFile)]
@@ -42,10 +42,21 @@ pub fn file_stem(name: &str) -> String {
     if words.is_empty() { "network".into() } else { words.join("-").to_lowercase().chars().take(60).collect() }
 }
 
-/// The options that stay behind with a network when another is opened.
-#[wasm_bindgen(js_name = networkOptionNames)]
-pub fn network_option_names() -> Vec<String> {
-    network_options().map(String::from).collect()
+#[wasm_bindgen(js_name = linkFit)]
+pub fn link_fit(link: Ts<Entries>, project: Ts<Entries>) -> Result<Ts<LinkFit>, JsError> {
+    Ok(LinkFit::of(&link.to_rust()?.0, &project.to_rust()?.0).into_ts()?)
+}
+
+#[wasm_bindgen(js_name = correctionNotice)]
+pub fn correction_notice(
+    changes: Vec<String>,
+    losses: Vec<String>,
+    tables: Ts<Tables>,
+    files: Vec<String>,
+    intent: Ts<Intent>,
+) -> Result<Option<Ts<Notice>>, JsError> {
+    let notice = Notice::of_correction(Account { changes, losses }, &tables.to_rust()?, &files, intent.to_rust()?);
+    Ok(notice.as_ref().map(Tsify::into_ts).transpose()?)
 }
 
 /// What the browser's store needs at each change.
@@ -57,6 +68,8 @@ pub struct Revision {
     contents: String,
     /// Whether it holds anything that reading and solving again would not bring back.
     handmade: bool,
+    /// Whether the address alone brings it back.
+    repeatable: bool,
 }
 
 #[wasm_bindgen(js_class = Network)]
@@ -65,7 +78,17 @@ impl WebNetwork {
     pub fn revision(&self, state: Ts<ProjectState>) -> Result<Ts<Revision>, JsError> {
         let project = state.to_rust()?.on(self);
         let contents = Vec::from_iter(project.attachment_keys()).join(" ");
-        Ok(Revision { manifest: project.manifest()?, contents, handmade: project.has_work() }.into_ts()?)
+        let (handmade, repeatable) = (project.has_work(), project.is_repeated_by_address());
+        Ok(Revision { manifest: project.manifest()?, contents, handmade, repeatable }.into_ts()?)
+    }
+
+    pub fn parting(
+        &self,
+        state: Ts<ProjectState>,
+        meant_for_next: Ts<Entries>,
+        intent: Ts<Intent>,
+    ) -> Result<Ts<Parting>, JsError> {
+        Ok(state.to_rust()?.on(self).parting(&meant_for_next.to_rust()?.0, intent.to_rust()?).into_ts()?)
     }
 }
 

@@ -4,7 +4,6 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::rules;
 use crate::io::samples::Sample;
 use crate::model::{OptionSet, OptionSpec};
 use crate::plan::Entries;
@@ -25,7 +24,7 @@ pub struct Entrant {
 
 #[wasm_bindgen(js_name = raceEntrants)]
 pub fn race_entrants(options: Ts<Options>) -> Result<Vec<Ts<Entrant>>, JsError> {
-    let entrants = rules(&options.to_rust()?).0.entrants();
+    let entrants = options.to_rust()?.race_rules().0.entrants();
     to_js_list(entrants.iter().map(|lane| Entrant {
         name: lane.name,
         title: lane.title,
@@ -74,7 +73,7 @@ pub struct BudgetForm {
 /// `in_force` is what the user typed, together with a sample's own budget.
 #[wasm_bindgen(js_name = raceBudget)]
 pub fn race_budget(typed: Ts<Options>, in_force: Ts<Options>) -> Result<Ts<BudgetForm>, JsError> {
-    let budget = rules(&in_force.to_rust()?).0.budget();
+    let budget = in_force.to_rust()?.race_rules().0.budget();
     let mut controls = controls(&typed.to_rust()?, &budget.stop);
     controls.iter_mut().for_each(|control| control.advanced = control.name != budget.clock.limit_name());
     Ok(Ts::from_rust(&BudgetForm { clock: budget.clock, controls })?)
@@ -84,7 +83,7 @@ pub fn race_budget(typed: Ts<Options>, in_force: Ts<Options>) -> Result<Ts<Budge
 #[wasm_bindgen(js_name = raceSearchControls)]
 pub fn race_search_controls(options: Ts<Options>, lane: Option<String>) -> Result<Vec<Ts<Control>>, JsError> {
     let options = options.to_rust()?;
-    let entrants = rules(&options).0.entrants();
+    let entrants = options.race_rules().0.entrants();
     let chosen = entrants.iter().filter(|entrant| lane.as_deref().is_none_or(|name| name == entrant.name));
     let in_force: Vec<_> = chosen.map(|entrant| entrant.search.resolved()).collect();
     let prefix = lane.map(|name| name + ".").unwrap_or_default();

@@ -1,0 +1,100 @@
+//! What is decided, stored and said when files or a link come.
+
+use hubwright::io::generate::GeneratorOptions;
+use hubwright::io::project::{Intent, LinkFit, Notice, OptionTexts, Project, TableChoice};
+use hubwright::io::samples::Sample;
+use hubwright::model::Design;
+use hubwright::plan::{Entries, today_as_read};
+
+use crate::planner::*;
+
+fn options(query: &str) -> OptionTexts {
+    query.split('&').filter_map(|pair| pair.split_once('=')).map(|(name, text)| (name.into(), text.into())).collect()
+}
+
+/// As the page opens it.
+fn sample(sample: Sample) -> Project {
+    let mut project = Project::of_sample(sample, sample.reading(&GeneratorOptions::default()).unwrap());
+    project.work.today = today_as_read(&project.network);
+    project
+}
+
+fn notice_of(files: &[File], intent: Intent) -> Notice {
+    let mut planner = Planner::new(&[NODES, FLOWS]);
+    let Came::Corrected(account) = planner.open_as(files, intent) else { panic!("no correction") };
+    let names: Vec<String> = files.iter().map(|file| file.0.into()).collect();
+    Notice::of_correction(account, &planner.0.tables, &names, intent).unwrap()
+}
+
+#[test]
+fn a_link_differs_only_by_what_bears_on_a_result() {
+    let fit = |link| LinkFit::of(&options(link), &options("hubs=2&cga.greediness=0.5&view=plan"));
+    assert_eq!(fit("project=North&view=race&pace=max"), LinkFit::Silent);
+    assert_eq!(fit("cga.greediness=0.5&hubs=2&pace=max"), LinkFit::Same);
+    for link in ["hubs=2", "hubs=3&cga.greediness=0.5", "hubs=2&cga.greediness=0.5&seed=4"] {
+        assert!(matches!(fit(link), LinkFit::Differs { .. }), "{link}");
+    }
+}
+
+#[test]
+fn a_networks_options_stay_with_it_unless_a_link_meant_them_for_the_next() {
+    let mut project = Planner::new(&[NODES, FLOWS]).0;
+    project.options = options("hubs=2&open=A&target=9");
+    let parting = project.parting(&options("open=B&target=9"), Intent::Unsaid);
+    let notice = parting.notice.unwrap();
+    assert_eq!((parting.left_behind, notice.other_way), (vec!["open"], Some(Intent::Correct)));
+    assert_eq!(notice.lines, ["These stay with it: open=A."]);
+    assert_eq!(project.parting(&options(""), Intent::Start).notice.unwrap().other_way, None);
+}
+
+#[test]
+fn leaving_a_sample_is_news_only_if_options_stay_with_it() {
+    let mut project = sample(Sample::Generated);
+    project.options = options("hubs=2&open=1");
+    assert_eq!(project.parting(&options("open=1"), Intent::Unsaid).notice, None);
+    assert_eq!(project.parting(&options(""), Intent::Unsaid).notice.unwrap().other_way, None);
+}
+
+#[test]
+fn a_correction_names_its_table_its_nodes_and_the_total_flow() {
+    let grown = [("nodes.csv", &*format!("{}F,Fulda,490,10,40\n", NODES.1))];
+    let Notice { lines, other_way, has_losses, .. } = notice_of(&grown, Intent::Unsaid);
+    let table = "The nodes now come from the new nodes.csv. Still in use: flows.csv.";
+    assert_eq!(lines, [table, "Added 1 node: Fulda (F).", "The total flow is still 16."]);
+    assert_eq!((other_way, has_losses), (Some(Intent::Start), false));
+    assert_eq!(notice_of(&grown, Intent::Correct).other_way, None);
+
+    let slightly_more = notice_of(&[("flows.csv", &FLOWS.1.replace("A,D,1", "A,D,1.0001"))], Intent::Unsaid);
+    assert_eq!(slightly_more.lines[1], "The total flow was 16, and is now 16.0001.");
+    assert_eq!(slightly_more.other_way, None);
+}
+
+#[test]
+fn the_same_file_again_is_answered_but_an_idle_choice_is_not() {
+    assert_eq!(notice_of(&[FLOWS], Intent::Unsaid).lines, ["The tables in use are the same as before."]);
+    let mut planner = Planner::new(&[NODES, FLOWS]);
+    let Came::Corrected(account) = planner.choose(1, TableChoice::Reset) else { panic!("no correction") };
+    assert_eq!(Notice::of_correction(account, &planner.0.tables, &[], Intent::Unsaid), None);
+}
+
+#[test]
+fn an_untouched_sample_needs_no_storing_even_once_it_is_solved() {
+    for mut project in Sample::ALL.map(sample) {
+        project.work.current = Some(Design::from_allocation(vec![0; project.network.size()]));
+        project.work.solved_for = Some(Entries(options("hubs=1")));
+        assert!(project.is_repeated_by_address(), "{}", project.about.title);
+
+        let touches: [fn(&mut Project); 4] = [
+            |it| it.work.solved_for = None,
+            |it| it.work.solved_for = Some(Entries(options("time-limit=60"))),
+            |it| it.work.today = it.work.current.clone(),
+            |it| it.work.labels.currency = "£".into(),
+        ];
+        for (place, touch) in touches.into_iter().enumerate() {
+            let mut touched = project.clone();
+            touch(&mut touched);
+            assert!(!touched.is_repeated_by_address(), "{}, change {place}", project.about.title);
+        }
+    }
+    assert!(!Planner::new(&[NODES, FLOWS]).0.is_repeated_by_address());
+}
