@@ -31,7 +31,8 @@ impl Sample {
             Self::Cities => &[("generations", "30"), ("pace", "10")],
             Self::Generated => &[("generations", "10"), ("pace", "3")],
             Self::Parcels => &[("evaluations", "5000"), ("pace", "10")],
-            Self::UsHubs => &[("evaluations", "5000"), ("pace", "10")],
+            // Enough for several generations of the memetic algorithm.
+            Self::UsHubs => &[("evaluations", "30000"), ("pace", "7")],
         }
     }
 

@@ -108,7 +108,7 @@ const ROUNDING: f64 = 1e-9;
 
 impl SearchOptions {
     /// How many offspring each generation makes by crossover, and by mutation.
-    pub(super) fn offspring(&self) -> (usize, usize) {
+    pub(crate) fn offspring(&self) -> (usize, usize) {
         let share = |rate: f64| (rate * self.population() as f64 - ROUNDING).ceil() as usize;
         (share(self.crossover_rate()), share(self.mutation_rate()))
     }

@@ -13,7 +13,7 @@ test('the first screen says who competes for what, on fixed costs and at equal e
   await expect(page.getByRole('heading', { name: 'Constructive genetic algorithm' })).toBeInViewport();
   await expect(page.locator('.gap--leads').first()).toBeInViewport();
   await page.getByRole('slider', { name: 'Pace' }).press('End');
-  const flags = ['--sample', 'us-flights', '--fixed-cost', '5e7', '--evaluations', '5000', '--algorithm'];
+  const flags = ['--sample', 'us-flights', '--fixed-cost', '5e7', '--evaluations', '30000', '--algorithm'];
   expect(await finalObjectives(page)).toEqual(LANES.map((name) => nativeObjective(...flags, name)));
 
   await button(page, 'How it works').click();

@@ -20,6 +20,8 @@ interface Props {
   showing: Showing;
   bound?: Bound;
   objectiveLabel: string;
+  /** That of the objective. */
+  unit?: string;
   loaded: Loaded;
   /** The network's name. */
   title: string;
@@ -60,7 +62,7 @@ export function LanePanel(props: Props) {
       </div>
       <div class="lane__score">
         <dl>
-          <Figure name={objectiveLabel} value={amount(lane?.objective)} />
+          <Figure name={objectiveLabel} value={amount(lane?.objective)} unit={props.unit} />
         </dl>
         <Gap lane={lane} />
       </div>
@@ -78,7 +80,7 @@ export function LanePanel(props: Props) {
           <Figure name="Hubs" value={count(lane?.scene?.design?.hubs.length)} />
         )}
         <Figure name="Evaluations" value={count(lane?.evaluations)} />
-        <Figure name="Generation" value={count(lane?.generation)} />
+        <Figure name="Generation" value={lane?.generationSoFar?.toFixed(1) ?? count(lane?.generation)} />
         <Figure name="Time" value={duration(lane?.seconds)} />
       </dl>
       <dl class="lane__bound">
@@ -102,11 +104,14 @@ function populationMarks({ shares, injected }: Sites, lane: string, best?: Scene
   ];
 }
 
-function Figure({ name, value }: { name: string; value: string }) {
+function Figure({ name, value, unit }: { name: string; value: string; unit?: string }) {
   return (
     <div>
       <dt>{name}</dt>
-      <dd>{value}</dd>
+      <dd>
+        {value}
+        {unit && <small> {unit}</small>}
+      </dd>
     </div>
   );
 }

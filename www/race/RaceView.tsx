@@ -93,6 +93,7 @@ function RaceView(props: ViewProps) {
                 showing={showing}
                 bound={proof.bound}
                 objectiveLabel={standings?.objectiveLabel ?? 'Objective'}
+                unit={props.work.labels.currency ? undefined : race.briefing?.unit}
                 loaded={loaded}
                 title={props.name}
                 link={link}

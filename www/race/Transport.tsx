@@ -1,7 +1,7 @@
 import { Pause, Play, RotateCcw, StepForward } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { Button } from '../ui/Button.tsx';
-import { PACES } from './pace.ts';
+import { PACES, paceInWords } from './pace.ts';
 import type { Pace } from './runner.ts';
 import type { RaceControl } from './useRace.ts';
 
@@ -17,9 +17,7 @@ interface Props {
 export function Transport({ race, loading, pace, onPace, children }: Props) {
   const { status, standings } = race;
   const paused = status === 'paused';
-  // On the other clocks, a tick is a hundredth of the budget.
-  const unit = !standings || standings.clock === 'generations' ? ' gen/s' : '% per s';
-  const paceText = pace === Infinity ? 'Flat out' : `${pace}${unit}`;
+  const paceText = paceInWords(pace, standings?.clock);
 
   return (
     <div class="transport">
@@ -59,7 +57,7 @@ export function Transport({ race, loading, pace, onPace, children }: Props) {
       </label>
       <div class="transport__progress muted">
         <progress aria-label="Budget used" value={standings?.progress ?? 0} />
-        {standings?.budget}
+        {standings && `${standings.budget} each`}
       </div>
       {children}
     </div>

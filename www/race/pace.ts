@@ -1,3 +1,4 @@
+import type { RaceClock } from '../wasm/hubwright.js';
 import type { Pace } from './runner.ts';
 
 export const PACES: Pace[] = [1, 3, 10, 30, 100, 300, Infinity];
@@ -17,3 +18,10 @@ export function readPace(text: string | undefined): { pace: Pace; fault?: string
 }
 
 export const writePace = (pace: Pace) => (pace === Infinity ? FLAT_OUT : String(pace));
+
+/** On the other clocks than that of generations, a tick is a hundredth of the race. */
+export function paceInWords(pace: Pace, clock: RaceClock = 'generations'): string {
+  if (pace === Infinity) return 'Flat out';
+  if (clock === 'generations') return `${pace} ${pace === 1 ? 'generation' : 'generations'}/s`;
+  return `${Number((100 / pace).toPrecision(2))} s per race`;
+}

@@ -58,10 +58,13 @@ export function useRace({ loaded, options, workerSetup, active, setError, setAss
     };
     try {
       const allocation = options.allocation === 'multiple' ? 'multiple' : 'single';
-      const needsSpeed = pace === Infinity || raceBudget(raceOptions, raceOptions).clock === 'time';
-      const inWorker = needsSpeed || hasFasterModule() || loaded.receipt.nodes > MOST_NODES_IN_FRAMES[allocation];
+      const { clock } = raceBudget(raceOptions, raceOptions);
+      const needsSpeed =
+        pace === Infinity || clock === 'time' || loaded.receipt.nodes > MOST_NODES_IN_FRAMES[allocation];
+      // A budget of evaluations is more work than a part of each frame gets through.
+      const inWorker = needsSpeed || hasFasterModule() || clock === 'evaluations';
       driver.current = inWorker
-        ? raceInWorker(workerSetup, raceOptions, listeners)
+        ? raceInWorker(workerSetup, raceOptions, listeners, needsSpeed)
         : raceInFrames(loaded.network, raceOptions, listeners);
       send(command);
     } catch (error) {

@@ -12,6 +12,8 @@ use crate::model::{Allocation, Criterion, Distances, LinkKind, Problem};
 pub struct Briefing {
     pub contest: String,
     pub cost: String,
+    /// That of the objective, where it is no money.
+    pub unit: Option<String>,
     /// The symbols that this problem adds to the maps, each with its meaning.
     pub keys: Vec<(&'static str, String)>,
 }
@@ -28,7 +30,8 @@ impl Race {
         let terms = terms(problem);
         let terms = if terms.is_empty() { String::new() } else { format!(", where {}", listed(terms)) };
         let contest = format!("Three genetic algorithms compete to find {goal}{terms}.");
-        Briefing { contest, cost: cost(problem), keys: keys(problem) }
+        let unit = cost_unit(problem).filter(|_| problem.criterion() == Criterion::TotalCost);
+        Briefing { contest, cost: cost(problem), unit, keys: keys(problem) }
     }
 }
 
@@ -86,22 +89,29 @@ fn cost(problem: &Problem) -> String {
         (terms.change.is_some(), "the cost of changing today's hubs"),
     ];
     let others: Vec<String> = others.into_iter().filter(|&(counts, _)| counts).map(|(_, name)| name.into()).collect();
-    let others = if others.is_empty() { String::new() } else { format!(", plus {}", listed(others)) };
+    let others = if others.is_empty() { String::new() } else { format!(" It includes {}.", listed(others)) };
     let role = if problem.criterion() == Criterion::TotalCost { "Lower is better" } else { "It breaks ties" };
-    format!("Cost is {transport}{others}. {role}.")
+    format!("Cost is {transport}.{others} {role}.")
+}
+
+/// Where a node's legs have the rate 1, cost is counted in flow and distance alone.
+fn cost_unit(problem: &Problem) -> Option<String> {
+    let is_plain = problem.fleet().is_empty() && [problem.collection, problem.distribution] == [1.0; 2];
+    is_plain.then(|| format!("flow × {}", problem.unit().map_or("distance".into(), |unit| unit.to_string())))
 }
 
 fn by_distance(problem: &Problem) -> String {
-    let distance = problem.unit().map_or("distance".into(), |unit| unit.to_string());
+    let length = problem.unit().map_or("unit of distance".into(), |unit| unit.to_string());
     let rates = match [problem.collection, problem.transfer, problem.distribution] {
-        [1.0, 1.0, 1.0] => String::new(),
-        [1.0, between, 1.0] => format!(", at {}% between hubs", number(100.0 * between)),
+        [1.0, 1.0, 1.0] => "1".into(),
+        [1.0, between, 1.0] => format!("1, or {} between two hubs", number(between)),
         rates => {
             let [to, between, from] = rates.map(number);
-            format!(", at rates of {to} to a hub, {between} between hubs and {from} from a hub")
+            format!("{to} to a hub, {between} between two hubs and {from} from a hub")
         }
     };
-    format!("flow × {distance} over all legs{rates}")
+    let counted = cost_unit(problem).map_or("that of transport".into(), |unit| format!("counted in {unit}"));
+    format!("{counted}: one unit of flow over one {length} costs {rates}")
 }
 
 fn keys(problem: &Problem) -> Vec<(&'static str, String)> {

@@ -88,11 +88,17 @@ impl Budget {
         self.clock.limit_in(&self.stop)
     }
 
-    /// The unit of pace: a generation, or on the other clocks a hundredth of the budget.
-    pub fn tick(&self) -> f64 {
+    /// The clock's reading so many ticks later. A tick is the unit of pace: a generation, or on the other clocks a
+    /// hundredth of the race. Most gains come with the first evaluations, so those go by slowly and later ones faster.
+    pub fn after(&self, reading: f64, ticks: f64) -> f64 {
+        let whole = self.limit().filter(|&limit| limit > 0.0).unwrap_or(self.clock.default_limit());
         match self.clock {
-            RaceClock::Generations => 1.0,
-            _ => self.limit().filter(|&limit| limit > 0.0).unwrap_or(self.clock.default_limit()) / TICKS_IN_BUDGET,
+            RaceClock::Generations => reading + ticks,
+            RaceClock::Time => reading + whole * ticks / TICKS_IN_BUDGET,
+            RaceClock::Evaluations => {
+                let share = (reading / whole).sqrt() + ticks / TICKS_IN_BUDGET;
+                whole * share * share
+            }
         }
     }
 

@@ -17,9 +17,9 @@ pub use briefing::Briefing;
 pub use budget::{Budget, DEFAULT_GENERATIONS, RaceClock};
 pub use rules::{Entrant, RaceRules};
 pub use verdict::Placing;
-pub use watch::{HistoryReader, Sites};
+pub use watch::{HistoryReader, Sites, Standing};
 
-use crate::model::{Network, Problem, ProblemError};
+use crate::model::{Network, Problem, ProblemError, Solution};
 use crate::solver::Solver;
 
 pub struct Race {
@@ -35,6 +35,8 @@ pub struct Lane {
     pub solver: Solver,
     /// The lane may go on until it has made this many populations, wherever the mark is.
     populations_allowed: u64,
+    /// Its best design and its generation before its last step, in a race that is paced by evaluations.
+    before_step: Option<(Solution, u64)>,
 }
 
 impl Lane {
@@ -58,7 +60,7 @@ impl Race {
                 Some(first) => Solver::beside(&first.solver, &entrant.search, &budget.stop)?,
                 None => Solver::new(problem.clone(), &entrant.search, &budget.stop)?,
             };
-            lanes.push(Lane { entrant, solver, populations_allowed: 0 });
+            lanes.push(Lane { entrant, solver, populations_allowed: 0, before_step: None });
         }
         Ok(Self { problem, budget, lanes, mark: 0.0 })
     }
@@ -79,11 +81,10 @@ impl Race {
         self.lanes.iter().all(Lane::is_done)
     }
 
-    /// Moves the clock on by so many [ticks](Budget::tick), but never far ahead of the slowest lane, so that slowing
+    /// Moves the clock on by so many [ticks](Budget::after), but never far ahead of the slowest lane, so that slowing
     /// down takes effect at once.
     pub fn allow(&mut self, ticks: f64) {
-        let tick = self.budget.tick();
-        self.mark = (self.mark + ticks * tick).min(self.slowest_reading() + ticks.max(1.0) * tick);
+        self.mark = self.budget.after(self.mark, ticks).min(self.budget.after(self.slowest_reading(), ticks.max(1.0)));
     }
 
     /// Lets the lanes finish one more generation. On the generations clock, they all finish the same one.
@@ -110,7 +111,11 @@ impl Race {
         let deadline = now() + seconds;
         let mut worked = false;
         while let Some(lane) = self.next_lane() {
-            self.lanes[lane].solver.step(now);
+            let Lane { solver, before_step, populations_allowed, .. } = &mut self.lanes[lane];
+            let is_paced = self.mark.is_finite() && populations_made(solver) >= *populations_allowed;
+            let is_held_level = is_paced && self.budget.clock == RaceClock::Evaluations;
+            *before_step = is_held_level.then(|| Some((solver.best()?.clone(), solver.generation()))).flatten();
+            solver.step(now);
             worked = true;
             if now() >= deadline {
                 break;

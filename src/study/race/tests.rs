@@ -1,5 +1,6 @@
 use super::*;
 use crate::io::generate::{GeneratorOptions, generate};
+use crate::io::samples::Sample;
 use crate::model::{Cost, Design, OptionError, OptionSet, Solution};
 
 fn rules(options: &[(&str, &str)]) -> Result<RaceRules, OptionError> {
@@ -128,16 +129,19 @@ fn a_lane_that_has_not_had_its_turn_is_not_called_infeasible() {
 
 #[test]
 fn the_briefing_states_the_problem_in_force() {
-    let Briefing { contest, cost, .. } = race(&[("fixed-cost", "2e5")]).briefing();
+    let Briefing { contest, cost, unit, .. } = race(&[("fixed-cost", "2e5")]).briefing();
     assert!(
         contest.ends_with("these 40 nodes, where a hub costs 200,000 and any number of hubs may open."),
         "{contest}"
     );
     assert_eq!(
         cost,
-        "Cost is flow × distance over all legs, at 75% between hubs, plus the hubs' costs. Lower is better."
+        "Cost is counted in flow × distance: one unit of flow over one unit of distance costs 1, or 0.75 between two \
+         hubs. It includes the hubs' costs. Lower is better."
     );
-    let Briefing { contest, keys, .. } = race(&[("radius", "300")]).briefing();
+    assert_eq!((unit.as_deref(), race(&[("collection", "3")]).briefing().unit), (Some("flow × distance"), None));
+    let Briefing { contest, keys, unit, .. } = race(&[("radius", "300")]).briefing();
+    assert_eq!(unit, None);
     assert!(contest.ends_with("the fewest hubs that serve all 40 nodes, where each node needs a hub within 300."));
     assert_eq!(keys, [("trunk", "Flow between hubs".into()), ("reach", "Within 300 of a hub".into())]);
 }
@@ -169,4 +173,38 @@ fn the_history_within_generations_is_the_same_at_any_pace() {
         followed.len() > lane.solver.history().len() && followed.is_sorted_by(|a, b| a.evaluations <= b.evaluations)
     );
     assert_eq!(HistoryReader::default().news(lane, false), lane.solver.history());
+}
+
+#[test]
+fn the_opening_race_shows_every_lane_at_work_on_equal_evaluations() {
+    let budget: Vec<_> = Sample::OPENING.race_options().iter().copied().filter(|it| RaceRules::has(it.0)).collect();
+    let network = Sample::OPENING.network(&GeneratorOptions::default()).unwrap();
+    let mut race = Race::new(Arc::new(network), &rules(&budget).unwrap()).unwrap();
+    let mut seen: [Vec<f64>; 3] = Default::default();
+    let mut shares = Vec::new();
+    for tick in 0..100 {
+        race.allow(1.0);
+        work(&mut race);
+        let standings: Vec<Standing> = race.lanes().iter().map(|lane| race.standing(lane)).collect();
+        shares.extend((standings[2].generation == 0).then(|| race.lanes()[2].share_bred()));
+        let is_level = standings.iter().all(|it| it.evaluations == standings[0].evaluations);
+        assert!(is_level || tick < 3 || race.is_done(), "tick {tick}");
+        seen.iter_mut().zip(standings).for_each(|(seen, it)| seen.extend(it.best.map(|best| best.objective)));
+    }
+    shares.dedup();
+    assert!(shares.len() >= 4, "the long first generation is seen to move on: {shares:?}");
+    for (lane, mut seen) in race.lanes().iter().zip(seen) {
+        seen.dedup();
+        assert!(lane.solver.generation() >= 2 && seen.len() >= 4, "{}: {seen:?}", lane.entrant.name);
+    }
+}
+
+#[test]
+fn a_hundred_ticks_make_a_race_and_the_first_evaluations_get_most_of_them() {
+    let after = |limit, ticks: &[f64]| {
+        let budget = rules(&[(limit, "400")]).unwrap().budget();
+        ticks.iter().fold(0.0, |reading, &ticks| budget.after(reading, ticks))
+    };
+    assert_eq!([after("evaluations", &[50.0]), after("evaluations", &[50.0, 50.0])], [100.0, 400.0]);
+    assert_eq!([after("time-limit", &[50.0]), after("generations", &[50.0])], [200.0, 50.0]);
 }

@@ -52,12 +52,12 @@ impl Placing {
 
 impl Race {
     fn leading_solution(&self) -> Option<&Solution> {
-        let solutions = self.lanes.iter().filter_map(|lane| lane.solver.best());
+        let solutions = self.lanes.iter().filter_map(|lane| self.standing(lane).best);
         solutions.min_by(|a, b| a.objective.total_cmp(&b.objective).then(a.cost.total.total_cmp(&b.cost.total)))
     }
 
     pub fn placing(&self, lane: &Lane) -> Placing {
-        let solutions = lane.solver.best().zip(self.leading_solution());
+        let solutions = self.standing(lane).best.zip(self.leading_solution());
         solutions.map_or(Placing::NothingFeasible, |(solution, leader)| Placing::of(solution, leader))
     }
 
@@ -94,13 +94,13 @@ impl Race {
             (_, false) => "are level so far",
         };
         let names = listed(leaders.iter().map(|lane| lane.entrant.title.into()).collect());
-        let rest = others.iter().map(|lane| format!("{} {}", lane.entrant.title, self.standing(lane)));
+        let rest = others.iter().map(|lane| format!("{} {}", lane.entrant.title, self.place_in_words(lane)));
         let rest = if others.is_empty() { String::new() } else { format!("; {}", listed(rest.collect())) };
         let caveat = self.unequal_work(&leaders, &others).unwrap_or_default();
         format!("{terms}, {names} {verb} {}{rest}.{caveat}", self.score(best))
     }
 
-    fn standing(&self, lane: &Lane) -> String {
+    fn place_in_words(&self, lane: &Lane) -> String {
         match self.placing(lane) {
             Placing::NothingFeasible if lane.solver.evaluations() == 0.0 => "has yet to start".into(),
             Placing::NothingFeasible if !lane.is_done() => "has no feasible design yet".into(),

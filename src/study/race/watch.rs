@@ -1,11 +1,33 @@
-//! What there is to see of a lane besides its best design.
+//! What there is to see of a lane.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Lane;
+use super::{Lane, Race};
+use crate::model::Solution;
 use crate::solver::{Origin, Record};
+
+/// A lane as it is compared with the others.
+#[derive(Clone, Copy, Debug)]
+pub struct Standing<'a> {
+    pub best: Option<&'a Solution>,
+    pub generation: u64,
+    pub evaluations: f64,
+}
+
+impl Race {
+    /// One step of local search can take hundreds of evaluations. What it gained counts once the others have had as many.
+    pub fn standing<'a>(&self, lane: &'a Lane) -> Standing<'a> {
+        let (solver, level) = (&lane.solver, self.slowest_reading());
+        match lane.before_step.as_ref().filter(|_| solver.evaluations() > level) {
+            Some((best, generation)) => Standing { best: Some(best), generation: *generation, evaluations: level },
+            None => {
+                Standing { best: solver.best(), generation: solver.generation(), evaluations: solver.evaluations() }
+            }
+        }
+    }
+}
 
 /// The whole population, as a map can show it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -18,6 +40,13 @@ pub struct Sites {
 }
 
 impl Lane {
+    /// The share of its offspring that the generation under way has made. It is 0 again once all are made.
+    pub fn share_bred(&self) -> f64 {
+        let (crossed, mutated) = self.solver.options().offspring();
+        let all = (crossed + mutated).max(1);
+        (self.solver.offspring().len() % all) as f64 / all as f64
+    }
+
     pub fn sites(&self) -> Sites {
         let members = self.solver.population();
         let mut openers = BTreeMap::<usize, (u32, bool)>::new();

@@ -8,11 +8,11 @@ use wasm_bindgen::prelude::*;
 
 use super::network::WebNetwork;
 use super::now;
-use super::options::{Options, shapes_run};
+use super::options::Options;
 use crate::model::{Cost, Design};
 use crate::plot::Scene;
 use crate::solver::{LocalSearchMode, Record, StopReason};
-use crate::study::race::{Briefing, HistoryReader, Lane, Placing, Race, RaceClock, RaceRules, Sites};
+use crate::study::race::{Briefing, HistoryReader, Lane, Placing, Race, RaceClock, Sites, Standing};
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -41,6 +41,8 @@ pub struct LaneSnapshot {
     /// The hubs' names, with commas between them.
     hubs: String,
     generation: f64,
+    /// The same with the share of the next one that is made, while that takes long enough to be watched.
+    generation_so_far: Option<f64>,
     evaluations: f64,
     seconds: f64,
     stop: Option<StopReason>,
@@ -59,6 +61,7 @@ struct Told {
     history: HistoryReader,
     /// The generation and the size of the population.
     population: (u64, usize),
+    generation_so_far: f64,
 }
 
 #[wasm_bindgen(js_name = Race)]
@@ -72,7 +75,7 @@ pub struct WebRace {
 impl WebRace {
     #[wasm_bindgen(constructor)]
     pub fn new(network: &WebNetwork, options: Ts<Options>) -> Result<WebRace, JsError> {
-        let (rules, faults) = rules(&options.to_rust()?);
+        let (rules, faults) = options.to_rust()?.race_rules();
         if !faults.is_empty() {
             return Err(JsError::new(&faults.join("\n")));
         }
@@ -127,10 +130,12 @@ impl WebRace {
 
 fn lane_snapshot(race: &Race, lane: &Lane, told: &mut Told) -> LaneSnapshot {
     let (solver, problem, placing) = (&lane.solver, race.problem(), race.placing(lane));
-    let best = solver.best();
+    let Standing { best, generation, evaluations } = race.standing(lane);
     let new_design = best.map(|best| &best.design).filter(|&design| told.design.as_ref() != Some(design));
-    let has_long_generations = solver.options().local_search() != LocalSearchMode::None;
-    let new_records = told.history.news(lane, has_long_generations && race.budget().clock != RaceClock::Generations);
+    let has_long_generations =
+        solver.options().local_search() != LocalSearchMode::None && race.budget().clock != RaceClock::Generations;
+    let new_records = told.history.news(lane, has_long_generations);
+    told.generation_so_far = told.generation_so_far.max(generation as f64 + (10.0 * lane.share_bred()).floor() / 10.0);
     let population = (solver.generation(), solver.population().len());
     let sites = (std::mem::replace(&mut told.population, population) != population).then(|| lane.sites());
     told.design = new_design.cloned().or(told.design.take());
@@ -141,21 +146,13 @@ fn lane_snapshot(race: &Race, lane: &Lane, told: &mut Told) -> LaneSnapshot {
         gap: placing.gap(),
         leads: placing == Placing::Leads,
         hubs: hubs.collect::<Vec<_>>().join(", "),
-        generation: solver.generation() as f64,
-        evaluations: solver.evaluations(),
+        generation: generation as f64,
+        generation_so_far: (has_long_generations && solver.stop().is_none()).then_some(told.generation_so_far),
+        evaluations,
         seconds: solver.seconds(),
         stop: solver.stop(),
         scene: new_design.map(|design| Scene::of(problem, design)),
         sites,
         new_records,
     }
-}
-
-/// The rules from the options that are valid, and what is wrong with the others.
-fn rules(options: &Options) -> (RaceRules, Vec<String>) {
-    let mut rules = RaceRules::default();
-    let relevant = options.iter().filter(|(name, _)| shapes_run(name));
-    let faults = relevant.filter_map(|(name, text)| rules.set(name, text).err()).map(|error| error.to_string());
-    let faults = faults.chain(options.check_typed().err()).collect();
-    (rules, faults)
 }
