@@ -1,13 +1,15 @@
 //! The project file. The fixtures never change. Those of version 1 were written by another program from the format's
-//! description, and that of version 2 by the page, with a direct flow, a relay and a period added by hand.
+//! description, and that of version 2 by the page, with the fields that the page had left out added by a script.
 
 use std::fs;
 use std::io::{Cursor, Read, Write};
 
 use hubwright::io::generate::GeneratorOptions;
 use hubwright::io::project::{Project, ProjectError};
+use hubwright::io::read::Role;
 use hubwright::io::samples::Sample;
-use hubwright::plan::Finding;
+use hubwright::model::Part;
+use hubwright::plan::{Alternatives, Finding, Shortfall};
 use hubwright::study::batch::journal::Journal;
 use hubwright::{OptionSet, Settings};
 use zip::write::SimpleFileOptions;
@@ -94,6 +96,33 @@ fn version_2_opens_with_its_tables_and_all_its_work() {
     assert_eq!([&scenarios[0].1, &scenarios[1].1], ["earlier data", "flows from forecast.csv"]);
     planner.open(&[FLOWS]).account();
     assert_eq!(planner.scenarios()[0], (scenarios[0].0, String::new()));
+}
+
+#[test]
+fn version_2_opens_with_every_kind_of_finding_and_choice() {
+    let Project { about, tables, network, work, .. } = fixture("version-2");
+    assert_eq!((about.credit.as_deref(), about.warnings.len()), (Some("Made up"), 1));
+    assert_eq!((network.nodes[2].capacity, network.nodes[3].candidate), (Some(400.0), false));
+    assert_eq!((tables.reading["decimal"].as_str(), tables.settings["vehicles"].as_str()), (".", "van,10,35,0.5"));
+    assert_eq!((tables.corrections[0].role, tables.corrections[0].columns[0].index), (Some(Role::Flows), 2));
+    assert!(tables.files.iter().any(|file| file.is_spent && file.removed_sheets == ["Notes"]));
+    assert!(work.scenarios[2].by_hand && work.scenarios[2].data.is_none());
+    assert_eq!((work.solved_for.unwrap().0["hubs"].as_str(), work.batches[0].assumptions.len()), ("3", 1));
+
+    let findings: Vec<_> = work.sweeps[1].points.iter().map(|point| point.finding.as_ref()).collect();
+    assert!(matches!(
+        findings[..],
+        [
+            Some(Finding::Infeasible { .. }),
+            Some(Finding::NotFound { .. }),
+            Some(Finding::Found { on_time: Some(0.75), .. }),
+            None
+        ]
+    ));
+    let Alternatives { base, by_hand, others, losses, .. } = work.alternatives.unwrap();
+    assert!(by_hand && Part::ALL.iter().all(|&part| base.cost[part] > 0.0));
+    assert_eq!((others[0].objective, others[0].cost.transfer), (f64::INFINITY, f64::INFINITY));
+    assert_eq!(losses[0].shortfall, Some(Shortfall { stranded: 3.0, late: 2.0, total: 85.0 }));
 }
 
 #[test]
