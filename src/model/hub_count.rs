@@ -10,19 +10,26 @@ const MOST_LINEHAUL_HUBS: usize = 200;
 
 impl Problem {
     pub(super) fn settle_hub_count(&mut self) {
-        let sites = self.sites();
-        if self.options.hubs.is_some() || self.is_hub_count_an_outcome(&sites) {
-            self.hubs.max = self.hubs.max.min(sites.len()).max(self.hubs.min);
-            return;
-        }
         let usual = (((self.size() as f64).sqrt() / 2.0).round() as usize).max(2);
-        let needed = usual.max(self.open.len()).max(self.hubs_to_cover(&sites)).min(sites.len());
-        let count = self.hubs_to_carry(sites, needed);
+        let Some(count) = self.hub_count_to_assume(usual) else {
+            self.hubs.max = self.hubs.max.min(self.sites().len()).max(self.hubs.min);
+            return;
+        };
         self.hubs = HubCount::exactly(count);
         self.assumptions.push(format!(
             "With no fixed costs and no hub count, the design has {}. Set --hubs or --fixed-cost to change that.",
             words::count(count, "hub")
         ));
+    }
+
+    /// As near to `wanted` as the constraints allow. `None` where the count is given, or the search is to find it.
+    pub(crate) fn hub_count_to_assume(&self, wanted: usize) -> Option<usize> {
+        let sites = self.sites();
+        if self.options.hubs.is_some() || self.is_hub_count_an_outcome(&sites) {
+            return None;
+        }
+        let needed = wanted.max(self.open.len()).max(self.hubs_to_cover(&sites)).min(sites.len());
+        Some(self.hubs_to_carry(sites, needed))
     }
 
     /// Whether anything speaks against opening every site.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::broken::{constraints_of, sentences};
 use super::{ScenarioCase, routed};
 use crate::model::{Design, Problem, ProblemError, ProblemOptions, Violation};
 
@@ -30,6 +31,9 @@ pub struct Hold {
     /// How many hubs need a larger size than in the design's own scenario. Their cost is included.
     pub enlarged: usize,
     pub violations: Vec<String>,
+    /// The constraints that they break, in a few words.
+    #[serde(skip)]
+    pub breaks: String,
 }
 
 /// A scenario's own problem and design.
@@ -80,13 +84,14 @@ impl<'a> Own<'a> {
         let cost = Some(problem.cost(&design).total).filter(|cost| cost.is_finite());
         let has_grown =
             |(id, capacity): &(String, f64)| other.sizes.iter().any(|own| own.0 == *id && own.1 < *capacity);
-        let faults = problem.check(&design).into_iter().filter(|fault| !is_rule_of_choice(fault));
+        let faults: Vec<_> = problem.check(&design).into_iter().filter(|fault| !is_rule_of_choice(fault)).collect();
         Hold {
             scenario,
             is_own: std::ptr::eq(self, other),
             cost,
             enlarged: sizes(problem, &design).iter().filter(|size| has_grown(size)).count(),
-            violations: faults.map(|fault| fault.sentence(problem)).collect(),
+            violations: sentences(&faults, problem),
+            breaks: constraints_of(&faults),
             ..Hold::default()
         }
     }

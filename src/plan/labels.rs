@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Problem;
+use super::Precision;
 use crate::model::words::{number, with_commas};
+use crate::model::{Cost, Part, Problem};
 
 /// What stands for a cost or a length where a leg is missing.
 pub const NO_ROUTE: &str = "no route";
@@ -47,12 +48,32 @@ impl UnitLabels {
     }
 
     pub fn money(&self, value: f64) -> String {
-        let has_cents = !self.currency.is_empty() && (1.0..10_000.0).contains(&value) && value.fract() != 0.0;
+        let has_cents = self.has_cents(value) && value.fract() != 0.0;
         match value.is_finite() {
             true if has_cents => self.priced(with_commas(&format!("{value:.2}"))),
             true => self.priced(number(value)),
             false => NO_ROUTE.into(),
         }
+    }
+
+    /// Writes each of these finite amounts with the same decimals.
+    pub fn money_among(&self, amounts: &[f64]) -> impl Fn(f64) -> String + use<'_> {
+        let amounts = || amounts.iter().copied().filter(|amount| amount.is_finite());
+        let has_cents = self.has_cents(amounts().fold(0.0, f64::max)) && amounts().any(|it| it.fract() != 0.0);
+        let precision = if has_cents { Precision { decimals: 2 } } else { Precision::of(amounts()) };
+        move |amount| match precision.write(amount).split_once('<') {
+            Some((_, least)) => format!("<{}", self.priced(least.into())),
+            None => self.priced(precision.write(amount)),
+        }
+    }
+
+    /// The total, or why there is none.
+    pub fn total(&self, cost: &Cost) -> String {
+        if cost.total.is_finite() { self.money(cost.total) } else { why_no_amount(cost, None).into() }
+    }
+
+    fn has_cents(&self, amount: f64) -> bool {
+        !self.currency.is_empty() && (1.0..10_000.0).contains(&amount)
     }
 
     /// With a suffix from a million on, for a sentence or a tight place.
@@ -106,6 +127,11 @@ impl UnitLabels {
     }
 }
 
+/// What stands for a part of the cost that is infinite, or without a part for the total.
+pub fn why_no_amount(cost: &Cost, part: Option<Part>) -> &'static str {
+    if part.is_none_or(|part| part == Part::Fixed) && cost.fixed.is_infinite() { "no size fits" } else { NO_ROUTE }
+}
+
 fn with_unit(amount: String, unit: &str) -> String {
     if unit.is_empty() { amount } else { format!("{amount} {unit}") }
 }
@@ -153,5 +179,8 @@ mod tests {
         assert_eq!(written, ["€1,234.57", "R$1,234.57", "1,234.57 USD", "1,235"]);
         assert_eq!(labels("$").signed_money(-12_345_678.0), "−$12.35M");
         assert_eq!(labels("$").short_money(f64::INFINITY), NO_ROUTE);
+        let column = |amounts: [f64; 2]| amounts.map(labels("€").money_among(&amounts));
+        assert_eq!(column([52_000.4, 8_500.37]), ["€52,000", "€8,500"]);
+        assert_eq!(column([5_000.0, 0.5]), ["€5,000.00", "€0.50"]);
     }
 }

@@ -1,7 +1,9 @@
 //! A planner's questions about a design: what it costs, what it changes, and what else would do.
 
 mod alternatives;
+mod as_today;
 mod bands;
+mod broken;
 mod carry;
 mod doubts;
 mod edit;
@@ -15,6 +17,7 @@ mod links;
 mod node;
 mod operations;
 mod place;
+mod precision;
 mod report;
 mod round;
 mod route;
@@ -31,6 +34,7 @@ mod today;
 mod work;
 
 pub use alternatives::{DesignTest, Extra};
+pub use as_today::{assume_hubs_as_today, forget_hubs_as_today};
 pub use bands::Band;
 pub use carry::{Carry, carry_options, network_options, node_options, table_options};
 pub use edit::Edit;
@@ -38,12 +42,13 @@ pub use follow::{Account, today_as_read};
 pub use given::{count_changes_from, forget_counting, routed, unrouted};
 pub use holds::{Hold, HoldRow, holds};
 pub use hubs::HubRow;
-pub use labels::UnitLabels;
+pub use labels::{UnitLabels, why_no_amount};
 pub use likeness::{Kinship, Likeness};
 pub use links::{LinkRow, NEARLY_EMPTY, TrunkRow};
 pub use node::{HubChoice, NodeReport, NodeService};
 pub use operations::{Operations, VehicleUse};
 pub use place::{Place, nodes_of};
+pub use precision::Precision;
 pub use report::{Report, Setting};
 pub use round::round_down;
 pub use route::{PairReport, RouteLink, RouteRow, way_name};

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::bands::Histogram;
+use super::broken::{constraints_of, sentences};
 use super::doubts::doubts;
 use super::hubs::hub_rows;
 use super::links::{link_rows, trunk_rows};
@@ -40,6 +41,9 @@ pub struct Report {
     pub operations: Option<Operations>,
     /// Empty for a feasible design.
     pub violations: Vec<String>,
+    /// The constraints that they break, in a few words.
+    #[serde(skip)]
+    pub breaks: String,
     /// Signs that the units do not agree.
     pub warnings: Vec<String>,
     pub today: Option<Today>,
@@ -68,7 +72,7 @@ impl Report {
         let (cost, total_flow) = (costing.cost, problem.network().total_flow());
         let survey = Survey::new(problem, &costing, &router);
         let (route_bands, collection_bands) = survey.bands(&router, total_flow);
-        let operations = Operations::new(problem, &costing);
+        let (operations, faults) = (Operations::new(problem, &costing), problem.check(design));
         Self {
             labels: labels.under(problem),
             minimises: problem.objective,
@@ -76,7 +80,8 @@ impl Report {
             cost,
             total_flow,
             cost_per_unit: cost.total / total_flow,
-            violations: problem.violations(design),
+            violations: sentences(&faults, problem),
+            breaks: constraints_of(&faults),
             warnings: doubts(problem, design, &cost, operations.as_ref()),
             operations,
             today: today.map(|today| Today::new(problem, today, design, cost.total)),

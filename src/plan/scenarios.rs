@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::broken::{constraints_of, sentences};
 use super::operations::share_on_time;
 use super::{Carry, Place, Scenario, Today, problem_for, routed};
 use crate::model::{Cost, Design, Network, Problem, ProblemError};
@@ -41,6 +42,8 @@ pub struct ScenarioRow {
     pub differences: Vec<String>,
     /// Whether the project's data have changed since it was made.
     pub is_earlier: bool,
+    /// What sets its data apart, where they are not the project's present ones.
+    pub data: Option<String>,
     /// As places in its own network.
     pub hubs: Vec<Place>,
     pub cost: Cost,
@@ -50,6 +53,9 @@ pub struct ScenarioRow {
     /// Today's network under this scenario's data, demand and factors.
     pub today: Option<Today>,
     pub violations: Vec<String>,
+    /// The constraints that they break, in a few words.
+    #[serde(skip)]
+    pub breaks: String,
 }
 
 /// Costs each scenario on its own data, under its own settings. `today` belongs to the network `present`.
@@ -64,7 +70,7 @@ pub fn compare_scenarios(
         let Scenario { name, settings, data, .. } = case.scenario;
         let problem = case.problem()?;
         let design = &case.design(&problem);
-        let cost = problem.cost(design);
+        let (cost, faults) = (problem.cost(design), problem.check(design));
         let own = settings.0.iter().filter(|(name, text)| !is_shared(name, text));
         let own = own.map(|(name, text)| difference(name, text));
         let today = today.and_then(|today| Carry::between(present, &case.network).design(today));
@@ -72,12 +78,14 @@ pub fn compare_scenarios(
             name: name.clone(),
             differences: data.iter().map(|data| data.words()).chain(own).collect(),
             is_earlier: data.as_ref().is_some_and(|data| data.is_earlier),
+            data: data.as_ref().map(|data| data.words()),
             hubs: design.hubs.iter().map(|&hub| Place::new(&case.network, hub)).collect(),
             cost,
             cost_per_unit: cost.total / problem.network().total_flow(),
             on_time: share_on_time(&problem, || problem.traffic(design).late_flow),
             today: today.map(|today| Today::new(&problem, &today, design, cost.total)),
-            violations: problem.violations(design),
+            violations: sentences(&faults, &problem),
+            breaks: constraints_of(&faults),
         })
     };
     cases.iter().map(row).collect()

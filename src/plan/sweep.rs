@@ -112,6 +112,13 @@ impl Sweep {
         !self.settings.0.iter().filter(bears).eq(settings.0.iter().filter(bears))
     }
 
+    /// Whether it asks all that the other did, of the same data, so that the other need not be kept.
+    pub fn repeats(&self, other: &Self) -> bool {
+        let is_asked = |point: &SweepPoint| self.points.iter().any(|own| own.value == point.value);
+        (&self.option, &self.settings, &self.data) == (&other.option, &other.settings, &other.data)
+            && other.points.iter().all(is_asked)
+    }
+
     /// Why it no longer answers the question, if it does not.
     pub fn warning(
         &self,

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::broken::{constraints_of, sentences};
 use super::{Operations, Place, routed};
 use crate::model::options::HubCount;
 use crate::model::words::number;
@@ -21,6 +22,9 @@ pub struct Today {
     pub saving_share: Option<f64>,
     /// The hub count is what a planner asks about, so today's network is not held to it.
     pub violations: Vec<String>,
+    /// The constraints that they break, in a few words.
+    #[serde(skip)]
+    pub breaks: String,
     pub change: Change,
     /// Under multiple allocation: that today's flows were not re-routed, and what that alone would give.
     pub note: Option<String>,
@@ -33,6 +37,7 @@ impl Today {
         let costing = (!problem.is_linear()).then(|| as_given.costing(today));
         let cost = costing.as_ref().map_or_else(|| as_given.cost(today), |costing| costing.cost);
         let saving = Some(cost.total - design_cost).filter(|saving| saving.is_finite());
+        let faults = as_given.check(today);
         Self {
             hubs: today.hubs.iter().map(|&hub| Place::new(problem.network(), hub)).collect(),
             cost,
@@ -40,7 +45,8 @@ impl Today {
             operations: costing.and_then(|costing| Operations::new(problem, &costing)),
             saving,
             saving_share: saving.filter(|_| cost.total > 0.0).map(|saving| saving / cost.total),
-            violations: as_given.violations(today),
+            violations: sentences(&faults, &as_given),
+            breaks: constraints_of(&faults),
             change: Change::between(problem.network(), today, design),
             note: (problem.allocation == Allocation::Multiple).then(|| routing_note(problem.cost(today).total)),
         }

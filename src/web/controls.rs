@@ -65,6 +65,11 @@ const FOLDS: [(&str, &[&str]); 3] = [
     ("Changes to today's hubs", &["opening-cost", "closing-cost", "max-changes", "today-hubs"]),
 ];
 
+/// The options of the line-haul model, which the first two folds hold.
+pub fn line_haul_options() -> impl Iterator<Item = &'static str> {
+    FOLDS[..2].iter().flat_map(|(_, options)| options.iter().copied())
+}
+
 pub fn fold_of(option: &str) -> Option<&'static str> {
     FOLDS.iter().find(|(_, options)| options.contains(&option)).map(|&(title, _)| title)
 }

@@ -139,7 +139,22 @@ fn each_design_is_costed_under_each_scenario_and_breaks_where_it_must() {
     assert_near(&growth[0]["extra"], cost - number(&now[0]["cost"]));
     assert_eq!(growth[0]["violations"], json!([]), "a design is not held to another's hub count");
     assert_mentions(&folder.read("holds/holds.csv"), &[&format!("Growth,Now,{cost},")]);
-    assert_mentions(&folder.text(&command), &["Breaks", "Now under Growth: "]);
+    assert_mentions(&folder.text(&command), &["Breaks the largest hub size", "Now under Growth: "]);
+}
+
+#[test]
+fn what_is_broken_is_named() {
+    let folder = folder();
+    let text = folder.text(&format!("evaluate {FILES} --design today.csv --hub-sizes S,10,5 --out all/"));
+    assert_mentions(&text, &["more passes through a hub than the largest size holds", "no size fits"]);
+    assert_mentions(&folder.read("all/report.html"), &["it breaks the largest hub size", "no size fits"]);
+    for text in [text, folder.read("all/report.html"), folder.read("all/summary.csv"), folder.read("all/map.svg")] {
+        assert!(!text.contains("no route") && !text.contains("missing leg"), "{text}");
+    }
+    let plan = folder.text(&format!("plan {FILES} --today today.csv --hubs 4 --radius 100 --closed t4"));
+    assert_mentions(&plan, &["today’s network breaks the list of candidates and the radius"]);
+    let holds = folder.text(&format!("scenarios {FILES} --add One:hubs=1 --add Near:hubs=4;radius=60"));
+    assert_mentions(&holds, &["%, breaks the radius)"]);
 }
 
 #[test]

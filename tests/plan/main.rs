@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod answer;
+mod as_today;
 #[path = "../support/mod.rs"]
 mod cases;
 mod figures;

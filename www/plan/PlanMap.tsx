@@ -22,7 +22,7 @@ const HINTS: Record<Layer, string> = {
 };
 
 const LINKS: [LinkKind, string][] = [
-  ['feeder', 'Feeder'],
+  ['feeder', 'Feeder, in its hub’s colour'],
   ['trunk', 'Trunk'],
   ['direct', 'Direct link'],
 ];

@@ -10,7 +10,7 @@ import { PlanMap } from './PlanMap.tsx';
 import { HowMany } from './questions/HowMany.tsx';
 import { HowSure } from './questions/HowSure.tsx';
 import { Scenarios } from './questions/Scenarios.tsx';
-import { CostsPanel, usesLineHaul } from './setup/CostsPanel.tsx';
+import { CostsPanel } from './setup/CostsPanel.tsx';
 import { PlanSettings } from './setup/PlanSettings.tsx';
 import type { Panel } from './setup/SidePanel.tsx';
 import type { Layer, Note, Selection } from './state/selection.ts';
@@ -91,6 +91,7 @@ function PlanView({ view, tab }: { view: ViewProps; tab: TabChoice }) {
           disabled={
             layer === 'today' ? !work.today || !plan.settings : search.running || search.outdated || !plan.settings
           }
+          sweep={plan.shownSweep}
           link={link}
           marks={marks}
           scene={assessed?.scene}
@@ -119,10 +120,10 @@ function PlanView({ view, tab }: { view: ViewProps; tab: TabChoice }) {
         tabs={[
           {
             label: 'Details',
-            panel: <Details details={assessed?.details} today={layer === 'today'} onSelect={onSelect} />,
+            panel: <Details details={assessed?.details} onSelect={onSelect} />,
           },
           {
-            label: usesLineHaul(plan.controls) ? 'Trade-offs' : 'How many hubs?',
+            label: plan.scope.sweeps_title,
             panel: <HowMany plan={plan} onOpened={onOpened} />,
           },
           { label: 'How sure?', panel: <HowSure plan={plan} feasible={feasible} onOpened={onOpened} /> },

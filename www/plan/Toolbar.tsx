@@ -2,7 +2,6 @@ import { Redo2, RefreshCw, SlidersHorizontal, Square, Truck, Undo2 } from 'lucid
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Button } from '../ui/Button.tsx';
-import { usesLineHaul } from './setup/CostsPanel.tsx';
 import type { Panel } from './setup/SidePanel.tsx';
 import type { Plan } from './state/usePlan.ts';
 import { TextField } from './TextField.tsx';
@@ -45,7 +44,9 @@ export function Toolbar({ plan, panel, onPanel, children }: Props) {
               key={name}
               label={AT_HAND[name] ?? label}
               value={value}
-              placeholder={fallback || (name === 'hubs' ? 'auto' : 'not set')}
+              placeholder={
+                fallback || (name !== 'hubs' ? 'not set' : plan.options.hubs && !value ? 'as today' : 'auto')
+              }
               invalid={Boolean(fault)}
               onChange={(text) => plan.setOptions({ [name]: text })}
             />
@@ -63,7 +64,7 @@ export function Toolbar({ plan, panel, onPanel, children }: Props) {
         >
           {search.running ? 'Stop' : 'Solve again'}
         </Button>
-        {usesLineHaul(controls) && (
+        {plan.scope.uses_line_haul && (
           <Button icon={Truck} {...opening('costs')}>
             Costs and service
           </Button>

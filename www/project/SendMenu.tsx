@@ -4,13 +4,14 @@ import { runJob } from '../jobs/job-worker.ts';
 import type { ViewProps } from '../shell/view.ts';
 import { Button } from '../ui/Button.tsx';
 import { type Downloadable, DownloadMenu } from '../ui/DownloadMenu.tsx';
-import { type Bound, fileStem, type PlanFile, type Report } from '../wasm/hubwright.js';
+import { fileStem, type PlanFile, type Report } from '../wasm/hubwright.js';
 import exportJob from './export.job.ts';
 import pictureJob from './picture.job.ts';
+import type { PlanToSend } from './to-send.ts';
 
-interface Props extends Pick<ViewProps, 'loaded' | 'name' | 'portable' | 'workerSetup' | 'setError'> {
-  /** Whether the map shows today's network. */
-  today: boolean;
+interface Props
+  extends Pick<ViewProps, 'loaded' | 'name' | 'portable' | 'workerSetup' | 'setError'>,
+    Omit<PlanToSend, 'project'> {
   /** Set while the screen shows no finished design. */
   disabled: boolean;
   /** The map on the screen. With these, the pictures have its view, colours and marks. */
@@ -19,8 +20,6 @@ interface Props extends Pick<ViewProps, 'loaded' | 'name' | 'portable' | 'worker
   report?: Report;
   link?: MapLink;
   marks?: Mark[];
-  /** A bound on the problem that the options define. */
-  bound?: Bound;
 }
 
 const FILES: [PlanFile, string][] = [
@@ -42,9 +41,10 @@ const FOR_OPERATIONS: [PlanFile, string][] = [
 
 /** Exports and prints the design on the screen. */
 export function SendMenu(props: Props) {
-  const { loaded, name, portable, workerSetup, setError, today, disabled, scene, report, link, marks, bound } = props;
-  const plan = () => ({ project: portable(), today, bound: today ? undefined : bound });
-  const stem = fileStem(name) + (today ? '-today' : '');
+  const { loaded, name, portable, workerSetup, setError, disabled, scene, report, link, marks } = props;
+  const { today, scenario, sweep, bound } = props;
+  const plan = () => ({ project: portable(), today, scenario, sweep, bound: today ? undefined : bound });
+  const stem = [name, today && 'today', scenario].flatMap((part) => (part ? fileStem(part) : [])).join('-');
   const write = (file: PlanFile) => runJob(workerSetup, exportJob, { plan: plan(), file }).result;
 
   const written = ([file, label]: [PlanFile, string]): Downloadable => ({
@@ -65,8 +65,8 @@ export function SendMenu(props: Props) {
   );
   const files = [
     ...[...FILES, ...further].filter(([file]) => loaded.network.canBeWrittenAs(file)).map(written),
-    picture('svg', mapSvg),
-    picture('png', mapPng),
+    // The page can draw only the present network, and a scenario may have other nodes.
+    ...(scenario ? [written(['map.svg', 'Map (SVG)'])] : [picture('svg', mapSvg), picture('png', mapPng)]),
   ];
 
   return (

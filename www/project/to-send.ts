@@ -5,13 +5,19 @@ import type { Bound } from '../wasm/hubwright.js';
 export interface PlanToSend {
   project: Portable;
   /** Whether the map shows today's network, which is then what is sent. */
-  today: boolean;
+  today?: boolean;
+  /** A scenario to send on its own data, in place of the design on the map. */
+  scenario?: string;
+  /** The place of the sweep that is shown. */
+  sweep?: number;
   /** A bound on the problem that the project's options define. */
   bound?: Bound;
 }
 
 export function projectToSend(plan: PlanToSend, context: JobContext<never, never>) {
   const project = context.project(plan.project);
+  if (plan.sweep !== undefined && plan.sweep >= 0) project.showSweep(plan.sweep);
+  if (plan.scenario !== undefined) project.showScenario(plan.scenario);
   if (plan.today) project.showToday();
   return project;
 }

@@ -60,7 +60,7 @@ fn tables(problem: &Problem, report: &Report) -> String {
         saving.chain([Table::from(&answer.changes[..]).to_string()]).chain(notes).collect(),
         listed("Today's network breaks the constraints:", today.map_or(&[], |today| &today.violations)),
     ];
-    let ShownDetails { hubs, links, vehicles, service, bands, longest_routes } = details;
+    let ShownDetails { hubs, links, vehicles, service, bands, longest_routes, .. } = details;
     let listings = [hubs].into_iter().chain(vehicles).chain(links).chain(service).chain(bands).chain([longest_routes]);
     sections(summary.into_iter().chain(listings.map(|listing| table(&listing))))
 }

@@ -59,6 +59,8 @@ impl SweepCommand {
         let sweep = Sweep::new(Entries::of(&setup.settings), &self.vary, self.searching.given_hubs());
         let mut sweep = sweep.counting_from(network, work.today.as_ref());
         let searched = self.searching.solve_all(network, &sweep.tasks())?;
+        let keeps_hub_count = sweep.option != "hubs" && sweep.settings.0.contains_key("hubs");
+        setup.assumption.iter().filter(|_| keeps_hub_count).for_each(|it| output::tell("note", it));
         tell_assumptions(&searched);
         sweep.points.iter_mut().zip(&searched).for_each(|(point, it)| point.finding = Some(it.finding.clone()));
 
@@ -100,7 +102,6 @@ pub fn status(finding: &Finding) -> &'static str {
     }
 }
 
-/// A `solve` object, with nulls for what the point lacks.
 /// Scripts rely on a rising list such as 10,200, so where the page would ask, the command only warns.
 fn variation(text: &str) -> std::result::Result<Variation, String> {
     text.parse().or_else(|doubt: String| {
@@ -113,6 +114,7 @@ fn variation(text: &str) -> std::result::Result<Variation, String> {
     })
 }
 
+/// A `solve` object, with nulls for what the point lacks.
 fn point_json(value: f64, Searched { finding, run, .. }: &Searched) -> Value {
     let mut point = run.as_ref().map_or_else(no_outcome, |run| json!(run));
     point["value"] = json!(value);

@@ -6,7 +6,7 @@ use super::{Fact, ListCell, Listing, Wording};
 use crate::model::words::{count, number, share_rounded_down};
 use crate::model::{Cost, Objective, Part};
 use crate::plan::labels::percent;
-use crate::plan::{Operations, Report, Today, nodes_of};
+use crate::plan::{Operations, Report, Today, nodes_of, why_no_amount};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -50,6 +50,12 @@ pub struct PartRow {
     pub percent: String,
 }
 
+impl Compared {
+    fn new(label: &str, value: String, today: Option<String>) -> Self {
+        Self { label: label.into(), value, today, is_part: false }
+    }
+}
+
 impl ShownAnswer {
     pub fn new(report: &Report, words: &Wording) -> Self {
         let (labels, today, cost) = (&words.labels, report.today.as_ref(), &report.cost);
@@ -65,25 +71,34 @@ impl ShownAnswer {
                 (Some(aim), format!("The aim is to cover every node with the {least}. Total cost{period} with {hubs}:"))
             }
         };
-        let in_money = |label: String, value: f64, today: Option<f64>| Compared {
-            label,
-            value: labels.money(value),
-            today: today.map(|today| labels.money(today)),
-            is_part: false,
+        let costs = today.map(|today| &today.cost).into_iter().chain([cost]);
+        let amounts: Vec<f64> = costs.flat_map(|cost| report.parts().into_iter().map(|part| cost[part])).collect();
+        let money = labels.money_among(&amounts);
+        let written = |cost: &Cost, part: Part| match cost[part].is_finite() {
+            true => money(cost[part]),
+            false => why_no_amount(cost, Some(part)).into(),
         };
         let row = |part: Part| {
             let share = share_of(cost[part], cost);
-            let amount = in_money(part.label().into(), cost[part], today.map(|today| today.cost[part]));
+            let amount =
+                Compared::new(part.label(), written(cost, part), today.map(|today| written(&today.cost, part)));
             PartRow { part, amount, share: share.unwrap_or(0.0), percent: share.map(percent).unwrap_or_default() }
         };
-        let per_unit = format!("Per {}", labels.one_unit());
+        let unit_costs: Vec<f64> = today.iter().map(|it| it.cost_per_unit).chain([report.cost_per_unit]).collect();
+        let per_unit = labels.money_among(&unit_costs);
+        let each = |cost: &Cost, amount: f64| if amount.is_finite() { per_unit(amount) } else { labels.total(cost) };
+        let per_unit = Compared::new(
+            &format!("Per {}", labels.one_unit()),
+            each(cost, report.cost_per_unit),
+            today.map(|today| each(&today.cost, today.cost_per_unit)),
+        );
         Self {
             headline: headline(report, words),
-            total: labels.money(cost.total),
+            total: labels.total(cost),
             aim,
             caption,
             parts: report.parts().into_iter().map(row).collect(),
-            per_unit: in_money(per_unit, report.cost_per_unit, today.map(|today| today.cost_per_unit)),
+            per_unit,
             operations: operations(report, words),
             saving: today.map(|today| saving(today, words)),
             saves: report.violations.is_empty() && today.and_then(|it| it.saving).is_some_and(|saving| saving >= 0.0),
@@ -103,9 +118,9 @@ pub fn cost_listing(cost: &Cost, today: Option<&Cost>) -> Listing {
     let amount = |cost: &Cost, row: &Option<Part>| row.map_or(cost.total, |part| cost[part]);
     Listing::of("Costs", &rows)
         .words("Cost", |row| row.map_or("Total", Part::label))
-        .figures("Amount", "", |row| amount(cost, row))
+        .figures("Amount", "", |&row| ListCell::amount(cost, row))
         .figures("Share", "", |row| ListCell::any_figure(share_of(amount(cost, row), cost), percent))
-        .figures("Today", "", |row| today.map(|today| amount(today, row)))
+        .figures("Today", "", |&row| today.map(|today| ListCell::amount(today, row)))
         .done()
 }
 
@@ -121,7 +136,11 @@ fn headline(report: &Report, words: &Wording) -> String {
         );
     }
     if !report.cost.total.is_finite() {
-        return format!("{hubs}, and no total cost: the design needs a vehicle or a hub size that does not exist.");
+        let reason = match report.cost.fixed.is_finite() {
+            true => "the design has a link that no vehicle can run",
+            false => "more passes through a hub than the largest size holds",
+        };
+        return format!("{hubs}, and no total cost: {reason}.");
     }
     let (total, each) = (labels.money(report.cost.total), labels.money(report.cost_per_unit));
     format!("{hubs}, total cost {total}{}, or {each} per {}", labels.per_period(), labels.one_unit())
@@ -138,16 +157,13 @@ fn saving(today: &Today, words: &Wording) -> String {
         Some(saving) if saving > 0.0 => format!("Saves {} against today", size(saving)),
         Some(saving) => format!("Costs {} more than today", size(saving)),
     };
-    match today.violations.len() {
-        0 => sentence,
-        broken => format!("{sentence}; today’s network breaks {}", count(broken, "constraint")),
-    }
+    if today.breaks.is_empty() { sentence } else { format!("{sentence}; today’s network breaks {}", today.breaks) }
 }
 
 fn changes(Today { cost, hubs, change, .. }: &Today, words: &Wording) -> Vec<Fact> {
     let names = |places: &[_]| if places.is_empty() { "none".into() } else { words.names(&nodes_of(places)) };
     vec![
-        Fact::new("Today", format!("{} with {}", words.labels.money(cost.total), count(hubs.len(), "hub"))),
+        Fact::new("Today", format!("{} with {}", words.labels.total(cost), count(hubs.len(), "hub"))),
         Fact::new("Opens", names(&change.opened)),
         Fact::new("Closes", names(&change.closed)),
         Fact::new("Moves", count(change.moved.len(), "node")),
@@ -158,13 +174,9 @@ fn operations(report: &Report, words: &Wording) -> Vec<Compared> {
     let Some(own) = &report.operations else { return Vec::new() };
     let today = report.today.as_ref().and_then(|today| today.operations.as_ref());
     let row = |label: &str, figure: &dyn Fn(&Operations) -> Option<String>| {
-        Some(Compared { label: label.into(), value: figure(own)?, today: today.and_then(figure), is_part: false })
+        Some(Compared::new(label, figure(own)?, today.and_then(figure)))
     };
     let whole = |value: f64| number(if value >= 100.0 { value.round() } else { value });
-    let distance = match words.labels.distance.as_str() {
-        unit @ ("km" | "miles") => format!("Vehicle-{unit}"),
-        _ => "Vehicle distance".into(),
-    };
     let mut rows = vec![
         row("On time", &|it| it.on_time.map(share_rounded_down)),
         row("Vehicles", &|it| Some(number(it.fleet.as_ref()?.count))),
@@ -174,7 +186,7 @@ fn operations(report: &Report, words: &Wording) -> Vec<Compared> {
         rows.push(of_type.map(|row| Compared { is_part: true, ..row }));
     }
     rows.extend([
-        row(&distance, &|it| Some(whole(it.fleet.as_ref()?.distance))),
+        row(&words.vehicle_distance(), &|it| Some(whole(it.fleet.as_ref()?.distance))),
         row("Fill", &|it| it.fleet.as_ref()?.fill.map(percent)),
         row("CO2 (kg)", &|it| it.fleet.as_ref()?.co2.map(whole)),
     ]);

@@ -14,10 +14,12 @@ pub struct ShownDetails {
     pub hubs: Listing,
     /// The trunks, and beyond the linear model each other kind of link that is in use.
     pub links: Vec<Listing>,
+    pub links_title: String,
     pub vehicles: Option<Listing>,
     pub service: Option<Listing>,
     /// Up to the first hub, and over the whole route.
     pub bands: [Listing; 2],
+    pub bands_title: &'static str,
     pub longest_routes: Listing,
 }
 
@@ -30,9 +32,12 @@ impl ShownDetails {
             (!rows.is_empty()).then(|| links(title, &rows, most, problem, words))
         };
         let links: Vec<Listing> = kinds.into_iter().filter_map(of_kind).collect();
+        let links = if links.is_empty() { vec![trunks(report, most, words)] } else { links };
         Self {
             hubs: hubs(&report.hubs, problem, words),
-            links: if links.is_empty() { vec![trunks(report, most, words)] } else { links },
+            links_title: if let [only] = &links[..] { only.title.clone() } else { "Links".into() },
+            links,
+            bands_title: "Flow by distance",
             vehicles: report.operations.as_ref().and_then(|operations| vehicle_listing(operations, words)),
             service: (!report.origins.is_empty()).then(|| service(report, most, words)),
             bands: [
@@ -41,6 +46,12 @@ impl ShownDetails {
             ],
             longest_routes: longest_routes(&report.longest_routes, words),
         }
+    }
+
+    /// The same, titled as those of today's network.
+    pub fn of_today(mut self) -> Self {
+        self.hubs.title = "Today’s hubs".into();
+        self
     }
 }
 
@@ -94,7 +105,7 @@ pub fn vehicle_listing(operations: &Operations, words: &Wording) -> Option<Listi
     let listing = Listing::of("Vehicles", &rows)
         .words("Vehicle", |row| row.name.as_str())
         .figures("Number", "", |row| row.count)
-        .figures("Distance", "", |row| words.length_cell(row.distance))
+        .figures(&words.vehicle_distance(), "", |row| row.distance)
         .figures("Fill", "", |row| ListCell::any_figure(row.fill, percent))
         .figures("CO2", "kg", |row| row.co2)
         .figures("Cost", &words.labels.currency, |row| row.cost);

@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use crate::model::words::number;
+use crate::model::{Cost, Part};
 use crate::plan::labels::NO_ROUTE;
+use crate::plan::{Precision, why_no_amount};
 
 /// A label with its value.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -46,6 +48,9 @@ pub struct ListCell {
     pub target: Option<Target>,
     /// Why it needs attention.
     pub warning: Option<String>,
+    /// Whether it is a bare number, which takes the decimals of its column.
+    #[serde(skip)]
+    is_bare: bool,
 }
 
 /// What a cell leads to.
@@ -83,6 +88,14 @@ impl ListCell {
         value.map(|value| Self::figure(value, words)).unwrap_or_default()
     }
 
+    /// A part of the cost, or without a part the total.
+    pub fn amount(cost: &Cost, part: Option<Part>) -> Self {
+        match part.map_or(cost.total, |part| cost[part]) {
+            amount if amount.is_finite() => amount.into(),
+            amount => Self::figure(amount, |_| why_no_amount(cost, part).into()),
+        }
+    }
+
     pub fn leading_to(self, target: impl Into<Option<Target>>) -> Self {
         Self { target: target.into(), ..self }
     }
@@ -106,7 +119,8 @@ impl From<&str> for ListCell {
 
 impl From<f64> for ListCell {
     fn from(value: f64) -> Self {
-        Self::figure(value, |value| if value.is_finite() { number(value) } else { NO_ROUTE.into() })
+        let cell = Self::figure(value, |value| if value.is_finite() { number(value) } else { NO_ROUTE.into() });
+        Self { is_bare: value.is_finite(), ..cell }
     }
 }
 
@@ -166,7 +180,11 @@ impl<'a, Row> Lister<'a, Row> {
     }
 
     fn column<C: Into<ListCell>>(mut self, heading: String, numeric: bool, cell: impl Fn(&'a Row) -> C) -> Self {
-        let cells: Vec<ListCell> = self.rows.iter().map(|row| cell(row).into()).collect();
+        let mut cells: Vec<ListCell> = self.rows.iter().map(|row| cell(row).into()).collect();
+        let precision = Precision::of(cells.iter().filter_map(|cell| cell.value));
+        for cell in cells.iter_mut().filter(|cell| cell.is_bare) {
+            cell.text = cell.value.map(|value| precision.write(value)).unwrap_or_default();
+        }
         if cells.iter().any(|cell| !cell.text.is_empty()) {
             self.listing.columns.push(ListColumn { heading, numeric, cells });
         }

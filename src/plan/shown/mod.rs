@@ -7,6 +7,7 @@ mod listing;
 mod node;
 mod scenarios;
 mod sweep;
+mod title;
 mod wording;
 
 pub use alternatives::ShownTest;
@@ -16,4 +17,5 @@ pub use listing::{Fact, ListCell, ListColumn, Listing, Target};
 pub use node::{ShownNode, ShownPair, ShownRoute};
 pub use scenarios::{hold_listing, other_data_note, scenario_listing};
 pub use sweep::ShownSweep;
+pub use title::{design_title, search_title};
 pub use wording::Wording;

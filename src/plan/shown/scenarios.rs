@@ -11,13 +11,13 @@ pub fn scenario_listing(rows: &[ScenarioRow], words: &Wording) -> Listing {
     let differences = |row: &ScenarioRow| {
         let text = if row.differences.is_empty() { "–".into() } else { row.differences.join(", ") };
         match row.violations.first() {
-            Some(violation) => ListCell::from(format!("{text}; infeasible")).warning(Some(violation)),
+            Some(violation) => ListCell::from(format!("{text}; breaks {}", row.breaks)).warning(Some(violation)),
             None => text.into(),
         }
     };
     let mut listing = Listing::of("Scenarios", &numbered)
         .words("Scenario", |&(index, row)| ListCell::from(row.name.as_str()).leading_to(Target::Design { index }))
-        .figures("Total cost", &labels.money_per_period(), |(_, row)| row.cost.total)
+        .figures("Total cost", &labels.money_per_period(), |(_, row)| ListCell::amount(&row.cost, None))
         .figures("Hubs", "", |(_, row)| row.hubs.len())
         .figures("Against today", "", |(_, row)| {
             ListCell::any_figure(row.today.as_ref().and_then(|today| Some(-today.saving_share?)), signed_percent)
@@ -25,36 +25,39 @@ pub fn scenario_listing(rows: &[ScenarioRow], words: &Wording) -> Listing {
         .figures("On time", "", |(_, row)| ListCell::any_figure(row.on_time, share_rounded_down))
         .words("Differs in", |(_, row)| differences(row));
     for part in Part::shown(rows.iter().map(|row| &row.cost)) {
-        listing =
-            listing.figures(part.label(), "", |(_, row)| ListCell::figure(row.cost[part], |it| labels.short_money(it)));
+        listing = listing.figures(part.label(), "", |(_, row)| ListCell::amount(&row.cost, Some(part)));
     }
     let hubs = |row: &ScenarioRow| words.list(row.hubs.len(), |place| row.hubs[place].mention());
     listing
-        .figures("Per unit", "", |(_, row)| row.cost_per_unit)
+        .figures("Per unit", "", |(_, row)| Some(row.cost_per_unit).filter(|each| each.is_finite()))
         .words("Hubs at", |(_, row)| words.is_for_text.then(|| hubs(row)))
         .done()
 }
 
 /// For a scenario whose design is put on the present data.
 pub fn other_data_note(row: &ScenarioRow, data: &OwnData, labels: &UnitLabels) -> String {
-    let (name, own, cost) = (&row.name, data.words(), labels.money(row.cost.total));
+    let (name, own, cost) = (&row.name, data.words(), labels.total(&row.cost));
     format!("This is the design of “{name}”, costed on the present data. On its own ({own}) it costs {cost}.")
 }
 
 /// A row for each design, and a column for each scenario.
 pub fn hold_listing(rows: &[HoldRow], words: &Wording) -> Listing {
+    let costs: Vec<f64> = rows.iter().flat_map(|row| &row.under).filter_map(|hold| hold.cost).collect();
+    let money = words.labels.money_among(&costs);
     let cell = |hold: &Hold| {
-        let Some(cost) = hold.cost else { return ListCell::from("Breaks").warning(hold.violations.first()) };
+        let Some(cost) = hold.cost else {
+            return ListCell::from(format!("Breaks {}", hold.breaks).trim_end()).warning(hold.violations.first());
+        };
         let extra = match (hold.is_base, hold.is_own) {
             (true, true) => Some("its own".into()),
             (true, false) => Some("the best".into()),
             (false, _) => hold.extra_share.map(signed_percent),
         };
         let resized = (hold.enlarged > 0).then(|| format!("{} enlarged", count(hold.enlarged, "hub")));
-        let breaks = (!hold.violations.is_empty()).then(|| "breaks".into());
+        let breaks = (!hold.breaks.is_empty()).then(|| format!("breaks {}", hold.breaks));
         let remarks: Vec<String> = [extra, resized, breaks].into_iter().flatten().collect();
         let remarks = if remarks.is_empty() { String::new() } else { format!(" ({})", remarks.join(", ")) };
-        ListCell::figure(cost, |cost| words.labels.short_money(cost) + &remarks).warning(hold.violations.first())
+        ListCell::figure(cost, |cost| money(cost) + &remarks).warning(hold.violations.first())
     };
     let mut listing = Listing::of("Will it hold?", rows)
         .noting(

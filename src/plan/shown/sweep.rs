@@ -79,7 +79,8 @@ fn status(point: &SweepPoint) -> &'static str {
 fn facts(point: &SweepPoint, parts: &[Part], words: &Wording) -> Vec<Fact> {
     let Some(Solved { solution, on_time, .. }) = Solved::at(point) else { return vec![Fact::new(status(point), "")] };
     let amounts = parts.iter().map(|&part| (part.label(), solution.cost[part])).chain([("Total", solution.cost.total)]);
-    let amounts = amounts.map(|(label, amount)| Fact::new(label, words.labels.money(amount)));
+    let money = words.labels.money_among(&amounts.clone().map(|(_, amount)| amount).collect::<Vec<_>>());
+    let amounts = amounts.map(|(label, amount)| Fact::new(label, money(amount)));
     amounts.chain(on_time.map(|share| Fact::new("On time", share_rounded_down(share)))).collect()
 }
 
@@ -176,6 +177,9 @@ fn price_of_service(option: &str, solved: &[Solved], words: &Wording) -> Option<
     };
     let [before, after] = [worst, best].map(|it| it.total() - it.solution.cost.late);
     let aside = if solved.iter().any(|it| it.solution.cost.late > 0.0) { ", late costs aside" } else { "" };
+    if after == before {
+        return Some(format!("{step} costs nothing more{aside}."));
+    }
     let more = words.more(after - before, (before > 0.0).then(|| after / before - 1.0));
     Some(format!("{step} costs {more}{}{aside}.", words.labels.per_period()))
 }

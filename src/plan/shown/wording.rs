@@ -76,6 +76,14 @@ impl<'a> Wording<'a> {
         }
     }
 
+    /// Such as "Vehicle-km".
+    pub(super) fn vehicle_distance(&self) -> String {
+        match self.labels.distance.as_str() {
+            unit @ ("km" | "miles") => format!("Vehicle-{unit}"),
+            _ => "Vehicle distance".into(),
+        }
+    }
+
     pub(super) fn node_cell(&self, place: &Place) -> ListCell {
         ListCell::from(self.name(place.node)).leading_to(Target::Node { node: place.node })
     }

@@ -6,6 +6,7 @@ mod questions;
 mod scenarios;
 mod setup;
 mod sweep;
+mod today;
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -14,9 +15,8 @@ use wasm_bindgen::prelude::*;
 use super::network::WebNetwork;
 use super::now;
 use super::options::Options;
-use crate::model::options::OptionValue;
 use crate::model::{Design, OptionSet, Part};
-use crate::plan::{Entries, Finding, Search, Task, UnitLabels, count_changes_from, node_options};
+use crate::plan::{self, Entries, Finding, Search, Task, UnitLabels, Work, node_options, shown};
 use crate::solver::Settings;
 
 /// Those of the page's options that shape a plan, each in its one spelling, so that equal settings compare equal.
@@ -27,13 +27,10 @@ pub fn plan_settings(options: Ts<Options>) -> Result<Ts<Entries>, JsError> {
     Ok(Entries::of(&options.parse::<Settings>()?).into_ts()?)
 }
 
-/// What `today-hubs` is while the options leave it open: empty, unless today's network has to say it.
-#[wasm_bindgen(js_name = todayHubs)]
-pub fn today_hubs(network: &WebNetwork, options: Ts<Options>, today: Option<Ts<Design>>) -> Result<String, JsError> {
-    let mut problem = options.to_rust()?.parse::<Settings>().unwrap_or_default().problem;
-    problem.today_hubs = None;
-    count_changes_from(&mut problem, &network.inner, input::read_any_design(&network.inner, today)?.as_ref());
-    Ok(problem.today_hubs.map(|hubs| hubs.text()).unwrap_or_default())
+/// The hubs and the allocation alone, for which direct flows and relays are found afresh.
+#[wasm_bindgen]
+pub fn unrouted(design: Ts<Design>) -> Result<Ts<Design>, JsError> {
+    Ok(plan::unrouted(&design.to_rust()?).into_ts()?)
 }
 
 /// The palette slot of a part of the cost.
@@ -42,9 +39,14 @@ pub fn part_slot(part: Ts<Part>) -> Result<Option<usize>, JsError> {
     Ok(crate::plot::plan::part_slot(part.to_rust()?))
 }
 
-#[wasm_bindgen(js_name = shortMoney)]
-pub fn short_money(amount: f64, labels: Ts<UnitLabels>) -> Result<String, JsError> {
-    Ok(labels.to_rust()?.short_money(amount))
+#[wasm_bindgen(js_name = designTitle)]
+pub fn design_title(work: Ts<Work>, settings: Option<Ts<Entries>>) -> Result<String, JsError> {
+    Ok(shown::design_title(&work.to_rust()?, settings.map(|it| it.to_rust()).transpose()?.as_ref()))
+}
+
+#[wasm_bindgen(js_name = searchTitle)]
+pub fn search_title(best_so_far: Option<f64>, labels: Ts<UnitLabels>) -> Result<String, JsError> {
+    Ok(shown::search_title(best_so_far, &labels.to_rust()?))
 }
 
 /// The options that name single nodes.

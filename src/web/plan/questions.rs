@@ -5,6 +5,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::input::read_design;
+use crate::io::project::Project;
 use crate::io::read::{self, Source};
 use crate::model::{Design, Problem};
 use crate::plan::shown::{ShownAnswer, ShownDetails, ShownNode, Wording};
@@ -13,11 +14,15 @@ use crate::plan::{
 };
 use crate::plot::Scene;
 use crate::plot::plan::PlanMarks;
+use crate::solver::Settings;
 use crate::web::network::WebNetwork;
+use crate::web::project::WebProject;
 
 #[derive(Deserialize, Tsify)]
 pub struct PlanQuestion {
     settings: Entries,
+    /// What the page took for granted in those.
+    assumption: Option<String>,
     design: Option<Design>,
     /// Whether the design was given or changed, as opposed to found under these settings.
     by_hand: bool,
@@ -48,8 +53,32 @@ pub struct Assessment {
 
 #[wasm_bindgen(js_name = assessPlan)]
 pub fn assess_plan(network: &WebNetwork, question: Ts<PlanQuestion>) -> Result<Ts<Assessment>, JsError> {
-    let PlanQuestion { settings, design, by_hand, today, labels, company } = question.to_rust()?;
-    let problem = problem_under(network, &settings)?;
+    Ok(assess(network, question.to_rust()?)?.into_ts()?)
+}
+
+#[wasm_bindgen(js_class = Project)]
+impl WebProject {
+    /// A scenario on the data that it was made on.
+    #[wasm_bindgen(js_name = assessScenario)]
+    pub fn assess_scenario(&mut self, name: &str) -> Result<Ts<Assessment>, JsError> {
+        self.show_scenario(name)?;
+        let Project { network, work, .. } = &self.0;
+        let question = PlanQuestion {
+            settings: Entries::of(&self.0.settings(&Settings::default())?),
+            assumption: None,
+            design: work.current.clone(),
+            by_hand: work.solved_for.is_none(),
+            today: work.today.clone(),
+            labels: work.labels.clone(),
+            company: Vec::new(),
+        };
+        Ok(assess(&WebNetwork { inner: network.clone() }, question)?.into_ts()?)
+    }
+}
+
+fn assess(network: &WebNetwork, question: PlanQuestion) -> Result<Assessment, JsError> {
+    let PlanQuestion { settings, assumption, design, by_hand, today, labels, company } = question;
+    let problem = problem_under(network, &settings)?.assuming(assumption);
     let (as_given, words) = (problem.for_today(), Wording::new(&network.inner, &labels.under(&problem)));
     let assess = |problem: &Problem, design: &Design, today| {
         let report = Report::new(problem, design, today, &labels);
@@ -63,13 +92,15 @@ pub fn assess_plan(network: &WebNetwork, question: Ts<PlanQuestion>) -> Result<T
     };
     let design = design.map(|design| if by_hand { routed(&problem, &design) } else { design });
     let today = today.map(|today| routed(&as_given, &today));
-    let assessment = Assessment {
+    Ok(Assessment {
         design: design.map(|design| assess(&problem, &design, today.as_ref())),
-        today: today.as_ref().map(|today| assess(&as_given, today, None)),
+        today: today.as_ref().map(|today| {
+            let assessed = assess(&as_given, today, None);
+            Assessed { details: assessed.details.of_today(), ..assessed }
+        }),
         assumptions: problem.assumptions().to_vec(),
         warnings: problem.warnings(),
-    };
-    Ok(assessment.into_ts()?)
+    })
 }
 
 /// The sets of hubs that have one colour on all maps of this work.

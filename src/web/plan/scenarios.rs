@@ -61,7 +61,7 @@ impl WebProject {
         crate::io::needs_full_module();
         let (present, cases) = (&self.0.network, self.0.scenario_cases()?);
         let on_the_map = |(case, row): (&ScenarioCase, &ScenarioRow)| {
-            let caption = format!("{}, {}", count(row.hubs.len(), "hub"), self.0.work.labels.money(row.cost.total));
+            let caption = format!("{}, {}", count(row.hubs.len(), "hub"), self.0.work.labels.total(&row.cost));
             let design = case.design_on(present)?;
             let settings = case.scenario.settings.carried(&case.network, present);
             let has_same_nodes = case.network.nodes.iter().map(|it| &it.id).eq(present.nodes.iter().map(|it| &it.id));

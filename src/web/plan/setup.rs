@@ -7,7 +7,9 @@ use wasm_bindgen::prelude::*;
 use crate::model::options::{OptionValue, Row, Rows, check_number};
 use crate::model::{HubSize, OptionKind, Vehicle};
 use crate::plan::{UnitLabels, starting_fleet, starting_sizes};
+use crate::web::controls::{line_haul_options, value_in};
 use crate::web::network::WebNetwork;
+use crate::web::options::Options;
 
 const LINKS: [&str; 7] = ["", "feeder", "trunk", "direct", "feeder trunk", "feeder direct", "trunk direct"];
 
@@ -40,6 +42,29 @@ pub struct TableColumn {
 
 #[derive(Deserialize, Tsify)]
 pub struct TableCells(Vec<Vec<String>>);
+
+/// The options that only the panel for costs and service sets.
+#[wasm_bindgen(js_name = lineHaulOptionNames)]
+pub fn line_haul_option_names() -> Vec<String> {
+    line_haul_options().map(String::from).collect()
+}
+
+/// How much of the planning the view shows.
+#[derive(Serialize, Tsify)]
+pub struct PlanScope {
+    /// Also where such an option is not valid, so that it can be corrected.
+    uses_line_haul: bool,
+    sweeps_title: &'static str,
+}
+
+#[wasm_bindgen(js_name = planScope)]
+pub fn plan_scope(network: &WebNetwork, options: Ts<Options>) -> Result<Ts<PlanScope>, JsError> {
+    let options = options.to_rust()?;
+    let uses_line_haul = line_haul_options()
+        .any(|name| options.get(name).is_some() || value_in(&network.inner.defaults, name).is_some());
+    let sweeps_title = if uses_line_haul { "Trade-offs" } else { "How many hubs?" };
+    Ok(PlanScope { uses_line_haul, sweeps_title }.into_ts()?)
+}
 
 /// The form for an option's text. Text that is not valid has no rows.
 #[wasm_bindgen(js_name = tableForm)]

@@ -31,6 +31,11 @@ pub fn sweep_name(sweep: Ts<Sweep>) -> Result<String, JsError> {
     Ok(sweep.to_rust()?.name())
 }
 
+#[wasm_bindgen(js_name = sweepRepeats)]
+pub fn sweep_repeats(sweep: Ts<Sweep>, other: Ts<Sweep>) -> Result<bool, JsError> {
+    Ok(sweep.to_rust()?.repeats(&other.to_rust()?))
+}
+
 #[wasm_bindgen(js_name = sweepTasks)]
 pub fn sweep_tasks(sweep: Ts<Sweep>) -> Result<Vec<Ts<Task>>, JsError> {
     to_js_list(sweep.to_rust()?.tasks())

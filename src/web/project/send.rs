@@ -8,7 +8,6 @@ use super::state::WebProject;
 use crate::io::export::{PlanExport, PlanFile};
 use crate::model::ProblemOptions;
 use crate::plan::problem_for;
-
 use crate::plot::{Figure, Scene};
 use crate::proof::Bound;
 use crate::web::network::WebNetwork;
@@ -48,6 +47,29 @@ impl WebProject {
     pub fn show_today(&mut self) {
         self.0.take_today();
     }
+
+    /// Leaves only this one of the sweeps.
+    #[wasm_bindgen(js_name = showSweep)]
+    pub fn show_sweep(&mut self, place: usize) {
+        let sweeps = &mut self.0.work.sweeps;
+        *sweeps = sweeps.get(place).cloned().into_iter().collect();
+    }
+
+    /// Puts a scenario in the plan's place, with its own data, and leaves none of the work on other data.
+    #[wasm_bindgen(js_name = showScenario)]
+    pub fn show_scenario(&mut self, name: &str) -> Result<(), JsError> {
+        crate::io::needs_full_module();
+        let project = &mut self.0;
+        project.work.scenarios.retain(|scenario| scenario.name == name);
+        project.work.sweeps.clear();
+        let found = project.work.scenarios.iter().find(|scenario| !scenario.by_hand);
+        let solved_for = found.map(|scenario| scenario.settings.clone());
+        project.take_scenario(name)?;
+        project.work.scenarios.clear();
+        project.work.solved_for = solved_for;
+        project.about.title += &format!(", {name}");
+        Ok(())
+    }
 }
 
 impl WebProject {
@@ -56,7 +78,9 @@ impl WebProject {
         bound: Option<Ts<Bound>>,
         make: impl FnOnce(&PlanExport) -> Result<T, JsError>,
     ) -> Result<T, JsError> {
-        let problem = problem_for(self.0.network.clone(), &self.0.problem_options(&ProblemOptions::default())?)?;
+        let mut options = self.0.problem_options(&ProblemOptions::default())?;
+        let assumption = self.0.work.assume_hubs(&mut options, &self.0.network);
+        let problem = problem_for(self.0.network.clone(), &options)?.assuming(assumption);
         make(&PlanExport::new(&self.0, &problem, bound.map(|bound| bound.to_rust()).transpose()?)?)
     }
 }

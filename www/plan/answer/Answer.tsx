@@ -1,13 +1,13 @@
+import { useMemo } from 'preact/hooks';
 import { BoundPanel, type Proof } from '../../proof/index.ts';
 import { unset } from '../../shell/options.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Message } from '../../ui/Message.tsx';
-import { namingControls, nodeOptionNames, shortMoney } from '../../wasm/hubwright.js';
-import { usesLineHaul } from '../setup/CostsPanel.tsx';
+import { designTitle, namingControls, nodeOptionNames, searchTitle } from '../../wasm/hubwright.js';
 import type { Layer } from '../state/selection.ts';
-import { replacing, sameDesign, sameSettings } from '../state/settings.ts';
+import { replacing } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
-import { CostParts, paragraphs, Total, Violations } from './Costs.tsx';
+import { CostParts, paragraphs, Saving, Total, Violations } from './Costs.tsx';
 import { Facts, LinkButton } from './parts.tsx';
 
 interface Props {
@@ -22,6 +22,10 @@ interface Props {
 
 export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
   const { search, work, settings, assessment } = plan;
+  const title = useMemo(
+    () => designTitle({ ...work, sweeps: [], alternatives: undefined }, settings),
+    [work.current, work.solved_for, work.scenarios, settings],
+  );
   if (search.failure) {
     return (
       <div class="plan__section stack">
@@ -30,8 +34,7 @@ export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
       </div>
     );
   }
-  const soFar = search.bestSoFar && `; best so far ${shortMoney(search.bestSoFar.cost.total, plan.labels)}`;
-  const status = search.running ? `Searching${soFar ?? '…'}` : titleOf(plan);
+  const status = search.running ? searchTitle(search.bestSoFar?.cost.total, plan.labels) : title;
   if (!assessment?.design) return settings ? <p class="plan__section muted">{status}</p> : <BadSettings plan={plan} />;
   const { report, answer } = assessment.design;
   const warnings = [...assessment.warnings, ...report.warnings];
@@ -42,11 +45,7 @@ export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
     <section aria-label="The answer" data-waiting={search.outdated || !settings}>
       <div class="plan__section stack">
         <Total title={status} answer={answer} />
-        {answer.saving && (
-          <p class="plan__saving" data-testid="saving" data-saves={answer.saves}>
-            {answer.saving}
-          </p>
-        )}
+        <Saving answer={answer} />
         {note && <Message kind="note">{note}</Message>}
         <Violations violations={report.violations} />
         {warnings.length > 0 && (
@@ -64,7 +63,7 @@ export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
         <>
           <div class="plan__section stack">
             <CostParts answer={answer} />
-            {!usesLineHaul(plan.controls) && (
+            {!plan.scope.uses_line_haul && (
               <LinkButton onClick={onCosts}>Plan with whole vehicles and a delivery promise</LinkButton>
             )}
             <BoundPanel
@@ -88,15 +87,6 @@ export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
       )}
     </section>
   );
-}
-
-function titleOf({ work, settings }: Plan): string {
-  if (!settings) return 'Out of date: correct the settings';
-  const kept = work.scenarios.find(
-    (it) => !it.data && sameSettings(it.settings, settings) && sameDesign(it.design, work.current),
-  );
-  if (kept) return kept.name;
-  return work.solved_for || !work.current ? 'Recommended design' : 'Your design';
 }
 
 /** Settings outlive their network, so they may name a node that is no longer there to click. */

@@ -22,6 +22,15 @@ export function Total({ title, answer: { total, aim, caption } }: { title: strin
   );
 }
 
+export function Saving({ answer: { saving, saves } }: { answer: ShownAnswer }) {
+  if (!saving) return null;
+  return (
+    <p class="plan__saving" data-testid="saving" data-saves={saves}>
+      {saving}
+    </p>
+  );
+}
+
 /** The parts of the cost. Beyond the linear model, the vehicles and the service follow, and today's stand beside all. */
 export function CostParts({ answer: { parts, per_unit, operations } }: { answer: ShownAnswer }) {
   const compares = operations.length > 0 && per_unit.today !== undefined;

@@ -6,38 +6,40 @@ import { ListTable, Section } from './parts.tsx';
 
 interface Props {
   details: ShownDetails | undefined;
-  today: boolean;
-  onSelect(selection: Selection): void;
+  /** Without it, nothing in the tables can be clicked. */
+  onSelect?(selection: Selection): void;
 }
 
-export function Details({ details, today, onSelect }: Props) {
+export function Details({ details, onSelect }: Props) {
   const [bands, chooseBands] = useChoice(details?.bands ?? [], 'Distance');
   const [links, chooseLinks] = useChoice(details?.links ?? [], 'Kind of link');
   if (!details || !bands || !links) {
     return <p class="muted">The hubs, trunks and routes appear here once there is a design.</p>;
   }
   const { hubs, vehicles, service, longest_routes } = details;
-  const onPick = (target: Target) => {
-    if (target.kind === 'node') onSelect({ node: target.node });
-    if (target.kind === 'pair') onSelect({ node: target.node, to: target.to });
-  };
-  const section = (listing: Listing, title = listing.title, wide = false) => (
-    <Section title={title} note={listing.note} wide={wide}>
+  const onPick =
+    onSelect &&
+    ((target: Target) => {
+      if (target.kind === 'node') onSelect({ node: target.node });
+      if (target.kind === 'pair') onSelect({ node: target.node, to: target.to });
+    });
+  const section = (listing: Listing, wide = false) => (
+    <Section title={listing.title} note={listing.note} wide={wide}>
       <ListTable listing={listing} onPick={onPick} />
     </Section>
   );
   const byDistance = (
-    <Section title="Flow by distance" action={chooseBands}>
-      <ListTable listing={bands} caption="Flow by distance" bars={1} />
+    <Section title={details.bands_title} action={chooseBands}>
+      <ListTable listing={bands} caption={details.bands_title} bars={1} />
     </Section>
   );
   const isWide = details.links.length > 1;
 
   return (
     <div class="plan__grid">
-      {section(hubs, today ? 'Today’s hubs' : hubs.title, isWide)}
+      {section(hubs, isWide)}
       {!isWide && byDistance}
-      <Section title={isWide ? 'Links' : links.title} note={links.note} action={chooseLinks} wide={isWide}>
+      <Section title={details.links_title} note={links.note} action={chooseLinks} wide={isWide}>
         {links.columns.length > 0 ? (
           <ListTable listing={links} onPick={onPick} />
         ) : (

@@ -60,7 +60,7 @@ const SHORT_TEXT = 24;
 interface ListProps {
   listing: Listing;
   caption?: string;
-  onPick?(target: Target): void;
+  onPick?: ((target: Target) => void) | undefined;
   /** The place of a column whose figures get a bar beside them. */
   bars?: number;
   /** What to put under the name of a row. */

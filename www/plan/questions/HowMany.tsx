@@ -8,6 +8,7 @@ import {
   type Sweep,
   showSweep,
   sweepName,
+  sweepRepeats,
   sweepSvg,
   sweepTasks,
   sweepWarning,
@@ -37,8 +38,7 @@ export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
 
   const { sweeps } = work;
   const names = useMemo(() => sweeps.map((sweep) => sweepName(sweep)), [sweeps]);
-  const [chosen, choose] = useState<number>();
-  const shown = Math.min(chosen ?? sweeps.length, sweeps.length - 1);
+  const { shownSweep: shown, showSweep: choose } = plan;
 
   // A sweep is kept from its first result on, beside the others. Once it is whole, an earlier one just like it goes.
   const start = () =>
@@ -50,7 +50,9 @@ export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
         view.setWork(({ sweeps }) => ({ sweeps: [...sweeps.filter((other) => other !== before), sweep] }));
         choose(undefined);
       });
-      view.setWork(({ sweeps }) => ({ sweeps: sweeps.filter((other) => other === sweep || !repeats(sweep, other)) }));
+      view.setWork(({ sweeps }) => ({
+        sweeps: sweeps.filter((other) => other === sweep || !sweepRepeats(sweep, other)),
+      }));
     });
 
   return (
@@ -84,12 +86,6 @@ export function HowMany({ plan, onOpened }: { plan: Plan; onOpened(): void }) {
     </div>
   );
 }
-
-const repeats = (sweep: Sweep, other: Sweep) =>
-  !other.data &&
-  other.option === sweep.option &&
-  sameSettings(other.settings, sweep.settings) &&
-  other.points.every(({ value }) => sweep.points.some((point) => point.value === value));
 
 function SweepResult({ plan, sweep, onOpened }: { plan: Plan; sweep: Sweep; onOpened(): void }) {
   const { view, labels, settings } = plan;

@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { Button } from '../../ui/Button.tsx';
 import type { Column } from '../../ui/Table.tsx';
 import type { ScenarioRow, Target } from '../../wasm/hubwright.js';
@@ -10,6 +10,7 @@ import type { Note } from '../state/selection.ts';
 import { useNewScenario } from '../state/useNewScenario.ts';
 import type { Plan } from '../state/usePlan.ts';
 import { KeepForm } from './KeepForm.tsx';
+import { OwnData } from './OwnData.tsx';
 import { PairedMaps } from './PairedMaps.tsx';
 
 export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note): void }) {
@@ -18,6 +19,7 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note
   const question = useMemo(() => (scenarios.length > 0 ? view.portable() : undefined), [scenarios, today, labels]);
   const { answer } = useAnswer(view.workerSetup, scenariosJob, question, view.setError);
   const maker = useNewScenario(plan);
+  const [inspected, inspect] = useState<string>();
   const named = (row: ScenarioRow) => scenarios.find(({ name }) => name === row.name);
 
   // On other data than its own, a design counts as given.
@@ -47,8 +49,20 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note
       return row && <Button look="quiet" icon={Trash2} label={`Remove ${row.name}`} onClick={() => remove(row)} />;
     },
   };
-  const remark = (place: number) =>
-    rows[place]?.is_earlier && <div class="plan__remark small">{renewal(rows[place])}</div>;
+  // Under the name, so that it is in sight on a narrow screen.
+  const remark = (place: number) => {
+    const row = rows[place];
+    return (
+      row?.data && (
+        <div class="plan__remark small">
+          {row.is_earlier && <span class="plan__broken">{row.data}</span>}
+          <LinkButton onClick={() => inspect(row.name)}>Show on its own data</LinkButton>
+          {renewal(row)}
+        </div>
+      )
+    );
+  };
+  const own = rows.find((row) => row.data && row.name === inspected && named(row));
   const onPick = (target: Target) => {
     const row = target.kind === 'design' && rows[target.index];
     if (row) open(row);
@@ -60,6 +74,7 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note
       {question && answer && (
         <ListTable listing={answer.listing} onPick={onPick} remark={remark} more={[removal]} explains />
       )}
+      {own && <OwnData key={own.name} plan={plan} row={own} onClose={() => inspect(undefined)} />}
       {question && answer?.holds && (
         <>
           <Section title={answer.holds.title} note={answer.holds.note}>

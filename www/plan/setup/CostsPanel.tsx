@@ -1,7 +1,7 @@
 import './setup.css';
 import type { ComponentChildren } from 'preact';
 import { OptionField } from '../../ui/OptionForm.tsx';
-import type { Control, TableOption } from '../../wasm/hubwright.js';
+import type { TableOption } from '../../wasm/hubwright.js';
 import type { Plan } from '../state/usePlan.ts';
 import { LabelField, SidePanel } from './SidePanel.tsx';
 import { TableEditor } from './TableEditor.tsx';
@@ -9,12 +9,6 @@ import { TableEditor } from './TableEditor.tsx';
 const ROUTING = ['round-trips', 'direct', 'relay'];
 const SERVICE = ['speed', 'trunk-speed', 'sort-time', 'promise', 'on-time', 'late-cost'];
 export const CHANGES = ['opening-cost', 'closing-cost', 'max-changes'];
-
-/** The options that only this panel sets. */
-export const LINE_HAUL = ['vehicles', 'hub-sizes', 'handling', 'direct-rate', ...ROUTING, ...SERVICE];
-
-export const usesLineHaul = (controls: Control[]) =>
-  controls.some(({ name, value, fallback }) => LINE_HAUL.includes(name) && (value || fallback));
 
 /** What it costs to run the network, and what it promises, in a planner's terms. */
 export function CostsPanel({ plan, onClose, children }: { plan: Plan; onClose(): void; children: ComponentChildren }) {

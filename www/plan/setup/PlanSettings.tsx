@@ -1,17 +1,18 @@
 import { Button } from '../../ui/Button.tsx';
 import { OptionField, OptionForm } from '../../ui/OptionForm.tsx';
-import { type Control, searchControls, stopControls } from '../../wasm/hubwright.js';
+import { type Control, lineHaulOptionNames, searchControls, stopControls } from '../../wasm/hubwright.js';
 import { replacing } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
-import { CHANGES, LINE_HAUL } from './CostsPanel.tsx';
+import { CHANGES } from './CostsPanel.tsx';
 import { LabelField, SidePanel } from './SidePanel.tsx';
 
 const MEASURES = ['distance-unit', 'detour'];
 
 export function PlanSettings({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { view, work, controls, setOptions } = plan;
+  const lineHaul = lineHaulOptionNames();
   const isOffered = ({ name, value }: Control) => {
-    if (MEASURES.includes(name) || LINE_HAUL.includes(name)) return false;
+    if (MEASURES.includes(name) || lineHaul.includes(name)) return false;
     return Boolean(value) || (name !== 'today-hubs' && (!CHANGES.includes(name) || Boolean(work.today)));
   };
   const restore = (

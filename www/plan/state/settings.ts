@@ -21,9 +21,6 @@ const sameNodes = (one: number[], other: number[]) =>
 export const sameDesign = (one: Design | undefined, other: Design | undefined) =>
   Boolean(one && other && sameNodes(one.hubs, other.hubs) && sameNodes(one.hub_of, other.hub_of));
 
-/** The hubs and the allocation alone, for which direct flows and relays are found afresh. */
-export const unrouted = (design: Design): Design => ({ ...design, direct: [], relays: [] });
-
 /** The changes to the page's options after which exactly these settings hold. */
 export const replacing = (settings: Options) =>
   Object.fromEntries(planOptionNames().map((name) => [name, settings[name]]));

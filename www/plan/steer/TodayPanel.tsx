@@ -3,9 +3,9 @@ import { useRef, useState } from 'preact/hooks';
 import { runJob } from '../../jobs/job-worker.ts';
 import { Button } from '../../ui/Button.tsx';
 import { Message } from '../../ui/Message.tsx';
+import { unrouted } from '../../wasm/hubwright.js';
 import { CostParts, Total, Violations } from '../answer/Costs.tsx';
 import designFileJob from '../jobs/design-file.job.ts';
-import { unrouted } from '../state/settings.ts';
 import type { Plan } from '../state/usePlan.ts';
 
 /** Today's network: its cost under the same model, and the ways to give it. */

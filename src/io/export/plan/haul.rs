@@ -1,4 +1,4 @@
-//! The tables for operations: links, vehicles, service, and the route of every pair.
+//! The tables for operations: vehicles, service, and the route of every pair.
 
 use super::PlanExport;
 use super::sheets::name;
@@ -10,23 +10,6 @@ use crate::plan::{UnitLabels, way_name};
 /// The CSV of all pairs is written in pieces of so many routes, so that only its text is ever held whole.
 const ROUTES_AT_ONCE: usize = 4096;
 
-pub fn links(plan: &PlanExport) -> Table {
-    let UnitLabels { currency, flow, distance, .. } = &plan.report().labels;
-    let mut table = Table::of("Links", &plan.report().links)
-        .column("Kind", |row| row.kind.name())
-        .column("From", |row| row.from.id.as_str())
-        .column("To", |row| row.to.id.as_str())
-        .column("From name", |row| name(&row.from))
-        .column("To name", |row| name(&row.to))
-        .measure("Flow", flow, |row| row.flow)
-        .measure("Distance", distance, |row| row.distance)
-        .column("Hours", |row| row.hours);
-    for (place, vehicle) in plan.problem.fleet().iter().enumerate() {
-        table = table.column(&format!("Vehicles {}", vehicle.name), |row| row.vehicles[place]);
-    }
-    table.column("Fill", |row| Cell::share(row.fill)).measure("Cost", currency, |row| row.cost).done()
-}
-
 pub fn vehicles(plan: &PlanExport) -> Table {
     let report = plan.report();
     let UnitLabels { currency, distance, .. } = &report.labels;
@@ -35,12 +18,36 @@ pub fn vehicles(plan: &PlanExport) -> Table {
     Table::of("Vehicles", &rows)
         .column("Vehicle", |(_, row)| row.name.as_str())
         .column("Number", |(_, row)| row.count)
-        .measure("Distance", distance, |(_, row)| row.distance)
+        .measure("Vehicle distance", distance, |(_, row)| row.distance)
         .column("Fill", |(_, row)| Cell::share(row.fill))
         .measure("CO2", "kg", |(_, row)| row.co2)
         .measure("Cost", currency, |(_, row)| row.cost)
         .column("Number today", |&(place, _)| today.map(|today| today.vehicles[place].count))
         .measure("Cost today", currency, |&(place, _)| today.map(|today| today.vehicles[place].cost))
+        .done()
+}
+
+/// What each vehicle was taken to hold and to cost.
+pub fn fleet(plan: &PlanExport) -> Table {
+    let UnitLabels { currency, flow, distance, .. } = &plan.report().labels;
+    let per_distance =
+        if distance.is_empty() { "Per distance".into() } else { format!("Per {}", distance.trim_end_matches('s')) };
+    Table::of("Vehicle rates", plan.problem.fleet())
+        .column("Vehicle", |row| row.name.as_str())
+        .measure("Capacity", flow, |row| Cell::Exact(row.capacity))
+        .measure("Per trip", currency, |row| Cell::Exact(row.cost_per_trip))
+        .measure(&per_distance, currency, |row| Cell::Exact(row.cost_per_distance))
+        .measure("Range", distance, |row| row.range.is_finite().then_some(Cell::Exact(row.range)))
+        .column("Runs on", |row| row.links.iter().map(|kind| kind.name()).collect::<Vec<_>>().join(", "))
+        .done()
+}
+
+pub fn sizes(plan: &PlanExport) -> Table {
+    let labels = &plan.report().labels;
+    Table::of("Hub sizes", plan.problem.hub_sizes())
+        .column("Size", |row| row.name.as_str())
+        .measure("Capacity", &labels.flow, |row| Cell::Exact(row.capacity))
+        .measure("Fixed cost", &labels.money_per_period(), |row| Cell::Exact(row.fixed_cost))
         .done()
 }
 
@@ -53,8 +60,8 @@ pub fn service(plan: &PlanExport) -> Table {
         .measure("Sent", flow, |row| row.flow)
         .measure("Late", flow, |row| row.on_time.map(|_| row.late_flow))
         .column("On time", |row| Cell::share(row.on_time))
-        .column("Mean hours", |row| row.mean_hours)
-        .column("Longest hours", |row| row.longest_hours)
+        .measure("Mean hours", "", |row| row.mean_hours)
+        .measure("Longest hours", "", |row| row.longest_hours)
         .measure("Cost", currency, |row| row.cost)
         .done()
 }
@@ -97,7 +104,7 @@ fn route_table(plan: &PlanExport, costing: &Costing, routes: &[Route]) -> Table 
         .column("Hubs", |(route, _)| hubs(route))
         .measure("Flow", &flow, |(route, _)| route.flow)
         .measure("Distance", &distance, |(route, _)| route.length())
-        .column("Hours", |(route, _)| problem.has_times().then(|| route.hours(problem)))
+        .measure("Hours", "", |(route, _)| problem.has_times().then(|| route.hours(problem)))
         .column("Late", |(route, _)| problem.promise().map(|_| if route.is_late(problem) { "yes" } else { "no" }))
         .measure("Unit cost", &currency, |&(_, unit_cost)| unit_cost)
         .measure("Cost", &currency, |&(route, unit_cost)| route.flow * unit_cost)

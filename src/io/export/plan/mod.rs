@@ -2,6 +2,7 @@
 
 mod geojson;
 mod haul;
+mod links;
 mod phrases;
 mod printout;
 mod questions;
@@ -122,7 +123,7 @@ impl<'a> PlanExport<'a> {
         Ok(match file {
             PlanFile::Workbook => workbook::write(self, None)?,
             PlanFile::WorkbookWithPairs => workbook::write(self, Some(haul::pairs(self)))?,
-            PlanFile::Links => haul::links(self).csv().into(),
+            PlanFile::Links => links::all(self).csv().into(),
             PlanFile::Service => haul::service(self).csv().into(),
             PlanFile::Pairs => haul::pairs_csv(self).into(),
             PlanFile::Sweep => questions::sweep(self).csv().into(),
@@ -136,7 +137,7 @@ impl<'a> PlanExport<'a> {
             PlanFile::Holds => questions::holds(self).csv().into(),
             PlanFile::Allocation => design_csv(self.problem, &self.solution.design).into(),
             PlanFile::Hubs => sheets::hubs(self).csv().into(),
-            PlanFile::Trunks => sheets::trunks(self).csv().into(),
+            PlanFile::Trunks => links::trunks(self).csv().into(),
             PlanFile::Summary => summary::as_one_table(self).csv().into(),
             PlanFile::GeoJson => geojson::write(self).into(),
             PlanFile::Map => self.map(&self.figure()).into(),
@@ -195,7 +196,7 @@ impl<'a> PlanExport<'a> {
         match self.bound {
             Some(bound) => bound.sentence(self.solution.objective),
             None if self.report().violations.is_empty() => "Feasible. No lower bound was computed.".into(),
-            None => "Not feasible: it breaks a constraint.".into(),
+            None => format!("Not feasible: it breaks {}.", self.report().breaks),
         }
     }
 }

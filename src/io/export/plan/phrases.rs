@@ -7,7 +7,12 @@ use crate::model::{Allocation, Criterion, Problem, ProblemOptions, Solution};
 pub fn headline(problem: &Problem, solution: &Solution) -> String {
     let hubs = count(solution.design.hubs.len(), "hub");
     if !solution.cost.total.is_finite() {
-        return format!("{hubs}, using a missing leg");
+        let reason = match solution.cost.fixed.is_finite() {
+            true if problem.fleet().is_empty() => "using a missing leg",
+            true => "with a link that cannot be run",
+            false => "one too large for every size",
+        };
+        return format!("{hubs}, {reason}");
     }
     let total = number(solution.cost.total);
     match problem.criterion() {

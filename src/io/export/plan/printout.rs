@@ -1,9 +1,10 @@
 //! The plan as one HTML file that is laid out for paper.
 
 use super::table::{Cell, Column, Table};
-use super::{PlanExport, haul, problem_summary, questions, sheets, summary};
+use super::{PlanExport, haul, links, problem_summary, questions, sheets, summary};
 use crate::model::words::share_rounded_down;
 use crate::plot::Figure;
+use crate::plot::plan::SweepChart;
 use crate::plot::text::printable;
 
 const STYLE: &str = include_str!("printout.css");
@@ -22,8 +23,8 @@ pub fn write(plan: &PlanExport) -> String {
     let frame = Figure { title: String::new(), subtitle: String::new(), width: 900, height: 620, ..plan.figure() };
     let map = plan.map(&frame);
     let links = match plan.problem.is_linear() {
-        true => excerpt(sheets::trunks(plan), "largest", MOST_TRUNKS),
-        false => excerpt(haul::links(plan), "heaviest", MOST_LINKS),
+        true => excerpt(links::trunks(plan), "largest", MOST_TRUNKS),
+        false => excerpt(links::all(plan), "heaviest", MOST_LINKS),
     };
     let tables = [
         section(summary::costs(plan)),
@@ -31,10 +32,13 @@ pub fn write(plan: &PlanExport) -> String {
         section(sheets::hubs(plan)),
         section(haul::vehicles(plan)),
         questions::tables(plan).map(section_with_remarks).concat(),
+        sweep_chart(plan),
         links,
         excerpt(haul::service(plan), "worst served", MOST_ORIGINS),
         section(sheets::bands(plan)),
         section(sheets::longest_routes(plan)),
+        section(haul::fleet(plan)),
+        section(haul::sizes(plan)),
         section(summary::settings(plan)),
         section(summary::notes(plan)),
     ]
@@ -63,13 +67,24 @@ pub fn write(plan: &PlanExport) -> String {
     )
 }
 
+fn sweep_chart(plan: &PlanExport) -> String {
+    let Some(sweep) = plan.project.work.sweeps.last() else { return String::new() };
+    let frame = Figure { width: 900, height: 420, ..Figure::titled(sweep.subject(), String::new()) };
+    let chart = SweepChart::svg(sweep, &plan.project.work.labels, &frame);
+    format!("<figure class=\"chart\" aria-label=\"{}\">\n{chart}</figure>\n", escaped(&sweep.subject()))
+}
+
 fn key_figures(plan: &PlanExport) -> String {
     let report = plan.report();
     let money = |amount: f64| (Cell::from(amount).shown(), report.labels.currency.clone());
+    let total = |amount: f64| match amount.is_finite() {
+        true => money(amount),
+        false => (Cell::amount(&report.cost, None).shown(), String::new()),
+    };
     let mut figures = vec![
         ("Hubs".into(), (Cell::from(report.hubs.len()).shown(), String::new())),
-        (format!("Total cost{}", report.labels.per_period()), money(report.cost.total)),
-        (format!("Per {}", report.labels.one_unit()), money(report.cost_per_unit)),
+        (format!("Total cost{}", report.labels.per_period()), total(report.cost.total)),
+        (format!("Per {}", report.labels.one_unit()), total(report.cost_per_unit)),
     ];
     if let Some(today) = &report.today
         && let Some(saving) = today.saving
@@ -124,7 +139,7 @@ fn html_table(table: Table, remarks: &[Column], excerpt: Option<(&str, usize)>) 
     let columns = || table.columns.iter().zip(&classes);
     let header: String = columns().map(|(it, class)| format!("<th{class}>{}</th>", escaped(&it.heading()))).collect();
     let row = |row: usize| {
-        let cells = columns().map(|(it, class)| format!("<td{class}>{}</td>", escaped(&it.cells[row].shown())));
+        let cells = columns().map(|(it, class)| format!("<td{class}>{}</td>", escaped(&it.shown(row))));
         let remark = remark(&own, row);
         let below = match remark.is_empty() {
             true => remark,

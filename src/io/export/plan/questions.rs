@@ -28,7 +28,7 @@ pub fn scenarios(plan: &PlanExport) -> Table {
         .column("Scenario", |(scenario, _)| scenario.name.as_str())
         .column("Hubs", |(scenario, _)| scenario.design.hubs.len());
     with_costs(table, plan, |(_, row)| Some(row.as_ref().ok()?.cost))
-        .measure("Per unit", currency, |(_, row)| Some(row.as_ref().ok()?.cost_per_unit))
+        .measure("Per unit", currency, |(_, row)| Some(row.as_ref().ok()?.cost_per_unit).filter(|it| it.is_finite()))
         .measure("Saving", currency, |(_, row)| row.as_ref().ok()?.today.as_ref()?.saving)
         .column("On time", |(_, row)| Cell::share(row.as_ref().ok().and_then(|row| row.on_time)))
         .column("Settings", |(scenario, _)| settings(scenario))
@@ -136,7 +136,11 @@ fn with_costs<'a, Row>(
 ) -> Builder<'a, Row> {
     let costs: Vec<Cost> = table.rows().iter().filter_map(&cost).collect();
     let currency = &plan.report().labels.currency;
-    let with_part =
-        |table: Builder<'a, Row>, part: Part| table.measure(part.label(), currency, |row| Some(cost(row)?[part]));
-    Part::shown(&costs).into_iter().fold(table, with_part).measure("Total", currency, |row| Some(cost(row)?.total))
+    let with_part = |table: Builder<'a, Row>, part: Part| {
+        table.measure(part.label(), currency, |row| Some(Cell::amount(&cost(row)?, Some(part))))
+    };
+    Part::shown(&costs)
+        .into_iter()
+        .fold(table, with_part)
+        .measure("Total", currency, |row| Some(Cell::amount(&cost(row)?, None)))
 }

@@ -51,19 +51,6 @@ pub fn allocation(plan: &PlanExport) -> Table {
         .done()
 }
 
-pub fn trunks(plan: &PlanExport) -> Table {
-    let UnitLabels { currency, flow, distance, .. } = labels(plan);
-    Table::of("Trunk flows", &plan.report().trunks)
-        .column("From", |row| row.from.id.as_str())
-        .column("To", |row| row.to.id.as_str())
-        .column("From name", |row| name(&row.from))
-        .column("To name", |row| name(&row.to))
-        .measure("Flow", flow, |row| row.flow)
-        .measure("Distance", distance, |row| row.distance)
-        .measure("Transfer cost", currency, |row| row.cost)
-        .done()
-}
-
 pub fn bands(plan: &PlanExport) -> Table {
     let UnitLabels { flow, distance, .. } = labels(plan);
     Table::of("Route lengths", &plan.report().route_bands)
@@ -84,7 +71,7 @@ pub fn longest_routes(plan: &PlanExport) -> Table {
         .column("Last hub", |row| (row.hubs_met > 0).then_some(row.last_hub.name.as_str()))
         .column("Destination", |row| row.destination.name.as_str())
         .measure("Length", distance, |row| row.length)
-        .column("Hours", |row| row.hours)
+        .measure("Hours", "", |row| row.hours)
         .measure("Flow", flow, |row| row.flow)
         .measure("Cost", currency, |row| row.cost)
         .done()

@@ -47,9 +47,9 @@ pub fn costs(plan: &PlanExport) -> Table {
     let saving = |row: &Option<Part>| today.map(|today| amount(today, row) - amount(cost, row));
     Table::of("Costs", &report.parts().into_iter().map(Some).chain([None]).collect::<Vec<_>>())
         .column("Part", |row| row.map_or("Total", Part::label))
-        .measure("This design", unit, |row| amount(cost, row))
+        .measure("This design", unit, |&row| Cell::amount(cost, row))
         .column("Share", |row| Cell::share(amount(cost, row) / cost.total))
-        .measure("Today", unit, |row| today.map(|today| amount(today, row)))
+        .measure("Today", unit, |&row| today.map(|today| Cell::amount(today, row)))
         .measure("Saving", unit, |row| saving(row).filter(|saving| saving.is_finite()))
         .done()
 }
@@ -81,8 +81,13 @@ fn operation_facts(plan: &PlanExport, operations: Option<&Operations>) -> Vec<Fa
 
 pub fn as_one_table(plan: &PlanExport) -> Table {
     let report = plan.report();
-    let part =
-        |part: Part| fact(&format!("{} cost", part.label()), report.cost[part], &report.labels.money_per_period());
+    let part = |part: Part| {
+        fact(
+            &format!("{} cost", part.label()),
+            Cell::amount(&report.cost, Some(part)),
+            &report.labels.money_per_period(),
+        )
+    };
     let (parts, operations) = (report.parts().into_iter().map(part), operation_facts(plan, report.operations.as_ref()));
     let groups = [result_facts(plan), parts.collect(), operations, setting_facts(plan), note_facts(plan)];
     table("Summary", "Note", &groups.into_iter().flatten().collect::<Vec<_>>())
@@ -91,22 +96,23 @@ pub fn as_one_table(plan: &PlanExport) -> Table {
 fn result_facts(plan: &PlanExport) -> Vec<Fact> {
     let report = plan.report();
     let (currency, flow) = (&report.labels.money_per_period(), &report.labels.flow);
+    let in_place_of_total = |total: f64| Cell::amount(&Cost { total, ..report.cost }, None);
     let mut facts = vec![
         fact("Hubs open", report.hubs.len(), ""),
         fact("Nodes", plan.problem.size(), ""),
         fact("Total flow", report.total_flow, flow),
-        fact("Total cost", report.cost.total, currency),
-        fact("Cost per unit of flow", report.cost_per_unit, &report.labels.currency),
+        fact("Total cost", Cell::amount(&report.cost, None), currency),
+        fact("Cost per unit of flow", in_place_of_total(report.cost_per_unit), &report.labels.currency),
     ];
     if let Some(today) = &report.today {
         facts.extend([
-            fact("Cost today", today.cost.total, currency),
+            fact("Cost today", Cell::amount(&today.cost, None), currency),
             fact("Saving against today", today.saving, currency),
             fact("Saving as a share", Cell::share(today.saving_share), ""),
             fact("Nodes that change hub", today.change.moved.len(), ""),
         ]);
     }
-    facts.push(fact("Objective value", report.objective, plan.problem.criterion().name()));
+    facts.push(fact("Objective value", in_place_of_total(report.objective), plan.problem.criterion().name()));
     if let Some(bound) = plan.bound {
         facts.push(fact("Lower bound", bound.value, plan.problem.criterion().name()));
         facts.push(fact("Gap to the lower bound", Cell::share(bound.gap(report.objective)), ""));
@@ -188,7 +194,10 @@ fn solved_for(plan: &PlanExport) -> Option<Settings> {
 }
 
 fn origin(plan: &PlanExport) -> &'static str {
-    let in_force = plan.project.problem_options(&ProblemOptions::default()).ok();
+    let mut in_force = plan.project.problem_options(&ProblemOptions::default()).ok();
+    if let Some(options) = &mut in_force {
+        plan.project.work.assume_hubs(options, &plan.project.network);
+    }
     match solved_for(plan) {
         Some(settings) if in_force.as_ref() == Some(&settings.problem) && plan.bound.is_some() => {
             "Found by the search or on the way to the lower bound, under these settings."

@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 use crate::io::export::{CsvWriter, csv_text};
 use crate::model::words::number;
+use crate::model::{Cost, Part};
+use crate::plan::{Precision, why_no_amount};
 
 #[derive(Clone, Debug)]
 pub enum Cell {
@@ -20,6 +22,12 @@ pub enum Cell {
 impl Cell {
     pub fn share(share: impl Into<Option<f64>>) -> Self {
         share.into().filter(|share| share.is_finite()).map_or(Self::Empty, Self::Share)
+    }
+
+    /// A part of the cost, or without a part the total.
+    pub fn amount(cost: &Cost, part: Option<Part>) -> Self {
+        let amount = part.map_or(cost.total, |part| cost[part]);
+        if amount.is_finite() { Self::Number(amount) } else { why_no_amount(cost, part).into() }
     }
 
     pub fn is_numeric(&self) -> bool {
@@ -81,9 +89,19 @@ pub struct Column {
     pub name: String,
     pub unit: String,
     pub cells: Vec<Cell>,
+    /// Where its numbers all measure the same thing.
+    pub precision: Option<Precision>,
 }
 
 impl Column {
+    /// Rounded for people.
+    pub fn shown(&self, row: usize) -> String {
+        match (&self.cells[row], self.precision) {
+            (&Cell::Number(value), Some(precision)) => precision.write(value),
+            (cell, _) => cell.shown(),
+        }
+    }
+
     pub fn heading(&self) -> String {
         if self.unit.is_empty() { self.name.clone() } else { format!("{} ({})", self.name, self.unit) }
     }
@@ -110,13 +128,18 @@ pub struct Builder<'a, Row> {
 }
 
 impl<'a, Row> Builder<'a, Row> {
-    pub fn column<C: Into<Cell>>(self, name: &str, cell: impl Fn(&'a Row) -> C) -> Self {
-        self.measure(name, "", cell)
+    pub fn column<C: Into<Cell>>(mut self, name: &str, cell: impl Fn(&'a Row) -> C) -> Self {
+        let cells = self.rows.iter().map(|row| cell(row).into()).collect();
+        self.table.columns.push(Column { name: name.into(), unit: String::new(), cells, precision: None });
+        self
     }
 
+    /// A column of figures in one unit, which are shown with one number of decimals.
     pub fn measure<C: Into<Cell>>(mut self, name: &str, unit: &str, cell: impl Fn(&'a Row) -> C) -> Self {
-        let cells = self.rows.iter().map(|row| cell(row).into()).collect();
-        self.table.columns.push(Column { name: name.into(), unit: unit.into(), cells });
+        let cells: Vec<Cell> = self.rows.iter().map(|row| cell(row).into()).collect();
+        let numbers = cells.iter().filter_map(|cell| if let Cell::Number(value) = cell { Some(*value) } else { None });
+        let precision = Some(Precision::of(numbers));
+        self.table.columns.push(Column { name: name.into(), unit: unit.into(), cells, precision });
         self
     }
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use super::table::{Cell, Column, Table, share_decimals};
-use super::{PlanExport, haul, headline, questions, sheets, summary};
+use super::{PlanExport, haul, headline, links, questions, sheets, summary};
+use crate::plan::Precision;
 
 /// What a sheet holds below its header. A longer table goes on in another.
 const ROWS_IN_A_SHEET: usize = 1_048_575;
@@ -19,9 +20,9 @@ type Result<T = ()> = std::result::Result<T, XlsxError>;
 pub fn write(plan: &PlanExport, pairs: Option<Table>) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     write_summary(workbook.add_worksheet(), plan)?;
-    let always = [sheets::hubs, sheets::allocation, sheets::trunks].map(|table| table(plan));
+    let always = [sheets::hubs, sheets::allocation, links::trunks].map(|table| table(plan));
     let others =
-        [haul::links, haul::vehicles, haul::service, sheets::bands, sheets::longest_routes].map(|table| table(plan));
+        [links::all, haul::vehicles, haul::service, sheets::bands, sheets::longest_routes].map(|table| table(plan));
     let others = others.into_iter().chain(questions::tables(plan)).chain(pairs);
     for table in always.into_iter().chain(others.filter(|table| table.rows() > 0)) {
         let table = table.without_blank_columns();
@@ -88,7 +89,7 @@ fn write_table(sheet: &mut Worksheet, top: u32, table: &Table, rows: Range<usize
         };
         sheet.write_string_with_format(top, place, fitted(&column.heading()), &aligned(header.clone()))?;
         for (row, cell) in (top + 1..).zip(&column.cells[rows.clone()]) {
-            let format = aligned(Format::new().set_num_format(number_format(cell)));
+            let format = aligned(Format::new().set_num_format(number_format(cell, column.precision)));
             match cell {
                 Cell::Empty => continue,
                 Cell::Text(text) => sheet.write_string_with_format(row, place, fitted(text), &format)?,
@@ -102,7 +103,13 @@ fn write_table(sheet: &mut Worksheet, top: u32, table: &Table, rows: Range<usize
 }
 
 /// Only the display is rounded.
-fn number_format(cell: &Cell) -> String {
+fn number_format(cell: &Cell, precision: Option<Precision>) -> String {
+    if let (&Cell::Number(value), Some(precision)) = (cell, precision)
+        && value.abs() < 1e15
+        && !precision.hides(value)
+    {
+        return format!("#,##0.{}", "0".repeat(precision.decimals)).trim_end_matches('.').into();
+    }
     match *cell {
         Cell::Empty | Cell::Text(_) => "@".into(),
         Cell::Share(share) => format!("0.{}%", "0".repeat(share_decimals(share))),

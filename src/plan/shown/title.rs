@@ -1,0 +1,26 @@
+//! What to call the design on the map.
+
+use crate::model::Design;
+use crate::plan::{Entries, Scenario, UnitLabels, Work};
+
+/// `settings` are those in force, unless they are not valid.
+pub fn design_title(work: &Work, settings: Option<&Entries>) -> String {
+    let Some(settings) = settings else { return "Out of date: correct the settings".into() };
+    let is_shown = |design: &Design| {
+        work.current.as_ref().is_some_and(|shown| shown.hubs == design.hubs && shown.hub_of == design.hub_of)
+    };
+    // A scenario that left the hub count open is put on the map with the count that it has.
+    let has_settings = |Scenario { settings: own, .. }: &Scenario| {
+        own == settings || own.0.iter().eq(settings.0.iter().filter(|(name, _)| *name != "hubs"))
+    };
+    match work.scenarios.iter().find(|it| it.data.is_none() && has_settings(it) && is_shown(&it.design)) {
+        Some(scenario) => scenario.name.clone(),
+        None if work.solved_for.is_some() || work.current.is_none() => "Recommended design".into(),
+        None => "Your design".into(),
+    }
+}
+
+/// Stands in place of the title while a search runs.
+pub fn search_title(best_so_far: Option<f64>, labels: &UnitLabels) -> String {
+    best_so_far.map_or("Searching…".into(), |cost| format!("Searching; best so far {}", labels.short_money(cost)))
+}

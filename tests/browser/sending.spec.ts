@@ -1,0 +1,80 @@
+import { recordsOf } from './haul-support.ts';
+import { choice, findNode, plan, setField, settled, tab, tableRows, written } from './plan-support.ts';
+import { button, csvFile, downloaded, expect, test } from './support.ts';
+import { begin, cost, FLOWS, FORECAST, keepScenario, MORE_FLOWS, NODES, open, scenario } from './work-support.ts';
+
+test('the report holds the sweep that is shown', async ({ page }) => {
+  await begin(page, [NODES, FLOWS]);
+  await tab(page, 'How many hubs?').click();
+  for (const [option, values] of [
+    ['hubs', '1, 2, 3'],
+    ['demand', '1, 2'],
+  ] as const) {
+    await page.getByLabel('Vary').selectOption(option);
+    await setField(page, 'Values', values);
+    await button(page, 'Sweep').click();
+    await expect(tableRows(page, 'Sweep').getByRole('button')).toHaveText(values.split(', '));
+    await expect(button(page, 'Sweep')).toBeVisible();
+  }
+  const swept = async () => String(await downloaded(page, 'Export', 'Report (HTML)')).match(/(?<=Value \()\w+/g);
+  expect(await swept()).toEqual(['demand']);
+  await page.getByLabel('Kept sweep').selectOption({ index: 0 });
+  expect(await swept()).toEqual(['hubs']);
+});
+
+test('a forecast is shown and exported on its own flows', async ({ page }) => {
+  await begin(page, [NODES, FORECAST]);
+  const forecast = await cost(page);
+  await open(page, FLOWS);
+  const present = await cost(page);
+  await tab(page, 'Scenarios').click();
+  await page.getByTestId('scenario-flows').setInputFiles(FORECAST);
+  await button(page, 'Show on its own data').click();
+
+  const own = page.getByRole('region', { name: 'forecast on its own data' });
+  await expect(own.getByTestId('total')).toHaveText(written(forecast));
+  await own.getByRole('button', { name: 'Export' }).click();
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Summary (CSV)').click()]);
+  const summary = recordsOf(Buffer.concat(await (await download.createReadStream()).toArray()).toString());
+  const value = (item: string) => summary.find((row) => row.item === item)?.value;
+  expect(download.suggestedFilename()).toMatch(/-forecast-summary.csv$/);
+  expect([Number(value('Total cost')), value('Total flow')]).toEqual([forecast, '45']);
+  expect(value('Origin')).toContain('Found by the search, under these settings');
+  expect(await cost(page)).toBe(present);
+});
+
+test('on a phone, the mark of earlier data is in sight', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await begin(page, [NODES, FLOWS]);
+  await keepScenario(page, 'First');
+  await open(page, MORE_FLOWS);
+  await tab(page, 'Scenarios').click();
+  const mark = await scenario(page, 'First').getByText('earlier data').first().boundingBox();
+  expect((mark?.x ?? NaN) + (mark?.width ?? NaN)).toBeLessThan(390);
+});
+
+test('with nothing else to go by, the plan and its exports have as many hubs as today', async ({ page }) => {
+  const nodes = csvFile('nodes.csv', 'id,x,y\nA,0,0\nB,10,0\nC,500,40\nD,510,0\nE,20,30\n');
+  await begin(page, [nodes, FLOWS], 'view=plan&generations=2');
+  await keepScenario(page, 'Before');
+  await choice(page, 'Today').check();
+  for (const hub of ['A', 'B', 'E']) {
+    await findNode(page, hub);
+    await button(page, 'Open a hub here').click();
+  }
+  await button(page, 'Close the node').click();
+  await choice(page, 'Plan').check();
+  await settled(page);
+  await expect(page.getByText('Total cost with 3 hubs')).toBeVisible();
+  await expect(plan(page).getByText('3 hubs, as many as today')).toBeVisible();
+  expect(String(await downloaded(page, 'Export', 'Report (HTML)'))).toMatch(/Feasible\..*3 hubs, as many as today/s);
+
+  await keepScenario(page, 'After');
+  await button(page, 'After').click();
+  await settled(page);
+  expect(page.url()).not.toContain('hubs=');
+  await button(page, 'Before').click();
+  await settled(page);
+  await expect(page.getByRole('heading', { name: 'Before' })).toBeVisible();
+  await expect(page.getByText('Total cost with 2 hubs')).toBeVisible();
+});
