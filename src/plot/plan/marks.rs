@@ -48,13 +48,18 @@ fn keyed(mark: Mark, shape: KeyShape, tone: Tone, label: &str) -> Vec<Mark> {
     vec![mark, Mark::Key { shape, tone, label: label.into() }]
 }
 
+/// More marks than this bury the map.
+const MOST_MARKED: usize = 40;
+
 fn nearly_empty(report: &Report) -> Vec<Mark> {
-    let thin = report.links.iter().filter(|link| link.nearly_empty);
+    let mut thin: Vec<_> = report.links.iter().filter(|link| link.nearly_empty).collect();
+    let which = if thin.len() > MOST_MARKED { format!(", the costliest {MOST_MARKED}") } else { String::new() };
+    thin.sort_by(|a, b| b.cost.total_cmp(&a.cost));
     let mut links: Vec<[usize; 2]> =
-        thin.map(|it| [it.from.node.min(it.to.node), it.from.node.max(it.to.node)]).collect();
+        thin.iter().take(MOST_MARKED).map(|it| [it.from.node.min(it.to.node), it.from.node.max(it.to.node)]).collect();
     links.sort();
     links.dedup();
-    let (tone, label) = (Tone::Bad, format!("Less than {}% full", 100.0 * NEARLY_EMPTY));
+    let (tone, label) = (Tone::Bad, format!("Less than {}% full{which}", 100.0 * NEARLY_EMPTY));
     if links.is_empty() { Vec::new() } else { keyed(Mark::Links { links, tone }, KeyShape::Band, tone, &label) }
 }
 
