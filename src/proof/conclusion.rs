@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::{Bound, Prover, Weakness};
-use crate::model::Solution;
-use crate::solver::{NamedDesign, NothingFeasible, Outcome, Solver};
+use crate::solver::{NothingFeasible, Outcome, Solver};
 
 /// How long the command and the npm package work on a bound, unless they are told otherwise.
 pub const USUAL_SECONDS: f64 = 60.0;
@@ -42,7 +41,7 @@ pub enum FoundBy {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ProofError {
-    #[error("It is proven that no design meets all the constraints. Loosen one.")]
+    #[error("It is proven that no design meets all the constraints, the number of hubs among them. Loosen one.")]
     Infeasible,
     /// Neither a feasible design nor a proof that there is none was found.
     #[error(transparent)]
@@ -93,7 +92,7 @@ impl Prover {
             return Err(ProofError::Infeasible);
         }
         let (outcome, found_by) = match self.best().zip(self.found_after()) {
-            Some((best, after)) => (outcome_with(solver, best, solver.seconds() + after), FoundBy::Proof),
+            Some((best, after)) => (solver.outcome_with(best, solver.seconds() + after), FoundBy::Proof),
             None => (solver.outcome()?, FoundBy::Search),
         };
         let Bound { value: lower_bound, proven, weakness, .. } = self.bound();
@@ -106,18 +105,5 @@ impl Prover {
             seconds_proving: self.seconds(),
             found_by,
         })
-    }
-}
-
-fn outcome_with(solver: &Solver, best: &Solution, seconds_to_best: f64) -> Outcome {
-    Outcome {
-        design: NamedDesign::new(solver.problem(), best),
-        algorithm: solver.options().algorithm(),
-        seed: solver.options().seed(),
-        generations: solver.generation(),
-        evaluations: solver.evaluations(),
-        stop: solver.stop(),
-        seconds: solver.seconds(),
-        seconds_to_best,
     }
 }

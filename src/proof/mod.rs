@@ -20,6 +20,7 @@ mod mps;
 mod multiple;
 mod pairs;
 mod part_loads;
+mod partner;
 mod possible_hubs;
 mod prover;
 mod route_rows;

@@ -2,7 +2,7 @@
 
 use super::costs::{LinearCosts, Measure};
 use super::kernels::{add_capped, add_where_above, lower_to_capped, set_to_sums};
-use super::pairs::Partner;
+use super::partner::Partner;
 use super::possible_hubs::PossibleHubs;
 use super::trunk_rows::TrunkRows;
 use crate::model::Leg;

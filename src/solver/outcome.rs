@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Algorithm, NamedDesign, Solver, StopReason};
+use crate::model::Solution;
 use crate::model::words::count;
 
 /// The best design of a run, and what it took.
@@ -43,7 +44,12 @@ impl Solver {
                 nearest: nearest + if hubs.min == hubs.max && !is_given { &assumed } else { "" },
             });
         };
-        Ok(Outcome {
+        Ok(self.outcome_with(best, found.seconds))
+    }
+
+    /// This run's figures beside a design, which may come from elsewhere.
+    pub(crate) fn outcome_with(&self, best: &Solution, seconds_to_best: f64) -> Outcome {
+        Outcome {
             design: NamedDesign::new(self.problem(), best),
             algorithm: self.options().algorithm(),
             seed: self.options().seed(),
@@ -51,7 +57,7 @@ impl Solver {
             evaluations: self.evaluations(),
             stop: self.stop(),
             seconds: self.seconds(),
-            seconds_to_best: found.seconds,
-        })
+            seconds_to_best,
+        }
     }
 }
