@@ -36,6 +36,10 @@ impl Search {
         }
     }
 
+    pub fn is_linehaul(&self) -> bool {
+        matches!(self, Self::Linehaul(_))
+    }
+
     /// Fills one node's rows ahead of use, so that no later step takes long.
     pub fn prepare(&mut self, context: &Context, node: usize, constructs: bool, improves: bool) {
         match self {

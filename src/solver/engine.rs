@@ -10,6 +10,11 @@ use crate::search::{Context, Effort, Fitness, Individual, Search};
 /// The local search after the run takes this many designs, and tries this many times harder than that inside it.
 const POLISHED: usize = 4;
 const POLISH_EFFORT: usize = 4;
+/// From this generation on, survivors should differ in this share of their hubs. See [`Engine::spacing`].
+const SPACED_FROM: u64 = 6;
+const SPACING: f64 = 0.3;
+/// Towards a restart, a generation of the line-haul search counts as so many. It does far more work.
+const LINEHAUL_GENERATION: u64 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Phase {
@@ -103,7 +108,7 @@ impl Engine {
                 self.make(hubs, Origin::Mutation, &[parent], clock)
             }
             Phase::Breed => {
-                self.population.plus_update(&self.offspring, size);
+                self.population.plus_update(&self.offspring, size, self.spacing());
                 if self.is_stuck() {
                     self.restart()
                 } else if self.options.injects_at(self.generation) {
@@ -183,6 +188,13 @@ impl Engine {
         self.population.select(&mut self.context, self.options.selection())
     }
 
+    /// The line-haul local search soon turns all offspring into near copies of the best, from which no trial leads to
+    /// a better arrangement of several hubs at once. A short run does best to let it.
+    fn spacing(&self) -> f64 {
+        let converges = self.search.is_linehaul() && self.options.local_search().runs_inside();
+        if converges && self.generation >= SPACED_FROM { SPACING } else { 0.0 }
+    }
+
     fn reallocate(&mut self, individual: Arc<Individual>) -> Arc<Individual> {
         if self.options.reallocate() { self.search.reallocate(&mut self.context, individual) } else { individual }
     }
@@ -251,7 +263,8 @@ impl Engine {
         let (_, since) = *self
             .leader
             .insert(self.leader.filter(|(leader, _)| !best.beats(leader)).unwrap_or((best, self.generation)));
-        self.options.restart() > 0 && self.generation - since >= self.options.restart()
+        let weight = if self.search.is_linehaul() { LINEHAUL_GENERATION } else { 1 };
+        self.options.restart() > 0 && weight * (self.generation - since) >= self.options.restart()
     }
 
     fn end_generation(&mut self, event: Option<Event>) -> Advance {

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::Selection;
 use crate::search::{Context, Individual};
 
-/// So many designs with the same hubs survive ahead of worse ones with other hubs.
-const MOST_VARIANTS: usize = 1;
+/// Designs that differ in so many sites are apart, however many hubs they have.
+const MOST_SPACING: f64 = 6.0;
 
 /// How a member came into the present generation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,23 +36,28 @@ pub struct Population {
 }
 
 impl Population {
-    /// Keeps the best `size` of the incumbents and the offspring. Clones come last, and of equals the older first.
-    pub fn plus_update(&mut self, offspring: &[Member], size: usize) {
+    /// Keeps the best `size` of the incumbents and the offspring, and of equals the older. Three kinds come after all
+    /// others, in this order: those within `spacing` of a better one, those with a better one's very hubs, and clones.
+    pub fn plus_update(&mut self, offspring: &[Member], size: usize, spacing: f64) {
         self.members.iter_mut().for_each(|member| member.origin = Origin::Incumbent);
         self.members.extend_from_slice(offspring);
         self.members.sort_by(|a, b| a.individual.fitness.order(&b.individual.fitness));
         let mut seen = FxHashSet::with_capacity_and_hasher(self.members.len(), Default::default());
-        let clones: Vec<Member> = self.members.extract_if(.., |member| !seen.insert(member.individual.key)).collect();
-        // Variants of one hub set must not crowd out all other hub sets. Under the linear model there are none.
-        let mut kin = FxHashMap::<u64, usize>::default();
-        let is_surplus = |member: &mut Member| {
-            let count = kin.entry(member.individual.genome_key()).or_default();
-            *count += 1;
-            *count > MOST_VARIANTS
-        };
-        let surplus: Vec<Member> = self.members.extract_if(.., is_surplus).collect();
-        self.members.extend(surplus.into_iter().chain(clones));
+        let clones = self.take(|individual| !seen.insert(individual.key));
+        seen.clear();
+        let variants = self.take(|individual| !seen.insert(individual.genome_key()));
+        let mut spaced: Vec<Arc<Individual>> = Vec::new();
+        let near = self.take(|individual| {
+            let is_near = spacing > 0.0 && spaced.iter().any(|better| is_within(spacing, better, individual));
+            spaced.extend((spacing > 0.0 && !is_near).then(|| individual.clone()));
+            is_near
+        });
+        self.members.extend([near, variants, clones].into_iter().flatten());
         self.members.truncate(size);
+    }
+
+    fn take(&mut self, mut is_taken: impl FnMut(&Arc<Individual>) -> bool) -> Vec<Member> {
+        self.members.extract_if(.., |member| is_taken(&member.individual)).collect()
     }
 
     pub fn select(&self, context: &mut Context, selection: Selection) -> Arc<Individual> {
@@ -111,5 +116,38 @@ impl Population {
     fn objectives(&self) -> impl Iterator<Item = f64> + '_ {
         let fitnesses = self.members.iter().map(|member| member.individual.fitness);
         fitnesses.filter(|fitness| fitness.is_feasible()).map(|fitness| fitness.objective)
+    }
+}
+
+/// Whether the sites that only one of the two opens are fewer than this share of the better one's hubs.
+fn is_within(spacing: f64, better: &Individual, other: &Individual) -> bool {
+    let shared = other.hubs.iter().filter(|hub| better.hubs.binary_search(hub).is_ok()).count();
+    let disputed = better.hubs.len() + other.hubs.len() - 2 * shared;
+    (disputed as f64) < (spacing * better.hubs.len() as f64).min(MOST_SPACING)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::{Effort, Fitness, Search};
+    use crate::support::{on_a_line, problem};
+
+    #[test]
+    fn spacing_puts_a_worse_but_different_design_ahead_of_a_near_copy_of_the_best() {
+        let network = on_a_line(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0], &[(0, 6, 1.0)]);
+        let effort = Effort { trials: 1, shakes: 0, remember: false };
+        let (mut search, mut context) = Search::new(&Arc::new(problem(&network, "hubs=4").unwrap()), 1, effort);
+        let mut member = |hubs: [usize; 4], cost: f64| {
+            let mut individual = Arc::unwrap_or_clone(search.allocate(&mut context, hubs.to_vec()));
+            individual.fitness = Fitness { violation: 0.0, objective: cost, cost };
+            Member { individual: Arc::new(individual), origin: Origin::Mutation }
+        };
+        let offspring = [member([0, 1, 2, 3], 1.0), member([0, 1, 2, 4], 2.0), member([0, 1, 5, 6], 3.0)];
+        let survivors = |spacing: f64| {
+            let mut population = Population::default();
+            population.plus_update(&offspring, 2, spacing);
+            population.objectives().collect::<Vec<_>>()
+        };
+        assert_eq!((survivors(0.0), survivors(0.75)), (vec![1.0, 2.0], vec![1.0, 3.0]));
     }
 }

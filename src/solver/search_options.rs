@@ -90,7 +90,7 @@ option_set! {
         shakes: usize = 0 => "shakes", "Shakes", Kind::integer(0, 10_000), advanced;
         /// Lets local search pass over hub sets that it has already seen.
         remember: bool = false => "remember", "Remember hub sets", Kind::Switch, advanced;
-        /// Replaces the whole population after so many generations in which it did not improve; 0 is off.
+        /// Replaces the whole population after so many generations in which it did not improve, or a third as many under the line-haul model; 0 is off.
         restart: u64 = 0 => "restart", "Restart after", Kind::integer(0, 1_000_000), advanced;
     }
 }

@@ -1,6 +1,9 @@
 //! The three presets on random problems.
 
+use std::sync::Arc;
+
 use hubwright::ProblemError;
+use hubwright::io::samples::Sample;
 use hubwright::search::best_routing;
 
 use crate::support::linehaul_case::LinehaulCase;
@@ -99,4 +102,12 @@ fn every_preset_reports_feasible_designs_at_their_true_cost() {
         }
     }
     assert!(reported > 800, "only {reported} designs were feasible");
+}
+
+#[test]
+fn the_first_designs_have_enough_hubs_where_direct_links_could_take_the_overflow() {
+    // One hub and direct links for all that it cannot hold are feasible, at far more than today's cost.
+    let network = Arc::new(Sample::Parcels.network(&Default::default()).unwrap());
+    let first = crate::support::solve(&network, "generations=0").best().cloned().unwrap();
+    assert!(first.design.hubs.len() >= 3 && first.cost.direct < 0.3 * first.cost.total, "{:?}", first.cost);
 }

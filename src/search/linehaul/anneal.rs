@@ -1,16 +1,22 @@
 //! Simulated annealing within one arrangement of hubs. On a staircase most moves gain nothing or cost a whole vehicle,
-//! and only a chain of them empties one, so a descent alone leaves much behind.
+//! and only a chain of them empties one, so a descent alone leaves much behind. The steps rise with the
+//! cooling, from a smooth score to the true one.
 
 use super::editor::Editor;
 use super::lanes::Lanes;
 use super::neighbourhood::{Neighbourhood, Scope};
+use super::smoothing::Smoothing;
 use crate::search::Context;
 
 /// The first temperature as a share of a typical step, and the last as a share of the first.
-const HEAT: f64 = 0.22;
+const HEAT: f64 = 0.15;
 const COOLING: f64 = 0.09;
 /// Each round starts cooler than the one before, so as to keep more of what that found.
 const ROUND_COOLING: f64 = 0.88;
+/// The share of the work, at the end, that goes by the true cost.
+const UNSMOOTHED: f64 = 0.1;
+/// The first [`Smoothing::ramp`].
+const RAMP: f64 = 0.25;
 /// The temperature falls after each piece of work, and at least so many times.
 const FEWEST_PIECES: usize = 10;
 const MOST_MOVES_IN_A_PIECE: usize = 4000;
@@ -23,6 +29,7 @@ pub struct Annealing {
     /// The factor from one piece's temperature to the next.
     cooling: f64,
     pieces: usize,
+    pieces_left: usize,
     /// Each listed move is tried about so often in a piece.
     sweeps: f64,
     /// The moves tried since they were listed.
@@ -36,7 +43,15 @@ impl Annealing {
         let neighbourhood = Neighbourhood::new(editor, lanes, scope, temperature);
         let pieces = FEWEST_PIECES.max((sweeps * neighbourhood.size()) as usize / MOST_MOVES_IN_A_PIECE);
         let cooling = libm::pow(COOLING, 1.0 / pieces as f64);
-        Self { neighbourhood, temperature, cooling, pieces, sweeps: sweeps / pieces as f64, tried: 0 }
+        Self {
+            neighbourhood,
+            temperature,
+            cooling,
+            pieces,
+            pieces_left: pieces,
+            sweeps: sweeps / pieces as f64,
+            tried: 0,
+        }
     }
 
     /// Does one piece of work. Returns whether more is left.
@@ -45,16 +60,18 @@ impl Annealing {
             self.neighbourhood = Neighbourhood::new(editor, lanes, self.neighbourhood.scope, self.temperature);
             self.tried = 0;
         }
+        self.pieces_left -= 1;
+        let share = ((self.pieces_left as f64 / self.pieces as f64 - UNSMOOTHED) / (1.0 - UNSMOOTHED)).max(0.0);
+        editor.state.smooth(&editor.instance, Smoothing { trunks: share, empty_vehicles: 0.0, ramp: RAMP * share });
         let moves = (self.sweeps * self.neighbourhood.size()).ceil() as usize;
         for _ in 0..moves {
             let threshold = -self.temperature * libm::log(1.0 - context.chance());
             self.neighbourhood.try_any(editor, context, lanes, threshold);
         }
-        editor.state.add_up(&editor.instance);
+        editor.state.smooth(&editor.instance, Smoothing::default());
         self.tried += moves;
         self.temperature *= self.cooling;
-        self.pieces -= 1;
-        self.pieces > 0
+        self.pieces_left > 0
     }
 }
 

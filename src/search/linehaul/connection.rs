@@ -92,6 +92,20 @@ impl Connection {
         if self.is_sound() { cost } else { instance.score((cost, self.violation(instance, loads))) }
     }
 
+    /// What the loads would cost at the rates of full vehicles.
+    #[inline(always)]
+    pub fn cost_if_full(&self, loads: Loads) -> f64 {
+        self.full_rates[0] * self.held(loads, 0) + self.full_rates[1] * self.held(loads, 1)
+    }
+
+    /// What the cheapest vehicle costs in each direction that needs one.
+    #[inline(always)]
+    pub fn least_cost_of(&self, instance: &Instance, loads: Loads) -> f64 {
+        let one_way = if self.is_round_trip { 0.5 * self.least_cost } else { self.least_cost };
+        let cost = |side: usize| if self.held(loads, side) > instance.problem.least_flow { one_way } else { 0.0 };
+        cost(0) + cost(1)
+    }
+
     pub fn has_vehicles(&self, side: usize) -> bool {
         self.ladder(side).has_vehicles()
     }
@@ -116,6 +130,7 @@ impl Connection {
         if self.has_vehicles(side) { self.ladder(side).room(beyond) } else { f64::INFINITY }
     }
 
+    #[inline(always)]
     fn held(&self, loads: Loads, side: usize) -> f64 {
         if self.is_round_trip { loads[0].max(loads[1]) } else { loads[side] }
     }

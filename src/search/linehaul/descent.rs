@@ -14,6 +14,8 @@ const SLACK_STEPS: f64 = 1.2;
 const SIZE_STEP_SHARE: f64 = 0.3;
 /// Up to this many nodes a descent, and not only the greedy pass, looks at all pairs to meet a constraint.
 const MOST_NODES_RESCUED: usize = 100;
+/// It does so only for a design that is this near to feasibility. Light direct links are a dear way to mend more.
+const MOST_VIOLATION_RESCUED: f64 = 0.01;
 
 impl Editor {
     /// One pass over the nodes, hubs, relays and direct links around the hubs that were stirred, if any were.
@@ -33,6 +35,12 @@ impl Editor {
         self.pass_over_lanes(lanes, &stirred, LANES_PER_NODE * self.instance.size());
         self.state.add_up(&self.instance);
         true
+    }
+
+    /// The same pass around every hub.
+    pub fn descend_everywhere(&mut self, lanes: &Lanes) {
+        self.state.hubs.iter_mut().for_each(|hub| hub.is_stirred = true);
+        self.descend_once(lanes);
     }
 
     /// The thin trunks of a new hub are best relayed before any node is judged by them.
@@ -147,7 +155,11 @@ impl Editor {
         for (from, to) in pairs {
             self.improve_direct(from, to, &mut choices);
         }
-        if most == usize::MAX || self.instance.size() <= MOST_NODES_RESCUED {
+        let is_near_feasible = || self.is_penalised() && self.state.violation(&self.instance) < MOST_VIOLATION_RESCUED;
+        if most == usize::MAX
+            || self.instance.is_small()
+            || (self.instance.size() <= MOST_NODES_RESCUED && is_near_feasible())
+        {
             self.rescue_by_direct(stirred, &mut choices);
         }
     }

@@ -141,7 +141,8 @@ impl Editor {
         for other in (0..state.hubs.len()).filter(|&other| other != slot) {
             let link = Link::new(Leg::Transfer, state.hubs[slot.min(other)].site, state.hubs[slot.max(other)].site);
             let (connection, (place, _)) = (self.connections.get(&self.instance, link), state.trunk_place(slot, other));
-            state.trunks[place].score = connection.score(&self.instance, state.trunks[place].loads);
+            state.trunks[place].score =
+                state.smoothing.trunk_score(&self.instance, connection, state.trunks[place].loads);
             state.trunk_connections[place] = connection.clone();
         }
     }

@@ -54,7 +54,7 @@ impl Editor {
         let mut sites = state.sites();
         let before = of_set(&sites) + hub.score;
         sites[slot] = site;
-        let mut change = of_set(&sites) + instance.score(instance.price_hub(site, hub.throughput, hub.load)) - before;
+        let mut change = of_set(&sites) + state.smoothing.hub_score(instance, site, hub.throughput, hub.load) - before;
         for node in state.members[slot].iter().map(|&node| usize::from(node)) {
             let spoke = &state.nodes[node];
             change += connections.feeder_score(instance, node, site, state.lightened(node)) - spoke.score;
@@ -62,7 +62,7 @@ impl Editor {
         for other in (0..sites.len()).filter(|&other| other != slot) {
             let link = Link::new(Leg::Transfer, sites[slot.min(other)], sites[slot.max(other)]);
             let trunk = &state.trunks[state.trunk_place(slot, other).0];
-            change += connections.get(instance, link).score(instance, trunk.loads) - trunk.score;
+            change += state.smoothing.trunk_score(instance, connections.get(instance, link), trunk.loads) - trunk.score;
         }
         change
     }
@@ -123,7 +123,7 @@ impl Editor {
     fn connect_hub(&mut self, slot: usize) {
         let Self { instance, state, connections, .. } = self;
         let hub = &mut state.hubs[slot];
-        (hub.score, hub.is_stirred) = (instance.score(instance.price_hub(hub.site, hub.throughput, hub.load)), true);
+        (hub.score, hub.is_stirred) = (state.smoothing.hub_score(instance, hub.site, hub.throughput, hub.load), true);
         for node in state.members[slot].iter().map(|&node| usize::from(node)) {
             let spoke = &mut state.nodes[node];
             spoke.feeder = connections.feeder(instance, node, hub.site).clone();

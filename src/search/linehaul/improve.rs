@@ -7,6 +7,7 @@ use super::editor::Editor;
 use super::lanes::Lanes;
 use super::neighbourhood::Scope;
 use super::rivals::Rivals;
+use super::smoothing::Smoothing;
 use super::state::State;
 use super::trial::Trial;
 use crate::search::{Context, Effort, Individual};
@@ -17,6 +18,9 @@ const MOST_PASSES: usize = 4;
 const SETTLED_TRIALS: f64 = 0.4;
 /// A pass of a descent is hoped to gain at most this share of what the one before gained.
 const HOPED_GAIN: f64 = 0.5;
+/// Every second search makes its descent and its trials on a smoothed score, by which a hub is not judged on the luck of
+/// its part-loads. The others find the designs that live by that luck.
+const SMOOTHED_TRUNKS: f64 = 0.8;
 /// The rounds of annealing, and how many times as long each is as the one before.
 const MOST_ROUNDS: usize = 6;
 const GROWTH: f64 = 3.0;
@@ -46,16 +50,18 @@ pub struct Improvement {
     best: State,
     /// For each round, the scores with which the last designs came up to it.
     arrivals: [Rivals; MOST_ROUNDS],
-    /// For each kind of trial, what the last ones lost before the design had settled.
-    trials: [Rivals; Trial::ALL.len()],
+    /// For true and smoothed scores and each kind of trial, what the last ones lost before the design had settled.
+    trials: [[Rivals; Trial::ALL.len()]; 2],
     /// The least score that [`Self::news`] has given.
     announced: f64,
+    /// The [`State::empty_vehicles`] of that design.
+    empty_vehicles: Option<f64>,
     /// The individual to improve, which an heir need not beat.
     start: Option<Arc<Individual>>,
     /// Whether this is the local search after the run, whose few designs need not earn their rounds.
     is_final: bool,
     /// How many searches were begun. Once the hubs are about right, longer annealing pays best.
-    searches: f64,
+    searches: u32,
 }
 
 impl Improvement {
@@ -67,15 +73,20 @@ impl Improvement {
             arrivals: Default::default(),
             trials: Default::default(),
             announced: f64::INFINITY,
+            empty_vehicles: None,
             start: None,
             is_final: false,
-            searches: 0.0,
+            searches: 0,
         }
     }
 
     /// Begins with the design in the editor.
-    pub fn begin(&mut self, editor: &Editor, start: Arc<Individual>) {
-        (self.start, self.searches) = (Some(start), self.searches + 1.0);
+    pub fn begin(&mut self, editor: &mut Editor, start: Arc<Individual>) {
+        (self.start, self.searches) = (Some(start), self.searches.saturating_add(1));
+        if let Some(empty_vehicles) = self.empty_vehicles.filter(|_| self.searches.is_multiple_of(2) && !self.is_final)
+        {
+            editor.state.smooth(&editor.instance, Smoothing { trunks: SMOOTHED_TRUNKS, empty_vehicles, ramp: 0.0 });
+        }
         self.best.clone_from(&editor.state);
         self.stage = Stage::Descent { pass: 0 };
     }
@@ -109,12 +120,17 @@ impl Improvement {
                 }
                 self.stage = Stage::Trials { failures: if gains { 0 } else { failed } };
             }
+            Stage::Trials { .. } if !self.best.smoothing.is_none() => {
+                editor.state.smooth(&editor.instance, Smoothing::default());
+                editor.descend_everywhere(lanes);
+                self.best.clone_from(&editor.state);
+                self.enter(0, editor, lanes);
+            }
             Stage::Trials { .. } => self.enter(0, editor, lanes),
             Stage::Annealing { round, annealing } => {
                 let (round, goes_on) = (*round, annealing.advance(editor, context, lanes));
                 if !goes_on {
-                    editor.state.hubs.iter_mut().for_each(|hub| hub.is_stirred = true);
-                    editor.descend_once(lanes);
+                    editor.descend_everywhere(lanes);
                 }
                 self.keep_if_better(editor);
                 if !goes_on {
@@ -128,8 +144,8 @@ impl Improvement {
 
     /// The best design under way, if no search has reached its score before.
     pub fn news(&mut self, editor: &mut Editor) -> Option<Arc<Individual>> {
-        (self.best.score < self.announced).then(|| {
-            self.announced = self.best.score;
+        (self.best.smoothing.is_none() && self.best.score < self.announced).then(|| {
+            (self.announced, self.empty_vehicles) = (self.best.score, self.best.empty_vehicles(&editor.instance));
             self.best_individual(editor)
         })
     }
@@ -147,7 +163,8 @@ impl Improvement {
         editor.relay_around_stirred();
         editor.downsize_stirred();
         let loss = editor.state.score - self.best.score;
-        let is_hopeful = self.trials[trial as usize].admit(loss, SETTLED_TRIALS) || loss < 0.0;
+        let rivals = &mut self.trials[usize::from(!self.best.smoothing.is_none())][trial as usize];
+        let is_hopeful = rivals.admit(loss, SETTLED_TRIALS) || loss < 0.0;
         if !(is_hopeful || editor.instance.is_small() || editor.is_penalised()) {
             return false;
         }
@@ -191,7 +208,7 @@ impl Improvement {
         if self.arrivals[round].admit(self.best.score, share) || round < self.free_rounds(editor) {
             editor.state.clone_from(&self.best);
             let most = MOST_SWEEPS.min(MOST_SWEEPS_PER_NODE * editor.instance.size() as f64);
-            let patience = (self.searches / SEARCHES_IN_HASTE).clamp(1.0, MOST_PATIENCE);
+            let patience = (f64::from(self.searches) / SEARCHES_IN_HASTE).clamp(1.0, MOST_PATIENCE);
             let sweeps = patience * SWEEPS_PER_SHAKE * self.effort.shakes as f64 * libm::pow(GROWTH, round as f64);
             self.stage = Stage::Annealing {
                 round,

@@ -156,7 +156,7 @@ fn transposed(flows: &Flows, nodes: usize) -> Flows {
 }
 
 /// The hub count at which a design on a plane would cost least, and that cost. Feeders shrink with the square root of
-/// the count, while each trunk takes a vehicle however thin it is.
+/// the count, while each trunk takes a vehicle however thin it is. What the hubs cannot hold goes direct.
 fn rough_design(problem: &Problem, span: f64) -> (f64, f64) {
     let (network, sites) = (&problem.network, problem.sites());
     let total = network.total_flow();
@@ -175,6 +175,8 @@ fn rough_design(problem: &Problem, span: f64) -> (f64, f64) {
         mean(&|site| problem.fixed_cost[site] + problem.change().map_or(0.0, |change| change.costs[site])),
         mean(&|site| problem.handling_rate(site)),
     );
+    let of_a_pair = total / network.flows.pairs() as f64;
+    let direct_rate = if problem.direct { carry(Leg::Direct, of_a_pair, span) / of_a_pair } else { 0.0 };
     let cost = |hubs: f64| {
         let reach = 0.7 * span / hubs.sqrt();
         let feeders = |node| {
@@ -183,11 +185,13 @@ fn rough_design(problem: &Problem, span: f64) -> (f64, f64) {
         let trunks =
             hubs * (hubs - 1.0) * if problem.relay && problem.has_vehicles(LinkKind::Trunk) { 0.6 } else { 1.0 };
         let throughput = total * (2.0 - 1.0 / hubs);
+        let overflow = total * (1.0 - hubs * problem.most_throughput() / throughput).max(0.0);
         let size =
             problem.hub_size(throughput / hubs).or(problem.hub_sizes().last()).map_or(0.0, |size| size.fixed_cost);
         (0..problem.size()).map(feeders).sum::<f64>()
             + trunks * carry(Leg::Transfer, total / (hubs * hubs), span)
             + handling * throughput
+            + direct_rate * overflow
             + hubs * (fixed + size)
     };
     let most = problem.most_hubs_to_search().min(sites.len()).max(1) as f64;

@@ -3,7 +3,7 @@
 //!
 //! A `state` is a design with its loads, which an `editor` changes by the moves in `node_moves`, `hub_moves`, `direct`
 //! and `relay`. Each move is priced on a `proposal`. `improve` decides which are tried: a `descent`, then each `trial`
-//! of other hubs, then `anneal`.
+//! of other hubs, then `anneal`. The last two can go by a `smoothing` of the cost.
 
 mod anneal;
 mod candidates;
@@ -27,6 +27,7 @@ mod rivals;
 mod routing;
 mod screen;
 mod search;
+mod smoothing;
 mod state;
 #[cfg(test)]
 mod tests;

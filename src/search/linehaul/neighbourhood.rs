@@ -17,7 +17,7 @@ const DIRECT_WEIGHT: f64 = 1.4;
 /// The shares of the temperature for relays and direct links. They are so many that at full heat they would flood the
 /// design.
 const RELAY_HEAT: f64 = 0.45;
-const DIRECT_HEAT: f64 = 0.28;
+const DIRECT_HEAT: f64 = 0.5;
 /// The share of shifts that come with a second.
 const TRADES: f64 = 0.18;
 /// The shares of the moves of direct links that change one in use, and that let one in use give way to a lane.

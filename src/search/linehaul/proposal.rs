@@ -1,6 +1,7 @@
 //! A change to the flows between hubs, priced without touching the design. Every move is made of these.
 
 use super::instance::Instance;
+use super::smoothing::Smoothing;
 use super::state::{Hub, LIMITS, Pair, State, Trunk};
 
 /// The changed cells of a table, as copies.
@@ -115,14 +116,14 @@ impl Proposal {
     pub fn price_loads(&mut self, instance: &Instance, state: &State) -> f64 {
         let mut change = 0.0;
         for (place, trunk) in &mut self.trunks.cells {
-            trunk.score = state.trunk_connections[*place].score(instance, trunk.loads);
+            trunk.score = state.trunk_score(instance, *place, trunk.loads);
             change += trunk.score - state.trunks[*place].score;
         }
         // A node's move takes flow off every other hub and puts it back, which leaves only rounding.
         let least = 1e-3 * instance.problem.least_flow;
         for (hub, added) in state.hubs.iter().zip(&mut self.hubs) {
             if added[0].abs() > least || added[1].abs() > least {
-                change += grown(instance, hub, *added).score - hub.score;
+                change += grown(instance, &state.smoothing, hub, *added).score - hub.score;
             } else {
                 *added = [0.0; 2];
             }
@@ -148,7 +149,7 @@ impl Proposal {
         self.pairs.write(&mut state.pairs);
         self.trunks.write(&mut state.trunks);
         for (hub, &added) in state.hubs.iter_mut().zip(&self.hubs).filter(|(_, added)| **added != [0.0; 2]) {
-            *hub = grown(instance, hub, added);
+            *hub = grown(instance, &state.smoothing, hub, added);
         }
         state.over = self.over;
         state.score += change;
@@ -171,7 +172,7 @@ impl Proposal {
 }
 
 #[inline]
-fn grown(instance: &Instance, hub: &Hub, [throughput, load]: [f64; 2]) -> Hub {
+fn grown(instance: &Instance, smoothing: &Smoothing, hub: &Hub, [throughput, load]: [f64; 2]) -> Hub {
     let (throughput, load) = (hub.throughput + throughput, hub.load + load);
-    Hub { throughput, load, score: instance.score(instance.price_hub(hub.site, throughput, load)), ..*hub }
+    Hub { throughput, load, score: smoothing.hub_score(instance, hub.site, throughput, load), ..*hub }
 }

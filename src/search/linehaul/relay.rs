@@ -147,7 +147,7 @@ impl Editor {
             let (so_far, (place, side)) = (self.proposal.price_loads(instance, state), state.trunk_place(from, to));
             let trunk = self.proposal.trunk(state, place);
             let lighter = [trunk.loads[0] - excess[side], trunk.loads[1] - excess[1 - side]];
-            let saving = trunk.score - state.trunk_connections[place].score(instance, lighter);
+            let saving = trunk.score - state.trunk_score(instance, place, lighter);
             let via = self.cheapest_via(from, to, excess, shunned, allowed - so_far + saving)?;
             for (side, &(from, to)) in directions.iter().enumerate().filter(|&(side, _)| is_relayed[side]) {
                 self.proposal.set_relay(&self.state, from, to, Some(via), kept[side]);
@@ -172,9 +172,9 @@ impl Editor {
             let before = if loads == state.trunks[place].loads {
                 state.trunks[place].score
             } else {
-                connection.score(instance, loads)
+                state.trunk_score(instance, place, loads)
             };
-            let after = connection.score(instance, [loads[0] + flows[side], loads[1] + flows[1 - side]]);
+            let after = state.trunk_score(instance, place, [loads[0] + flows[side], loads[1] + flows[1 - side]]);
             (after - before, connection.full_rates[side])
         };
         let mut best = (f64::INFINITY, None);
@@ -201,7 +201,7 @@ impl Editor {
             };
             let Some(first) = within(handling, (from, via)) else { continue };
             let Some(second) = within(handling + first.0, (via, to)) else { continue };
-            let at_hub = instance.score(instance.price_hub(hub.site, hub.throughput + flow, hub.load)) - hub.score;
+            let at_hub = state.smoothing.hub_score(instance, hub.site, hub.throughput + flow, hub.load) - hub.score;
             let room = SPARE_ROOM_VALUE * (first.1 + second.1) * flow;
             let cost = first.0 + second.0 + at_hub + room + self.likely_over(from, via, to, flow);
             if cost < best.0 {

@@ -57,7 +57,7 @@ impl Screen {
             state.hubs.iter().zip(&self.throughput).enumerate().filter(|(_, (_, added))| **added != 0.0)
         {
             let load = sent.iter().filter(|sent| sent.0 == slot).fold(hub.load, |load, sent| load + sent.1);
-            change += instance.score(instance.price_hub(hub.site, hub.throughput + added, load)) - hub.score;
+            change += state.smoothing.hub_score(instance, hub.site, hub.throughput + added, load) - hub.score;
         }
         change + self.price_trunks(instance, state) >= allowed
     }
@@ -140,5 +140,5 @@ fn price_trunk(instance: &Instance, state: &State, added: &mut [f64], low: usize
         return 0.0;
     }
     let trunk = &state.trunks[place];
-    state.trunk_connections[place].score(instance, [trunk.loads[0] + more[0], trunk.loads[1] + more[1]]) - trunk.score
+    state.trunk_score(instance, place, [trunk.loads[0] + more[0], trunk.loads[1] + more[1]]) - trunk.score
 }

@@ -139,7 +139,7 @@ impl LinehaulSearch {
             _ => self.editor.load_heir(&individual, parents),
         }
         self.editor.priced = 0;
-        self.improvement.begin(&self.editor, individual);
+        self.improvement.begin(&mut self.editor, individual);
     }
 
     /// Does one piece of local search. Returns whether more is left.

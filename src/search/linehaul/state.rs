@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::connection::{Connection, Loads};
 use super::instance::{Instance, Limit};
+use super::smoothing::Smoothing;
 
 /// The sides of a node's [`Loads`].
 pub const OUT: usize = 0;
@@ -35,6 +36,8 @@ pub struct State {
     pub over: [f64; LIMITS],
     /// The cost, with penalties for what is broken.
     pub score: f64,
+    /// What the scores of the trunks and hubs go by. [`Self::price`] is always true.
+    pub smoothing: Smoothing,
 }
 
 /// Written out so that a snapshot reuses its memory, which the derived `clone_from` does not.
@@ -46,8 +49,21 @@ impl Clone for State {
     }
 
     fn clone_from(&mut self, other: &Self) {
-        let Self { hubs, members, ranked, nodes, direct, width, ties, pairs, trunks, trunk_connections, over, score } =
-            other;
+        let Self {
+            hubs,
+            members,
+            ranked,
+            nodes,
+            direct,
+            width,
+            ties,
+            pairs,
+            trunks,
+            trunk_connections,
+            over,
+            score,
+            smoothing,
+        } = other;
         self.hubs.clone_from(hubs);
         self.members.clone_from(members);
         self.ranked.clone_from(ranked);
@@ -57,7 +73,7 @@ impl Clone for State {
         self.pairs.clone_from(pairs);
         self.trunks.clone_from(trunks);
         self.trunk_connections.clone_from(trunk_connections);
-        (self.width, self.over, self.score) = (*width, *over, *score);
+        (self.width, self.over, self.score, self.smoothing) = (*width, *over, *score, *smoothing);
     }
 }
 
@@ -143,6 +159,12 @@ impl State {
         if from < to { (from * self.width + to, 0) } else { (to * self.width + from, 1) }
     }
 
+    /// The score of the trunk at this place, if it had these loads.
+    #[inline(always)]
+    pub fn trunk_score(&self, instance: &Instance, place: usize, loads: Loads) -> f64 {
+        self.smoothing.trunk_score(instance, &self.trunk_connections[place], loads)
+    }
+
     #[inline]
     pub fn ties_of(&self, node: usize) -> &[Loads] {
         &self.ties[node * self.width..][..self.hubs.len()]
@@ -183,6 +205,30 @@ impl State {
     pub fn slot_pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let slots = self.hubs.len();
         (0..slots).flat_map(move |low| (low + 1..slots).map(move |high| (low, high)))
+    }
+
+    /// Scores the same design by another smoothing.
+    pub fn smooth(&mut self, instance: &Instance, smoothing: Smoothing) {
+        self.smoothing = smoothing;
+        for (low, high) in self.slot_pairs() {
+            let place = low * self.width + high;
+            self.trunks[place].score = self.trunk_score(instance, place, self.trunks[place].loads);
+        }
+        for hub in &mut self.hubs {
+            hub.score = smoothing.hub_score(instance, hub.site, hub.throughput, hub.load);
+        }
+        self.add_up(instance);
+    }
+
+    /// What the empty room on a trunk in use costs on average, in its cheapest vehicles. `None` without any.
+    pub fn empty_vehicles(&self, instance: &Instance) -> Option<f64> {
+        let (mut empty, mut cheapest) = (0.0, 0.0);
+        for place in self.slot_pairs().map(|(low, high)| low * self.width + high) {
+            let (connection, loads) = (&self.trunk_connections[place], self.trunks[place].loads);
+            empty += connection.cost(instance, loads) - connection.cost_if_full(loads);
+            cheapest += connection.least_cost_of(instance, loads);
+        }
+        (cheapest > 0.0).then(|| empty / cheapest)
     }
 
     /// Sums the score afresh from its parts, since a penalty that has come and gone leaves its rounding behind.

@@ -6,6 +6,7 @@ use super::editor::Editor;
 use super::instance::Instance;
 use super::relay::Keep;
 use super::screen::Shift;
+use super::smoothing::Smoothing;
 use super::trial::Trial;
 use crate::model::LinearModel;
 use crate::search::{Context, Tables};
@@ -63,11 +64,17 @@ fn every_move_changes_the_score_by_what_it_predicts() {
         let context = &mut Context::new(Arc::new(tables), seed);
         let hubs = context.random_hubs();
         editor.load_design(&problem.design_with_hubs(context.repair_hubs(hubs)));
+        let smoothing = match seed % 3 {
+            0 => Smoothing { trunks: context.chance(), empty_vehicles: context.chance(), ramp: context.chance() },
+            _ => Smoothing::default(),
+        };
+        editor.state.smooth(&instance, smoothing);
         for step in 0..120 {
             let before = editor.state.score;
             let Some((kind, change)) = random_move(&mut editor, context) else { continue };
             let (individual, place) = (editor.individual(), format!("seed {seed}, step {step}, move {kind}"));
             afresh.load_individual(&individual);
+            afresh.state.smooth(&instance, smoothing);
             let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-7 * a.max(before);
             assert!(
                 is_close(afresh.state.score, change.map_or(editor.state.score, |change| before + change)),
