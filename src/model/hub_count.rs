@@ -10,11 +10,14 @@ const MOST_LINEHAUL_HUBS: usize = 200;
 
 impl Problem {
     pub(super) fn settle_hub_count(&mut self) {
-        let usual = (((self.size() as f64).sqrt() / 2.0).round() as usize).max(2);
-        let Some(count) = self.hub_count_to_assume(usual) else {
-            self.hubs.max = self.hubs.max.min(self.sites().len()).max(self.hubs.min);
+        let sites = self.sites();
+        if self.options.hubs.is_some() || self.is_hub_count_an_outcome(&sites) {
+            self.hubs.max = self.hubs.max.min(sites.len()).max(self.hubs.min);
             return;
-        };
+        }
+        let usual = (((self.size() as f64).sqrt() / 2.0).round() as usize).max(2);
+        let needed = usual.max(self.open.len()).max(self.hubs_to_cover(&sites)).min(sites.len());
+        let count = self.hubs_to_carry(sites, needed);
         self.hubs = HubCount::exactly(count);
         self.assumptions.push(format!(
             "With no fixed costs and no hub count, the design has {}. Set --hubs or --fixed-cost to change that.",
@@ -22,14 +25,10 @@ impl Problem {
         ));
     }
 
-    /// As near to `wanted` as the constraints allow. `None` where the count is given, or the search is to find it.
-    pub(crate) fn hub_count_to_assume(&self, wanted: usize) -> Option<usize> {
-        let sites = self.sites();
-        if self.options.hubs.is_some() || self.is_hub_count_an_outcome(&sites) {
-            return None;
-        }
-        let needed = wanted.max(self.open.len()).max(self.hubs_to_cover(&sites)).min(sites.len());
-        Some(self.hubs_to_carry(sites, needed))
+    /// The hub count, where it was neither given nor left to the search.
+    pub(crate) fn assumed_hub_count(&self) -> Option<usize> {
+        let is_assumed = self.options.hubs.is_none() && self.hubs.min == self.hubs.max;
+        (is_assumed && !self.is_hub_count_an_outcome(&self.sites())).then_some(self.hubs.min)
     }
 
     /// Whether anything speaks against opening every site.
@@ -53,7 +52,7 @@ impl Problem {
         match self.allocation {
             Allocation::Multiple => (MOST_HUBS_UNDER_MULTIPLE, "multiple allocation", "use single allocation"),
             Allocation::Single if self.is_linear() => (usize::MAX, "", ""),
-            Allocation::Single => (MOST_LINEHAUL_HUBS, "the line-haul model", "use the linear model"),
+            Allocation::Single => (MOST_LINEHAUL_HUBS, "the line-haul model", "use the textbook model"),
         }
     }
 

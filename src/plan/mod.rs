@@ -1,7 +1,6 @@
 //! A planner's questions about a design: what it costs, what it changes, and what else would do.
 
 mod alternatives;
-mod as_today;
 mod bands;
 mod broken;
 mod carry;
@@ -34,7 +33,6 @@ mod today;
 mod work;
 
 pub use alternatives::{DesignTest, Extra};
-pub use as_today::{assume_hubs_as_today, forget_hubs_as_today};
 pub use bands::Band;
 pub use carry::{Carry, carry_options, network_options, node_options, table_options};
 pub use edit::Edit;

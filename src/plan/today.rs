@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::broken::{constraints_of, sentences};
 use super::{Operations, Place, routed};
 use crate::model::options::HubCount;
-use crate::model::words::number;
+use crate::model::words::{count, number};
 use crate::model::{Allocation, Cost, Design, Network, Problem};
 
 /// Today's network as it is given, at the rates of the design that it is compared with.
@@ -28,6 +28,8 @@ pub struct Today {
     pub change: Change,
     /// Under multiple allocation: that today's flows were not re-routed, and what that alone would give.
     pub note: Option<String>,
+    /// That the design has another number of hubs only because that was assumed.
+    pub unlike_counts: Option<String>,
 }
 
 impl Today {
@@ -49,8 +51,18 @@ impl Today {
             breaks: constraints_of(&faults),
             change: Change::between(problem.network(), today, design),
             note: (problem.allocation == Allocation::Multiple).then(|| routing_note(problem.cost(today).total)),
+            unlike_counts: unlike_counts(problem, today, design),
         }
     }
+}
+
+fn unlike_counts(problem: &Problem, today: &Design, design: &Design) -> Option<String> {
+    let assumed = problem.assumed_hub_count().filter(|&hubs| hubs == design.hubs.len() && hubs != today.hubs.len())?;
+    Some(format!(
+        "This design has {} only because no number was given. To compare like with like, ask for today's {}.",
+        count(assumed, "hub"),
+        today.hubs.len()
+    ))
 }
 
 fn routing_note(rerouted: f64) -> String {

@@ -1,6 +1,6 @@
 import { recordsOf } from './haul-support.ts';
-import { choice, findNode, plan, setField, settled, tab, tableRows, written } from './plan-support.ts';
-import { button, csvFile, downloaded, expect, test } from './support.ts';
+import { setField, tab, tableRows, written } from './plan-support.ts';
+import { button, downloaded, expect, test } from './support.ts';
 import { begin, cost, FLOWS, FORECAST, keepScenario, MORE_FLOWS, NODES, open, scenario } from './work-support.ts';
 
 test('the report holds the sweep that is shown', async ({ page }) => {
@@ -51,30 +51,4 @@ test('on a phone, the mark of earlier data is in sight', async ({ page }) => {
   await tab(page, 'Scenarios').click();
   const mark = await scenario(page, 'First').getByText('earlier data').first().boundingBox();
   expect((mark?.x ?? NaN) + (mark?.width ?? NaN)).toBeLessThan(390);
-});
-
-test('with nothing else to go by, the plan and its exports have as many hubs as today', async ({ page }) => {
-  const nodes = csvFile('nodes.csv', 'id,x,y\nA,0,0\nB,10,0\nC,500,40\nD,510,0\nE,20,30\n');
-  await begin(page, [nodes, FLOWS], 'view=plan&generations=2');
-  await keepScenario(page, 'Before');
-  await choice(page, 'Today').check();
-  for (const hub of ['A', 'B', 'E']) {
-    await findNode(page, hub);
-    await button(page, 'Open a hub here').click();
-  }
-  await button(page, 'Close the node').click();
-  await choice(page, 'Plan').check();
-  await settled(page);
-  await expect(page.getByText('Total cost with 3 hubs')).toBeVisible();
-  await expect(plan(page).getByText('3 hubs, as many as today')).toBeVisible();
-  expect(String(await downloaded(page, 'Export', 'Report (HTML)'))).toMatch(/Feasible\..*3 hubs, as many as today/s);
-
-  await keepScenario(page, 'After');
-  await button(page, 'After').click();
-  await settled(page);
-  expect(page.url()).not.toContain('hubs=');
-  await button(page, 'Before').click();
-  await settled(page);
-  await expect(page.getByRole('heading', { name: 'Before' })).toBeVisible();
-  await expect(page.getByText('Total cost with 2 hubs')).toBeVisible();
 });

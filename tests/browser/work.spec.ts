@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { Page } from '@playwright/test';
 import { drop, input } from './files.ts';
 import { choice, findNode, plan, rowsOf, setField, settled, tab, tableRows, written } from './plan-support.ts';
-import { button, csvFile, downloaded, expect, hubwright, nativeObjective, test } from './support.ts';
+import { button, csvFile, downloaded, expect, finalObjectives, hubwright, nativeObjective, test } from './support.ts';
 import {
   begin,
   cost,
@@ -103,8 +103,8 @@ test('a correction says what changed, and leaves the plan on its tab', async ({ 
 });
 
 test('a sample that was only looked at is not among the kept projects', async ({ page }) => {
-  await page.goto('?sample=parcels&view=plan&evaluations=5&algorithm=cga');
-  await settled(page);
+  await page.goto('?sample=parcels&evaluations=5&pace=max');
+  await finalObjectives(page);
   await open(page, NODES, FLOWS);
   await saved(page);
   await button(page, 'Project').click();

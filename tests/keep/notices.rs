@@ -78,16 +78,16 @@ fn the_same_file_again_is_answered_but_an_idle_choice_is_not() {
 }
 
 #[test]
-fn an_untouched_sample_needs_no_storing_even_once_it_is_solved() {
-    for mut project in Sample::ALL.map(sample) {
-        project.work.current = Some(Design::from_allocation(vec![0; project.network.size()]));
-        project.work.solved_for = Some(Entries(options("hubs=1")));
+fn an_untouched_sample_needs_no_storing() {
+    for project in Sample::ALL.map(sample) {
         assert!(project.is_repeated_by_address(), "{}", project.about.title);
 
-        let touches: [fn(&mut Project); 4] = [
-            |it| it.work.solved_for = None,
-            |it| it.work.solved_for = Some(Entries(options("time-limit=60"))),
-            |it| it.work.today = it.work.current.clone(),
+        let touches: [fn(&mut Project); 3] = [
+            |it| {
+                it.work.current = Some(Design::from_allocation(vec![0; it.network.size()]));
+                it.work.solved_for = Some(Entries(options("hubs=1")));
+            },
+            |it| it.work.today = Some(Design::from_allocation(vec![0; it.network.size()])),
             |it| it.work.labels.currency = "£".into(),
         ];
         for (place, touch) in touches.into_iter().enumerate() {

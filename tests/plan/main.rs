@@ -2,7 +2,7 @@
 
 mod alternatives;
 mod answer;
-mod as_today;
+mod assumed_count;
 #[path = "../support/mod.rs"]
 mod cases;
 mod figures;

@@ -44,9 +44,7 @@ export function Toolbar({ plan, panel, onPanel, children }: Props) {
               key={name}
               label={AT_HAND[name] ?? label}
               value={value}
-              placeholder={
-                fallback || (name !== 'hubs' ? 'not set' : plan.options.hubs && !value ? 'as today' : 'auto')
-              }
+              placeholder={fallback || (name === 'hubs' ? 'auto' : 'not set')}
               invalid={Boolean(fault)}
               onChange={(text) => plan.setOptions({ [name]: text })}
             />

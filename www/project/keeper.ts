@@ -1,7 +1,7 @@
 import { runJob } from '../jobs/job-worker.ts';
 import type { Loaded } from '../load/loaded.ts';
 import { plural } from '../ui/format.ts';
-import type { Design, ProjectState } from '../wasm/hubwright.js';
+import type { ProjectState } from '../wasm/hubwright.js';
 import saveJob from './save.job.ts';
 import * as store from './store.ts';
 import { claim, isClaimed, newId, setOwnProject } from './tabs.ts';
@@ -25,8 +25,6 @@ export class Keeper {
   #isBehind = false;
   /** A sample with no work on it needs only its address. */
   #isWorthKeeping: boolean;
-  /** The Plan view finds this by itself. Any other design was asked for. */
-  #firstDesign?: Design;
   #file?: { contents: string; bytes: Uint8Array };
   #waiting?: { draft: store.Draft; state: ProjectState };
   #queue: Promise<void>;
@@ -47,8 +45,7 @@ export class Keeper {
   save(state: ProjectState) {
     try {
       const { repeatable, ...draft } = draftOf(this.#loaded, state);
-      this.#firstDesign ??= state.work.current;
-      this.#isWorthKeeping ||= !repeatable || state.work.current !== this.#firstDesign;
+      this.#isWorthKeeping ||= !repeatable;
       if (!this.#isWorthKeeping) return;
       this.#waiting = { draft, state };
       this.isAtRisk = draft.handmade || !this.#loaded.sample;

@@ -6,6 +6,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::searching::Searching;
+use super::setup::tell_assumptions;
 use super::sweep::status;
 use super::text::{line, sections, table};
 use crate::cli::export_files::Out;
@@ -43,7 +44,8 @@ impl AlternativesCommand {
     pub fn run(self) -> Result {
         let mut setup = self.searching.setup(&self.input)?;
         let (network, settings) = (setup.project.network.clone(), setup.settings.clone());
-        let problem = setup.problem()?;
+        let problem = Problem::new(network.clone(), &settings.problem)?;
+        tell_assumptions(&problem);
         let files = self.out.prepare(&self.input, &[PlanFile::Rivals, PlanFile::Losses])?;
         let (base, is_found) = self.searching.design(&setup, self.design.as_deref(), &problem)?;
         let test = DesignTest::new(&problem, settings.clone(), base.clone())?;

@@ -51,7 +51,8 @@ fn tables(problem: &Problem, report: &Report) -> String {
     let (answer, details) = (ShownAnswer::new(report, &words), ShownDetails::new(problem, report, &words));
     let today = report.today.as_ref();
     let saving = answer.saving.iter().map(|saving| line(&format!("{saving}.")));
-    let notes = today.and_then(|today| today.note.as_deref()).map(line);
+    let notes =
+        today.into_iter().flat_map(|today| today.note.iter().chain(&today.unlike_counts)).map(|note| line(note));
     let summary = [
         line(&answer.headline),
         listed("This design breaks the constraints:", &report.violations),

@@ -47,7 +47,7 @@ impl Evaluate {
     pub fn run(self) -> Result {
         let flags = Settings { problem: (*self.problem).clone(), ..Settings::default() };
         let mut setup = self.background.setup(&self.input, &flags)?;
-        let (mut settings, today) = (setup.given.clone(), setup.project.work.today.clone());
+        let (mut settings, today) = (setup.settings.clone(), setup.project.work.today.clone());
         let mut problem = self.problem_under(&settings.problem)?;
         tell_assumptions(&problem);
         let given = setup.given_design(self.design.as_deref(), &problem)?;

@@ -18,7 +18,7 @@ use crate::io::project::{Project, ScenarioDraft};
 use crate::model::OptionSet;
 use crate::plan::shown::{Wording, hold_listing, scenario_listing};
 use crate::plan::{Entries, FlowTable, HoldRow, Scenario, ScenarioRow, Task, compare_scenarios};
-use crate::plan::{assume_hubs_as_today, count_changes_from, holds};
+use crate::plan::{count_changes_from, holds};
 use crate::solver::Settings;
 
 /// Compare a project's scenarios, and new ones, and cost each one's design under the others
@@ -47,9 +47,9 @@ impl Scenarios {
     pub fn run(self) -> Result {
         let mut setup = self.searching.setup(&self.input)?;
         let files = self.out.prepare(&self.input, &[PlanFile::Scenarios, PlanFile::Holds])?;
-        let Setup { project, given, .. } = &mut setup;
+        let Setup { project, settings, .. } = &mut setup;
         let mut faults = Vec::new();
-        let drafts: Vec<_> = self.add.iter().map(|text| draft(text, given, project)).collect::<Result<_>>()?;
+        let drafts: Vec<_> = self.add.iter().map(|text| draft(text, settings, project)).collect::<Result<_>>()?;
         // Those on one network are solved side by side.
         for group in drafts.chunk_by(|(_, one), (_, other)| Arc::ptr_eq(&one.network, &other.network)) {
             let tasks: Vec<Task> = group.iter().map(|(_, draft)| draft.task()).collect();
@@ -125,8 +125,6 @@ fn draft(text: &str, shared: &Settings, project: &mut Project) -> Result<(String
         }
     }
     count_changes_from(&mut settings.problem, &project.network, project.work.today.as_ref());
-    let assumption = assume_hubs_as_today(&mut settings.problem, &project.network, project.work.today.as_ref());
-    assumption.iter().for_each(|it| output::tell("note", &format!("{}: {it}", name.trim())));
     let draft = project.draft_scenario(Entries::of(&settings), flows)?;
     draft.warnings.iter().for_each(|warning| output::tell("warning", warning));
     Ok((name.trim().into(), draft))

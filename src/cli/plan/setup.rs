@@ -12,7 +12,7 @@ use crate::cli::output;
 use crate::io::project::Project;
 use crate::io::read;
 use crate::model::{Design, Network, OptionSet, Problem};
-use crate::plan::{Entries, assume_hubs_as_today, forget_hubs_as_today, problem_for, routed, today_as_read, unrouted};
+use crate::plan::{Entries, problem_for, routed, today_as_read, unrouted};
 use crate::solver::Settings;
 
 #[derive(Args)]
@@ -38,11 +38,7 @@ pub struct Background {
 pub struct Setup {
     pub project: Project,
     /// The flags over the project's own.
-    pub given: Settings,
-    /// The same, with as many hubs as today where they leave that open.
     pub settings: Settings,
-    /// Says so, in that case.
-    pub assumption: Option<String>,
     /// Whether a flag changes the problem for which the project's design was made.
     pub is_other_problem: bool,
 }
@@ -57,29 +53,16 @@ impl Background {
         for (label, given) in labels.into_iter().zip([&self.currency, &self.flow_unit, &self.period]) {
             given.iter().for_each(|given| label.clone_from(given));
         }
-        let given = project.settings(flags).map_err(input::in_project)?;
-        let (mut settings, Project { network, work, .. }) = (given.clone(), &project);
-        let assumption = match self.today {
-            Some(_) => assume_hubs_as_today(&mut settings.problem, network, work.today.as_ref()),
-            None => work.assume_hubs(&mut settings.problem, network),
-        };
+        let settings = project.settings(flags).map_err(input::in_project)?;
         let is_other_problem = match project.work.solved_for.as_ref().and_then(|entries| entries.settings().ok()) {
             Some(solved_for) => solved_for.problem != settings.problem,
             None => !flags.problem.entries().is_empty(),
         };
-        Ok(Setup { project, given, settings, assumption, is_other_problem })
+        Ok(Setup { project, settings, is_other_problem })
     }
 }
 
 impl Setup {
-    /// The problem to search. What it takes for granted is printed.
-    pub fn problem(&self) -> Result<Problem> {
-        let problem = Problem::new(self.project.network.clone(), &self.settings.problem)?;
-        let problem = problem.assuming(self.assumption.clone());
-        tell_assumptions(&problem);
-        Ok(problem)
-    }
-
     /// The design in this file, or else the project's own. Under another problem, that keeps only its allocation.
     pub fn given_design(&self, file: Option<&Path>, problem: &Problem) -> Result<Option<Design>> {
         let kept = self.project.work.current.as_ref();
@@ -89,17 +72,9 @@ impl Setup {
 
     /// Makes a design the project's current one, and these settings its own.
     pub fn adopt(&mut self, design: Design, settings: &Settings, is_found: bool) {
-        self.project.set_settings(&self.without_assumption(settings).0);
+        self.project.set_settings(settings);
         self.project.work.current = Some(design);
         self.project.work.solved_for = is_found.then(|| Entries::of(settings));
-    }
-
-    /// These settings without a hub count that was only assumed, and the sentence about that.
-    fn without_assumption(&self, settings: &Settings) -> (Settings, Option<String>) {
-        let (mut settings, Project { network, work, .. }) = (settings.clone(), &self.project);
-        let today = work.today.as_ref().filter(|_| self.assumption.is_some());
-        let sentence = forget_hubs_as_today(&mut settings.problem, network, today);
-        (settings, sentence)
     }
 
     /// Writes files about a design that stands for the answer to a question, given as for [`adopt`](Self::adopt). A
@@ -113,7 +88,6 @@ impl Setup {
         let kept = self.project.work.current.is_some().then(|| self.project.clone());
         self.adopt(design, settings, is_found);
         let problem = problem_for(self.project.network.clone(), &settings.problem)?;
-        let problem = problem.assuming(self.without_assumption(settings).1);
         files.write_beside(kept.as_ref(), &self.project, &problem, None, json)
     }
 }

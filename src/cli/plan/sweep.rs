@@ -59,8 +59,6 @@ impl SweepCommand {
         let sweep = Sweep::new(Entries::of(&setup.settings), &self.vary, self.searching.given_hubs());
         let mut sweep = sweep.counting_from(network, work.today.as_ref());
         let searched = self.searching.solve_all(network, &sweep.tasks())?;
-        let keeps_hub_count = sweep.option != "hubs" && sweep.settings.0.contains_key("hubs");
-        setup.assumption.iter().filter(|_| keeps_hub_count).for_each(|it| output::tell("note", it));
         tell_assumptions(&searched);
         sweep.points.iter_mut().zip(&searched).for_each(|(point, it)| point.finding = Some(it.finding.clone()));
 

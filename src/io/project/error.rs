@@ -32,7 +32,7 @@ pub enum ProjectError {
 
 fn choose_among(scenarios: &[String]) -> String {
     match scenarios {
-        [] => "Keep one in the page's Plan view, and give the project file".into(),
+        [] => "Keep one in the page's Plan view or with scenarios --add, and give the project file".into(),
         _ => format!("Choose among {}", scenarios.join(", ")),
     }
 }

@@ -152,10 +152,9 @@ impl Project {
             || Work { labels: Default::default(), today: None, ..self.work.clone() }.is_handmade()
     }
 
-    /// Whether the page's address alone brings it back. A search against the clock would end elsewhere.
+    /// Whether the page's address alone brings it back. A design may come from a search that was stopped or timed.
     pub fn is_repeated_by_address(&self) -> bool {
-        let was_timed = self.work.solved_for.as_ref().is_some_and(|settings| settings.0.contains_key("time-limit"));
-        self.about.sample.is_some() && !self.has_work() && !was_timed
+        self.about.sample.is_some() && !self.has_work() && self.work.current.is_none()
     }
 
     pub fn attachment_keys(&self) -> BTreeSet<String> {

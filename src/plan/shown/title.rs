@@ -1,7 +1,7 @@
 //! What to call the design on the map.
 
 use crate::model::Design;
-use crate::plan::{Entries, Scenario, UnitLabels, Work};
+use crate::plan::{Entries, UnitLabels, Work};
 
 /// `settings` are those in force, unless they are not valid.
 pub fn design_title(work: &Work, settings: Option<&Entries>) -> String {
@@ -9,11 +9,7 @@ pub fn design_title(work: &Work, settings: Option<&Entries>) -> String {
     let is_shown = |design: &Design| {
         work.current.as_ref().is_some_and(|shown| shown.hubs == design.hubs && shown.hub_of == design.hub_of)
     };
-    // A scenario that left the hub count open is put on the map with the count that it has.
-    let has_settings = |Scenario { settings: own, .. }: &Scenario| {
-        own == settings || own.0.iter().eq(settings.0.iter().filter(|(name, _)| *name != "hubs"))
-    };
-    match work.scenarios.iter().find(|it| it.data.is_none() && has_settings(it) && is_shown(&it.design)) {
+    match work.scenarios.iter().find(|it| it.data.is_none() && it.settings == *settings && is_shown(&it.design)) {
         Some(scenario) => scenario.name.clone(),
         None if work.solved_for.is_some() || work.current.is_none() => "Recommended design".into(),
         None => "Your design".into(),

@@ -6,7 +6,6 @@ mod questions;
 mod scenarios;
 mod setup;
 mod sweep;
-mod today;
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -15,8 +14,9 @@ use wasm_bindgen::prelude::*;
 use super::network::WebNetwork;
 use super::now;
 use super::options::Options;
+use crate::model::options::OptionValue;
 use crate::model::{Design, OptionSet, Part};
-use crate::plan::{self, Entries, Finding, Search, Task, UnitLabels, Work, node_options, shown};
+use crate::plan::{self, Entries, Finding, Search, Task, UnitLabels, Work, count_changes_from, node_options, shown};
 use crate::solver::Settings;
 
 /// Those of the page's options that shape a plan, each in its one spelling, so that equal settings compare equal.
@@ -25,6 +25,15 @@ pub fn plan_settings(options: Ts<Options>) -> Result<Ts<Entries>, JsError> {
     let options = options.to_rust()?;
     options.check_typed().map_err(|fault| JsError::new(&fault))?;
     Ok(Entries::of(&options.parse::<Settings>()?).into_ts()?)
+}
+
+/// What `today-hubs` is while the options leave it open: empty, unless today's network has to say it.
+#[wasm_bindgen(js_name = todayHubs)]
+pub fn today_hubs(network: &WebNetwork, options: Ts<Options>, today: Option<Ts<Design>>) -> Result<String, JsError> {
+    let mut problem = options.to_rust()?.parse::<Settings>().unwrap_or_default().problem;
+    problem.today_hubs = None;
+    count_changes_from(&mut problem, &network.inner, input::read_any_design(&network.inner, today)?.as_ref());
+    Ok(problem.today_hubs.map(|hubs| hubs.text()).unwrap_or_default())
 }
 
 /// The hubs and the allocation alone, for which direct flows and relays are found afresh.

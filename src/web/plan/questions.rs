@@ -21,8 +21,6 @@ use crate::web::project::WebProject;
 #[derive(Deserialize, Tsify)]
 pub struct PlanQuestion {
     settings: Entries,
-    /// What the page took for granted in those.
-    assumption: Option<String>,
     design: Option<Design>,
     /// Whether the design was given or changed, as opposed to found under these settings.
     by_hand: bool,
@@ -65,7 +63,6 @@ impl WebProject {
         let Project { network, work, .. } = &self.0;
         let question = PlanQuestion {
             settings: Entries::of(&self.0.settings(&Settings::default())?),
-            assumption: None,
             design: work.current.clone(),
             by_hand: work.solved_for.is_none(),
             today: work.today.clone(),
@@ -77,8 +74,8 @@ impl WebProject {
 }
 
 fn assess(network: &WebNetwork, question: PlanQuestion) -> Result<Assessment, JsError> {
-    let PlanQuestion { settings, assumption, design, by_hand, today, labels, company } = question;
-    let problem = problem_under(network, &settings)?.assuming(assumption);
+    let PlanQuestion { settings, design, by_hand, today, labels, company } = question;
+    let problem = problem_under(network, &settings)?;
     let (as_given, words) = (problem.for_today(), Wording::new(&network.inner, &labels.under(&problem)));
     let assess = |problem: &Problem, design: &Design, today| {
         let report = Report::new(problem, design, today, &labels);

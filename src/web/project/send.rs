@@ -78,9 +78,7 @@ impl WebProject {
         bound: Option<Ts<Bound>>,
         make: impl FnOnce(&PlanExport) -> Result<T, JsError>,
     ) -> Result<T, JsError> {
-        let mut options = self.0.problem_options(&ProblemOptions::default())?;
-        let assumption = self.0.work.assume_hubs(&mut options, &self.0.network);
-        let problem = problem_for(self.0.network.clone(), &options)?.assuming(assumption);
+        let problem = problem_for(self.0.network.clone(), &self.0.problem_options(&ProblemOptions::default())?)?;
         make(&PlanExport::new(&self.0, &problem, bound.map(|bound| bound.to_rust()).transpose()?)?)
     }
 }

@@ -53,6 +53,7 @@ export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
             {paragraphs(warnings)}
           </Message>
         )}
+        {!brief && report.today?.unlike_counts && <p class="muted small">{report.today.unlike_counts}</p>}
         {!brief && report.today?.note && <p class="muted small">{report.today.note}</p>}
         {!brief && assumptions && <p class="muted small">{namingControls(assumptions)}</p>}
         {!brief && !work.solved_for && (

@@ -1,16 +1,7 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { withChanges } from '../../shell/options.ts';
+import { type Options, withChanges } from '../../shell/options.ts';
 import type { ViewProps } from '../../shell/view.ts';
-import {
-  type Design,
-  type Entries,
-  fromToday,
-  hubSets,
-  placesOf,
-  planScope,
-  reopenDesign,
-  unrouted,
-} from '../../wasm/hubwright.js';
+import { type Design, type Entries, hubSets, placesOf, planScope, todayHubs, unrouted } from '../../wasm/hubwright.js';
 import assessJob from '../jobs/assess.job.ts';
 import { useAnswer } from '../jobs/useAnswer.ts';
 import { replacing, useSettings } from './settings.ts';
@@ -21,12 +12,11 @@ import { useSearch } from './useSearch.ts';
 export function usePlan(view: ViewProps) {
   const { loaded, work, workerSetup, active, setError, setAssumptions } = view;
   const { current, today, scenarios, labels } = work;
-  const derived = useMemo(
-    () => fromToday(loaded.network, view.options, today),
-    [JSON.stringify(replacing(view.options)), today],
+  const countedFrom = (options: Options) => todayHubs(loaded.network, options, today) || undefined;
+  const options = useMemo(
+    () => withChanges(view.options, { 'today-hubs': view.options['today-hubs'] ?? countedFrom(view.options) }),
+    [view.options, today],
   );
-  const { assumption } = derived;
-  const options = useMemo(() => withChanges(view.options, derived.options), [view.options, derived]);
   const { settings, problem, fault } = useSettings(loaded.network, options);
   const history = useHistory(view);
   const search = useSearch(view, settings);
@@ -43,8 +33,8 @@ export function usePlan(view: ViewProps) {
   const soFar = search.outdated && !problem?.isLinear() ? search.bestSoFar : undefined;
   const question = useMemo(() => {
     const design = soFar ? { design: soFar.design, by_hand: false } : !waits && { design: current, by_hand };
-    return settings && design ? { settings, assumption, ...design, today, labels, company } : undefined;
-  }, [settings, assumption, waits, current, by_hand, soFar?.objective, today, labels, company]);
+    return settings && design ? { settings, ...design, today, labels, company } : undefined;
+  }, [settings, waits, current, by_hand, soFar?.objective, today, labels, company]);
   const { answer: assessment, fresh } = useAnswer(workerSetup, assessJob, question, setError);
 
   useEffect(() => {
@@ -59,7 +49,7 @@ export function usePlan(view: ViewProps) {
   return {
     view,
     work,
-    /** The page's options, with those that are derived from today's network, and so follow it. */
+    /** The page's options, with changes counted from today's network. That is derived, and so follows it. */
     options,
     scope,
     /** The place of the sweep that the page shows and exports. Without a choice, it is the latest. */
@@ -80,9 +70,9 @@ export function usePlan(view: ViewProps) {
       history.change(by_hand && current ? { current: unrouted(current) } : {}, changes),
     /** Puts a design on the map with its settings. Only one that the search recommended follows later settings. */
     open(design: Design, settings: Entries, recommended: boolean) {
-      const reopened = reopenDesign(loaded.network, design, settings, view.options, today);
-      const solved_for = recommended ? reopened.settings : undefined;
-      history.change({ current: design, solved_for }, replacing(reopened.options));
+      const isDerived = settings['today-hubs'] === countedFrom(settings);
+      const changes = { ...replacing(settings), ...(isDerived && { 'today-hubs': undefined }) };
+      history.change({ current: design, solved_for: recommended ? settings : undefined }, changes);
     },
   };
 }

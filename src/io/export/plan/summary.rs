@@ -152,6 +152,7 @@ fn note_facts(plan: &PlanExport) -> Vec<Fact> {
         add("Hubs to close", &[names(plan, &today.change.closed)]);
         add("Violation today", &today.violations);
         add("Assumed", today.note.as_slice());
+        add("Assumed", today.unlike_counts.as_slice());
     }
     add("Model", &[model(plan)]);
     add("Distances as read", std::slice::from_ref(&about.distance));
@@ -194,10 +195,7 @@ fn solved_for(plan: &PlanExport) -> Option<Settings> {
 }
 
 fn origin(plan: &PlanExport) -> &'static str {
-    let mut in_force = plan.project.problem_options(&ProblemOptions::default()).ok();
-    if let Some(options) = &mut in_force {
-        plan.project.work.assume_hubs(options, &plan.project.network);
-    }
+    let in_force = plan.project.problem_options(&ProblemOptions::default()).ok();
     match solved_for(plan) {
         Some(settings) if in_force.as_ref() == Some(&settings.problem) && plan.bound.is_some() => {
             "Found by the search or on the way to the lower bound, under these settings."
