@@ -33,6 +33,8 @@ pub struct Connection {
     pub full_rates: [f64; 2],
     /// The cost of the cheapest vehicle, both ways on a round trip.
     pub least_cost: f64,
+    /// The same for each direction alone.
+    least_costs: [f64; 2],
 }
 
 impl Connection {
@@ -60,6 +62,7 @@ impl Connection {
             is_too_long: leg == Leg::Collection && !network.is_within(from, to, problem.radius),
             full_rates: tariffs.each_ref().map(|tariff| finite(tariff.full_rate())),
             least_cost: tariffs[0].least_cost() * if is_round_trip { 2.0 } else { 1.0 },
+            least_costs: tariffs.each_ref().map(|tariff| finite(tariff.least_cost())),
         }
     }
 
@@ -101,8 +104,9 @@ impl Connection {
     /// What the cheapest vehicle costs in each direction that needs one.
     #[inline(always)]
     pub fn least_cost_of(&self, instance: &Instance, loads: Loads) -> f64 {
-        let one_way = if self.is_round_trip { 0.5 * self.least_cost } else { self.least_cost };
-        let cost = |side: usize| if self.held(loads, side) > instance.problem.least_flow { one_way } else { 0.0 };
+        let cost = |side: usize| {
+            if self.held(loads, side) > instance.problem.least_flow { self.least_costs[side] } else { 0.0 }
+        };
         cost(0) + cost(1)
     }
 
