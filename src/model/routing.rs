@@ -4,12 +4,28 @@ use super::dominance::Dominance;
 use super::split::Splitter;
 use super::{Allocation, Design, Problem, Route, Way, leg_cost};
 
+/// The cheapest way from an origin to a last hub. It and [`Delivery`] hold their distances, because looking those up for
+/// each of millions of routes would miss the processor's cache.
+#[derive(Clone, Copy)]
+struct Approach {
+    cost: f64,
+    first_hub: usize,
+    legs: [f64; 2],
+}
+
+/// A way from a last hub to a destination.
+struct Delivery {
+    slot: usize,
+    cost: f64,
+    leg: f64,
+}
+
 /// Finds routes under either kind of allocation.
 pub struct Router<'a> {
     problem: &'a Problem,
     design: &'a Design,
-    /// Under multiple allocation: for each node, the places of the hubs that it may use last, with their costs.
-    delivery: Vec<Vec<(usize, f64)>>,
+    /// Under multiple allocation: for each node, the hubs that it may use last.
+    delivery: Vec<Vec<Delivery>>,
     first_hubs: Option<Dominance>,
     /// Under multiple allocation: for each pair of hubs, the cost of transfer.
     trunks: Vec<f64>,
@@ -23,10 +39,12 @@ impl<'a> Router<'a> {
         if problem.allocation == Allocation::Multiple {
             let last_hubs = Dominance::of_last_hubs(problem, &design.hubs);
             for node in 0..problem.size() {
-                delivery.push(last_hubs.useful(design.hubs.iter().map(|&hub| match problem.can_serve(hub, node) {
+                let useful = last_hubs.useful(design.hubs.iter().map(|&hub| match problem.can_serve(hub, node) {
                     true => leg_cost(problem.distribution, problem.network.distance(hub, node)),
                     false => f64::INFINITY,
-                })));
+                }));
+                let leg = |slot: usize| problem.network.distance(design.hubs[slot], node);
+                delivery.push(useful.into_iter().map(|(slot, cost)| Delivery { slot, cost, leg: leg(slot) }).collect());
             }
             first_hubs = Some(Dominance::of_first_hubs(problem, &design.hubs, &design.hubs));
             for &first in &design.hubs {
@@ -72,8 +90,8 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// Under multiple allocation: for each last hub, the least cost of getting there and the first hub on that way.
-    fn ways_to_hubs(&self, origin: usize) -> Vec<(f64, usize)> {
+    /// Under multiple allocation: the cheapest way to each last hub.
+    fn ways_to_hubs(&self, origin: usize) -> Vec<Approach> {
         let (problem, hubs) = (self.problem, &self.design.hubs);
         let Some(first_hubs) = &self.first_hubs else { return Vec::new() };
         let mut ways = vec![(f64::INFINITY, origin); hubs.len()];
@@ -91,22 +109,30 @@ impl<'a> Router<'a> {
                 }
             }
         }
-        ways
+        let approach = |(&(cost, first_hub), &last): (&(f64, usize), &usize)| {
+            let legs = [(origin, first_hub), (first_hub, last)].map(|(from, to)| problem.network.distance(from, to));
+            Approach { cost, first_hub, legs }
+        };
+        ways.iter().zip(hubs).map(approach).collect()
     }
 
     /// A pair with no valid route keeps to its nodes' own hubs, where its violation shows.
-    fn finish(&self, origin: usize, ways: &[(f64, usize)], destination: usize, flow: f64) -> Route {
-        let (mut least, mut last) = (f64::INFINITY, 0);
-        for &(slot, delivery) in self.delivery.get(destination).map_or(&[][..], Vec::as_slice) {
-            let cost = ways[slot].0 + delivery;
-            last = std::hint::select_unpredictable(cost < least, slot, last);
+    #[inline]
+    fn finish(&self, origin: usize, ways: &[Approach], destination: usize, flow: f64) -> Route {
+        let deliveries = self.delivery.get(destination).map_or(&[][..], Vec::as_slice);
+        let (mut least, mut best) = (f64::INFINITY, 0);
+        for (place, delivery) in deliveries.iter().enumerate() {
+            let cost = ways[delivery.slot].cost + delivery.cost;
+            best = std::hint::select_unpredictable(cost < least, place, best);
             least = if cost < least { cost } else { least };
         }
-        let (first_hub, last_hub) = match least.is_finite() {
-            true => (ways[last].1, self.design.hubs[last]),
-            false => (self.design.hub_of[origin], self.design.hub_of[destination]),
-        };
-        Route::new(self.problem, [origin, first_hub, last_hub, destination], Way::Hubs, flow)
+        if !least.is_finite() {
+            let [first_hub, last_hub] = [origin, destination].map(|node| self.design.hub_of[node]);
+            return Route::new(self.problem, [origin, first_hub, last_hub, destination], Way::Hubs, flow);
+        }
+        let Delivery { slot, leg, .. } = deliveries[best];
+        let (Approach { first_hub, legs, .. }, last_hub) = (ways[slot], self.design.hubs[slot]);
+        Route { origin, first_hub, last_hub, destination, way: Way::Hubs, flow, legs: [legs[0], legs[1], leg] }
     }
 }
 
