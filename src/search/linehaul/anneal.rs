@@ -1,6 +1,6 @@
 //! Simulated annealing within one arrangement of hubs. On a staircase most moves gain nothing or cost a whole vehicle,
-//! and only a chain of them empties one, so a descent alone leaves much behind. The steps rise with the
-//! cooling, from a smooth score to the true one.
+//! and only a chain of them empties one, so a descent alone leaves much behind. The steps can rise with
+//! the cooling, from a smooth score to the true one.
 
 use super::editor::Editor;
 use super::lanes::Lanes;
@@ -9,8 +9,10 @@ use super::smoothing::Smoothing;
 use crate::search::Context;
 
 /// The first temperature as a share of a typical step, and the last as a share of the first.
-const HEAT: f64 = 0.15;
+const HEAT: f64 = 0.26;
 const COOLING: f64 = 0.09;
+/// A smoothed score has lower steps to climb, and takes this share of the heat.
+const SMOOTHED_HEAT: f64 = 0.58;
 /// Each round starts cooler than the one before, so as to keep more of what that found.
 const ROUND_COOLING: f64 = 0.88;
 /// The share of the work, at the end, that goes by the true cost.
@@ -30,6 +32,7 @@ pub struct Annealing {
     cooling: f64,
     pieces: usize,
     pieces_left: usize,
+    smooths: bool,
     /// Each listed move is tried about so often in a piece.
     sweeps: f64,
     /// The moves tried since they were listed.
@@ -38,8 +41,9 @@ pub struct Annealing {
 
 impl Annealing {
     /// Each move that may pay will be tried about `sweeps` times.
-    pub fn new(editor: &mut Editor, lanes: &Lanes, scope: Scope, round: usize, sweeps: f64) -> Self {
-        let temperature = HEAT * libm::pow(ROUND_COOLING, round as f64) * typical_step(editor);
+    pub fn new(editor: &mut Editor, lanes: &Lanes, scope: Scope, round: usize, sweeps: f64, smooths: bool) -> Self {
+        let heat = if smooths { SMOOTHED_HEAT * HEAT } else { HEAT };
+        let temperature = heat * libm::pow(ROUND_COOLING, round as f64) * typical_step(editor);
         let neighbourhood = Neighbourhood::new(editor, lanes, scope, temperature);
         let pieces = FEWEST_PIECES.max((sweeps * neighbourhood.size()) as usize / MOST_MOVES_IN_A_PIECE);
         let cooling = libm::pow(COOLING, 1.0 / pieces as f64);
@@ -49,6 +53,7 @@ impl Annealing {
             cooling,
             pieces,
             pieces_left: pieces,
+            smooths,
             sweeps: sweeps / pieces as f64,
             tried: 0,
         }
@@ -62,7 +67,9 @@ impl Annealing {
         }
         self.pieces_left -= 1;
         let share = ((self.pieces_left as f64 / self.pieces as f64 - UNSMOOTHED) / (1.0 - UNSMOOTHED)).max(0.0);
-        editor.state.smooth(&editor.instance, Smoothing { trunks: share, empty_vehicles: 0.0, ramp: RAMP * share });
+        if self.smooths {
+            editor.state.smooth(&editor.instance, Smoothing { trunks: share, empty_vehicles: 0.0, ramp: RAMP * share });
+        }
         let moves = (self.sweeps * self.neighbourhood.size()).ceil() as usize;
         for _ in 0..moves {
             let threshold = -self.temperature * libm::log(1.0 - context.chance());

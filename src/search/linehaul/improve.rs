@@ -62,6 +62,7 @@ pub struct Improvement {
     is_final: bool,
     /// How many searches were begun. Once the hubs are about right, longer annealing pays best.
     searches: u32,
+    restarts: u32,
 }
 
 impl Improvement {
@@ -77,14 +78,15 @@ impl Improvement {
             start: None,
             is_final: false,
             searches: 0,
+            restarts: 0,
         }
     }
 
     /// Begins with the design in the editor.
     pub fn begin(&mut self, editor: &mut Editor, start: Arc<Individual>) {
         (self.start, self.searches) = (Some(start), self.searches.saturating_add(1));
-        if let Some(empty_vehicles) = self.empty_vehicles.filter(|_| self.searches.is_multiple_of(2) && !self.is_final)
-        {
+        let is_smoothed = self.smooths(editor) && self.searches.is_multiple_of(2) && !self.is_final;
+        if let Some(empty_vehicles) = self.empty_vehicles.filter(|_| is_smoothed) {
             editor.state.smooth(&editor.instance, Smoothing { trunks: SMOOTHED_TRUNKS, empty_vehicles, ramp: 0.0 });
         }
         self.best.clone_from(&editor.state);
@@ -92,7 +94,7 @@ impl Improvement {
     }
 
     pub fn forget(&mut self) {
-        self.arrivals = Default::default();
+        (self.arrivals, self.restarts) = (Default::default(), self.restarts.wrapping_add(1));
     }
 
     pub fn polish_with(&mut self, effort: Effort) {
@@ -185,6 +187,13 @@ impl Improvement {
         Arc::new(individual)
     }
 
+    /// Smoothing leads away from a design whose loads just happen to fit, so two restarts in three go without it. Direct
+    /// links and relays can make any loads fit.
+    fn smooths(&self, editor: &Editor) -> bool {
+        let problem = &editor.instance.problem;
+        problem.direct || problem.relay || self.restarts.is_multiple_of(3)
+    }
+
     /// The rounds of annealing that a design need not earn.
     fn free_rounds(&self, editor: &Editor) -> usize {
         if self.is_final { 3 } else { usize::from(editor.instance.is_small()) }
@@ -210,9 +219,10 @@ impl Improvement {
             let most = MOST_SWEEPS.min(MOST_SWEEPS_PER_NODE * editor.instance.size() as f64);
             let patience = (f64::from(self.searches) / SEARCHES_IN_HASTE).clamp(1.0, MOST_PATIENCE);
             let sweeps = patience * SWEEPS_PER_SHAKE * self.effort.shakes as f64 * libm::pow(GROWTH, round as f64);
+            let smooths = self.smooths(editor);
             self.stage = Stage::Annealing {
                 round,
-                annealing: Box::new(Annealing::new(editor, lanes, Scope::Everything, round, sweeps.min(most))),
+                annealing: Box::new(Annealing::new(editor, lanes, Scope::Everything, round, sweeps.min(most), smooths)),
             };
         }
     }

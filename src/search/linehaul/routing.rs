@@ -34,7 +34,7 @@ pub fn best_routing(problem: &Arc<Problem>, design: &Design) -> Design {
     // On a large network, each round is cut to about the work that it has on a hundred nodes.
     let share = (100.0 / problem.size() as f64).min(1.0);
     for (round, sweeps) in SWEEPS.into_iter().enumerate() {
-        let mut annealing = Annealing::new(&mut editor, &lanes, Scope::Routing, round, share * sweeps);
+        let mut annealing = Annealing::new(&mut editor, &lanes, Scope::Routing, round, share * sweeps, true);
         while annealing.advance(&mut editor, &mut context, &lanes) {}
         editor.route_greedily(&lanes);
         match editor.state.score < best.score {
