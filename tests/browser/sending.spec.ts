@@ -52,3 +52,11 @@ test('on a phone, the mark of earlier data is in sight', async ({ page }) => {
   const mark = await scenario(page, 'First').getByText('earlier data').first().boundingBox();
   expect((mark?.x ?? NaN) + (mark?.width ?? NaN)).toBeLessThan(390);
 });
+
+test('on a phone, the export menu opens within the screen', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await begin(page, [NODES, FLOWS], 'view=plan&hubs=2&generations=2&vehicles=truck,10,20,1');
+  await button(page, 'Export').click();
+  const { x = NaN, width = NaN } = (await button(page, 'Report (HTML)').boundingBox()) ?? {};
+  expect([x >= 0, x + width <= 390]).toEqual([true, true]);
+});

@@ -14,6 +14,7 @@ fn a_plan_says_when_its_hub_count_is_assumed_and_not_todays() {
     for told in [text, folder.read("report.html")] {
         assert_mentions(&told, &["has 2 hubs only because", "like with like"]);
     }
+    assert_mentions(&folder.read("report.html"), &["<strong>Close:</strong>"]);
     for decided in ["--hubs 2", "--fixed-cost 500", "--today today.csv"] {
         assert!(!folder.text(&format!("plan {FILES} {decided}")).contains("like with like"), "{decided}");
     }

@@ -56,7 +56,7 @@ export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
         {!brief && report.today?.unlike_counts && <p class="muted small">{report.today.unlike_counts}</p>}
         {!brief && report.today?.note && <p class="muted small">{report.today.note}</p>}
         {!brief && assumptions && <p class="muted small">{namingControls(assumptions)}</p>}
-        {!brief && !work.solved_for && (
+        {!brief && !work.solved_for && !search.outdated && (
           <p class="muted small">It stays as you made it, whatever the settings, until you solve again.</p>
         )}
       </div>
@@ -70,7 +70,7 @@ export function Answer({ plan, proof, brief, note, onLayer, onCosts }: Props) {
             <BoundPanel
               proof={proof}
               objective={feasible && settings && !search.outdated ? report.objective : undefined}
-              onAdopt={(design) => plan.change({ current: design, solved_for: settings })}
+              onAdopt={search.running ? undefined : (design) => plan.change({ current: design, solved_for: settings })}
             />
           </div>
           <div class="plan__section stack">

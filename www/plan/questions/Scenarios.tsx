@@ -71,6 +71,7 @@ export function Scenarios({ plan, onOpened }: { plan: Plan; onOpened(note?: Note
   return (
     <div class="stack plan__scenarios">
       <KeepForm plan={plan} maker={maker} />
+      {question && !answer && <p class="muted">Costing the kept scenarios…</p>}
       {question && answer && (
         <ListTable listing={answer.listing} onPick={onPick} remark={remark} more={[removal]} explains />
       )}

@@ -59,7 +59,7 @@ pub fn service(plan: &PlanExport) -> Table {
         .column("Hub", |row| row.hub.id.as_str())
         .measure("Sent", flow, |row| row.flow)
         .measure("Late", flow, |row| row.on_time.map(|_| row.late_flow))
-        .column("On time", |row| Cell::share(row.on_time))
+        .column("On time", |row| Cell::on_time(row.on_time))
         .measure("Mean hours", "", |row| row.mean_hours)
         .measure("Longest hours", "", |row| row.longest_hours)
         .measure("Cost", currency, |row| row.cost)

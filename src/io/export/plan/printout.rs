@@ -19,7 +19,7 @@ pub fn write(plan: &PlanExport) -> String {
     let standing_class = if plan.report().violations.is_empty() { "standing" } else { "standing broken" };
     let bound = plan.bound.map(|bound| Cell::from(bound.value).shown());
     let bound = bound.map(|value| format!(" <small>Lower bound on the objective: {value}</small>")).unwrap_or_default();
-    let figures = key_figures(plan);
+    let (figures, decision) = (key_figures(plan), decision(plan));
     let frame = Figure { title: String::new(), subtitle: String::new(), width: 900, height: 620, ..plan.figure() };
     let map = plan.map(&frame);
     let links = match plan.problem.is_linear() {
@@ -58,13 +58,24 @@ pub fn write(plan: &PlanExport) -> String {
 <p class="muted">{problem}</p>
 <dl>
 {figures}</dl>
-<p class="{standing_class}">{standing}{bound}</p>
+{decision}<p class="{standing_class}">{standing}{bound}</p>
 <figure aria-label="Map of the design">
 {map}</figure>
-{tables}</body>
+{tables}<p class="muted">Each figure is rounded by itself, so parts may not quite add up to their total.</p>
+</body>
 </html>
 "#
     )
+}
+
+/// What the reader is asked to approve.
+fn decision(plan: &PlanExport) -> String {
+    let Some(today) = &plan.report().today else { return String::new() };
+    let lists = [("Open", &today.change.opened), ("Close", &today.change.closed)];
+    let lists = lists.into_iter().filter(|(_, hubs)| !hubs.is_empty());
+    lists
+        .map(|(verb, hubs)| format!("<p><strong>{verb}:</strong> {}</p>\n", escaped(&summary::names(plan, hubs))))
+        .collect()
 }
 
 fn sweep_chart(plan: &PlanExport) -> String {

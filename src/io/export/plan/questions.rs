@@ -30,7 +30,7 @@ pub fn scenarios(plan: &PlanExport) -> Table {
     with_costs(table, plan, |(_, row)| Some(row.as_ref().ok()?.cost))
         .measure("Per unit", currency, |(_, row)| Some(row.as_ref().ok()?.cost_per_unit).filter(|it| it.is_finite()))
         .measure("Saving", currency, |(_, row)| row.as_ref().ok()?.today.as_ref()?.saving)
-        .column("On time", |(_, row)| Cell::share(row.as_ref().ok().and_then(|row| row.on_time)))
+        .column("On time", |(_, row)| Cell::on_time(row.as_ref().ok().and_then(|row| row.on_time)))
         .column("Settings", |(scenario, _)| settings(scenario))
         .column("Data", |(scenario, _)| scenario.data.as_ref().map(OwnData::words))
         .column("Violation", |(_, row)| {
@@ -70,7 +70,7 @@ pub fn sweep(plan: &PlanExport) -> Table {
         .column("Hubs", |point| found(point).map(|solution| solution.design.hubs.len()));
     with_costs(table, plan, |point| found(point).map(|solution| solution.cost))
         .column("On time", |point| match point.finding {
-            Some(Finding::Found { on_time, .. }) => Cell::share(on_time),
+            Some(Finding::Found { on_time, .. }) => Cell::on_time(on_time),
             _ => Cell::Empty,
         })
         .column("No design", |point| point.finding.as_ref().map_or(Some("Not solved."), Finding::reason))

@@ -70,7 +70,7 @@ pub fn operations(plan: &PlanExport) -> Table {
 fn operation_facts(plan: &PlanExport, operations: Option<&Operations>) -> Vec<Fact> {
     let fleet = operations.and_then(|it| it.fleet.as_ref());
     let facts = [
-        operations.and_then(|it| it.on_time).map(|share| fact("On time", Cell::share(share), "")),
+        operations.and_then(|it| it.on_time).map(|share| fact("On time", Cell::on_time(share), "")),
         fleet.map(|all| fact("Vehicles in use", all.count, "")),
         fleet.map(|all| fact("Vehicle distance", all.distance, &plan.report().labels.distance)),
         fleet.map(|all| fact("Fill", Cell::share(all.fill), "")),
@@ -206,7 +206,7 @@ fn origin(plan: &PlanExport) -> &'static str {
     }
 }
 
-fn names(plan: &PlanExport, places: &[Place]) -> String {
+pub fn names(plan: &PlanExport, places: &[Place]) -> String {
     let words = plan.wording();
     nodes_of(places).into_iter().map(|node| words.name(node)).collect::<Vec<_>>().join("; ")
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::io::export::{CsvWriter, csv_text};
-use crate::model::words::number;
+use crate::model::words::{number, share_rounded_down};
 use crate::model::{Cost, Part};
 use crate::plan::{Precision, why_no_amount};
 
@@ -17,11 +17,17 @@ pub enum Cell {
     Exact(f64),
     /// A share of 1, shown as a percentage.
     Share(f64),
+    /// The share on time, which is shown rounded down so that it never seems to keep a promise that it misses.
+    OnTime(f64),
 }
 
 impl Cell {
     pub fn share(share: impl Into<Option<f64>>) -> Self {
         share.into().filter(|share| share.is_finite()).map_or(Self::Empty, Self::Share)
+    }
+
+    pub fn on_time(share: impl Into<Option<f64>>) -> Self {
+        share.into().map_or(Self::Empty, Self::OnTime)
     }
 
     /// A part of the cost, or without a part the total.
@@ -31,7 +37,7 @@ impl Cell {
     }
 
     pub fn is_numeric(&self) -> bool {
-        matches!(self, Self::Number(_) | Self::Exact(_) | Self::Share(_))
+        matches!(self, Self::Number(_) | Self::Exact(_) | Self::Share(_) | Self::OnTime(_))
     }
 
     /// Rounded for people.
@@ -43,6 +49,7 @@ impl Cell {
             Self::Exact(value) if value.fract() == 0.0 => number(*value),
             Self::Exact(value) => value.to_string(),
             Self::Share(share) => format!("{:.*}%", share_decimals(*share), 100.0 * share),
+            Self::OnTime(share) => share_rounded_down(*share),
         }
     }
 }
@@ -191,10 +198,22 @@ impl Table {
             self.columns.iter().try_for_each(|column| match &column.cells[row] {
                 Cell::Empty => csv.text(""),
                 Cell::Text(text) => csv.text(text),
-                Cell::Number(value) | Cell::Exact(value) | Cell::Share(value) => csv.number(*value),
+                Cell::Number(value) | Cell::Exact(value) | Cell::Share(value) | Cell::OnTime(value) => {
+                    csv.number(*value)
+                }
             })?;
             csv.end_row()?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Cell;
+
+    #[test]
+    fn the_share_on_time_is_never_rounded_up() {
+        assert_eq!([Cell::share(0.9499), Cell::on_time(0.9499)].map(|cell| cell.shown()), ["95.0%", "94.9%"]);
     }
 }

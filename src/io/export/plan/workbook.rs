@@ -93,7 +93,7 @@ fn write_table(sheet: &mut Worksheet, top: u32, table: &Table, rows: Range<usize
             match cell {
                 Cell::Empty => continue,
                 Cell::Text(text) => sheet.write_string_with_format(row, place, fitted(text), &format)?,
-                Cell::Number(value) | Cell::Exact(value) | Cell::Share(value) => {
+                Cell::Number(value) | Cell::Exact(value) | Cell::Share(value) | Cell::OnTime(value) => {
                     sheet.write_number_with_format(row, place, *value, &format)?
                 }
             };
@@ -112,7 +112,7 @@ fn number_format(cell: &Cell, precision: Option<Precision>) -> String {
     }
     match *cell {
         Cell::Empty | Cell::Text(_) => "@".into(),
-        Cell::Share(share) => format!("0.{}%", "0".repeat(share_decimals(share))),
+        Cell::Share(share) | Cell::OnTime(share) => format!("0.{}%", "0".repeat(share_decimals(share))),
         Cell::Number(value) | Cell::Exact(value) if value.abs() >= 1e15 => "0.000E+00".into(),
         Cell::Number(value) | Cell::Exact(value) if value.fract() == 0.0 => "#,##0".into(),
         Cell::Number(value) if value.abs() >= 100.0 => "#,##0".into(),
