@@ -197,7 +197,7 @@ test('work by hand stays so, through a scenario and a correction of the files', 
   await page.goto('?sample=generated&size=10&hubs=1&view=plan');
   await settled(page);
   await choose(page, inputs('clean'));
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Basel, Lyon and 2 more');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Basel, Lyon and others');
   await settled(page);
   await findNode(page, 'Gent');
   await setField(page, 'Its fixed cost', '3.500');

@@ -22,7 +22,7 @@ export const ROADS = csvFile(
   ',A,B,C,D,E\nA,0,13,650,660,45\nB,13,0,640,650,41\nC,650,640,0,55,625\nD,660,650,55,0,640\nE,45,41,625,640,0\n',
 );
 /** What the page calls that network. */
-export const NAME = 'Bonn, Celle and 3 more';
+export const NAME = 'Bonn, Celle and others';
 
 /** Six nodes that are numbered from 1. */
 export function numbered(step: number): Upload[] {

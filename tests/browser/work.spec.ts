@@ -183,7 +183,7 @@ test('a scenario keeps its figures when the flows change, and the earlier state 
 
 test('pins, own costs and the target stay with their network, which the page asks about or names', async ({ page }) => {
   await begin(page, numbered(10));
-  await page.goto('?project=Network of 6 nodes&view=plan&hubs=2&generations=2&open=6&node-costs=6=500000000&target=9');
+  await page.goto('?project=Untitled network&view=plan&hubs=2&generations=2&open=6&node-costs=6=500000000&target=9');
   expect(await cost(page)).toBeGreaterThan(5e8);
   await open(page, ...numbered(37).slice(0, 1));
   await expect(pending(page)).toContainText('Do these files correct');
@@ -260,22 +260,33 @@ test('a batch that is under way stays with its project when another is opened', 
   await page.getByTestId('run-batch').click();
   await expect(page.getByRole('progressbar', { name: 'Finished runs' })).not.toHaveAttribute('value', '0');
   await open(page, NODES, FLOWS);
-  await expect(error(page)).toContainText('The batch on Network of 6 nodes was stopped');
+  await expect(error(page)).toContainText('The batch on Untitled network was stopped');
   await expect(page.getByTestId('batch')).toBeHidden();
   await button(page, 'Go back').click();
   await reload(page);
   await expect(page.getByTestId('batch')).toHaveAttribute('data-state', 'stopped');
 });
 
+test('a reload in the middle of a batch keeps the runs that had ended', async ({ page }) => {
+  await begin(page, numbered(10), 'view=experiment&configurations=sga,cga&runs=10000&evaluations=20000&workers=1');
+  await page.getByTestId('run-batch').click();
+  await expect(page.getByLabel('Kept batch')).toBeVisible();
+  await expect(page.getByTestId('batch')).toHaveAttribute('data-state', 'running');
+  await reload(page);
+  await expect(page.getByTestId('batch')).toHaveAttribute('data-state', 'stopped');
+  await expect(page.getByRole('progressbar', { name: 'Finished runs' })).not.toHaveAttribute('value', '0');
+  await expect(page.getByLabel('Kept batch').getByRole('option')).toHaveCount(1);
+});
+
 test('networks from files of the same names stay apart, under names that can be changed', async ({ page }) => {
   await begin(page, numbered(10), EXPERIMENT);
   await open(page, ...numbered(37));
-  await expect(heading(page)).toHaveText('Network of 6 nodes (2)');
+  await expect(heading(page)).toHaveText('Untitled network (2)');
   await rename(page, 'Süd <2026>');
   await reload(page);
-  await page.getByRole('checkbox', { name: 'Network of 6 nodes kept' }).check();
+  await page.getByRole('checkbox', { name: 'Untitled network kept' }).check();
   await runBatch(page, 1);
-  await expect(page.getByRole('region', { name: 'One network' })).toContainText('Süd <2026>Network of 6 nodes');
+  await expect(page.getByRole('region', { name: 'One network' })).toContainText('Süd <2026>Untitled network');
 
   await button(page, 'Plan').click();
   await settled(page);

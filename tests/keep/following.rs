@@ -162,7 +162,7 @@ fn pins_own_costs_and_the_target_stay_with_their_network() {
     assert_eq!(planner.open(&[("nodes.csv", &other_nodes)]), Came::Asked);
     assert_eq!(planner.open(&[("nodes.csv", &other_nodes), ("flows.csv", &other_flows)]), Came::Started);
     assert_eq!(Vec::from_iter(planner.0.options.keys()), ["generations", "hubs"]);
-    assert_eq!(planner.0.about.title, "Network of 6 nodes (2)");
+    assert_eq!(planner.0.about.title, "Untitled network (2)");
 }
 
 #[test]
@@ -187,7 +187,7 @@ fn tables_of_other_places_are_refused_in_one_line() {
 #[test]
 fn a_network_is_named_by_its_files_or_else_by_its_places() {
     let name = |files: &[File]| Planner::new(files).0.about.title;
-    assert_eq!(name(&[NODES, FLOWS]), "Bonn, Celle and 3 more");
+    assert_eq!(name(&[NODES, FLOWS]), "Bonn, Celle and others");
     assert_eq!(name(&[("West 2025 nodes.csv", NODES.1), ("West_2025_flows.csv", FLOWS.1)]), "West 2025");
 }
 

@@ -3,7 +3,6 @@
 use super::Project;
 use super::tables::{base_name, file_names};
 use crate::io::read::Role;
-use crate::model::words::{count, number};
 
 /// The page's name for cells from the clipboard.
 pub(super) const PASTED: &str = "Pasted cells";
@@ -28,6 +27,7 @@ impl Project {
         Some(name.trim().to_owned()).filter(|name| name.contains(char::is_alphabetic) && !name.starts_with(PASTED))
     }
 
+    /// It gives no count, since the name stays when nodes come and go.
     fn name_by_places(&self) -> String {
         let network = &self.network;
         let mut nodes: Vec<usize> = (0..network.size()).collect();
@@ -35,10 +35,10 @@ impl Project {
         let is_word =
             |node: usize| (3..=30).contains(&network.label(node).chars().filter(|c| c.is_alphabetic()).count());
         match nodes[..] {
-            [a, b, ref rest @ ..] if is_word(a) && is_word(b) && !rest.is_empty() => {
-                format!("{}, {} and {} more", network.label(a), network.label(b), number(rest.len() as f64))
+            [a, b, _, ..] if is_word(a) && is_word(b) => {
+                format!("{}, {} and others", network.label(a), network.label(b))
             }
-            _ => format!("Network of {}", count(network.size(), "node")),
+            _ => "Untitled network".into(),
         }
     }
 }

@@ -21,6 +21,8 @@ import trialJob from './trial.job.ts';
 /** Partial results are worked out this often at most, and less often where that takes long. */
 const REFRESH_MILLISECONDS = 400;
 const REST_AFTER_ANALYSIS = 20;
+/** A running batch is stored after this long, and then whenever it has run for so much and a tenth longer. */
+const KEEP_MILLISECONDS = 5000;
 
 export interface BatchState {
   /** Differs from one batch to the next. */
@@ -38,7 +40,7 @@ export interface BatchState {
   secondsLeft?: number;
 }
 
-/** Shows one batch at a time, and runs it in a pool of workers. When it ends or is stopped, the project keeps its runs. */
+/** Shows one batch at a time, and runs it in a pool of workers. The project keeps its runs as they come. */
 export function useBatch(view: ViewProps) {
   const {
     workerSetup: { module },
@@ -58,7 +60,10 @@ export function useBatch(view: ViewProps) {
     const { batch, attachments } = from;
     const [runs, began] = [batch.missing(), performance.now()];
     let { analysis, kept } = from;
-    let [made, nextRefresh] = [0, 0];
+    let [made, nextRefresh, nextKeeping] = [0, 0, began + KEEP_MILLISECONDS];
+    const keepRuns = () => {
+      kept = keep({ ...from, kept }, latest.current);
+    };
     const show = (status: BatchState['status'], secondsLeft?: number) =>
       setState({ ...from, kept, analysis, done: from.done + made, status, secondsLeft });
 
@@ -69,6 +74,10 @@ export function useBatch(view: ViewProps) {
       if (now >= nextRefresh) {
         analysis = batch.analysis();
         nextRefresh = now + REFRESH_MILLISECONDS + REST_AFTER_ANALYSIS * (performance.now() - now);
+      }
+      if (now >= nextKeeping) {
+        keepRuns();
+        nextKeeping = now + KEEP_MILLISECONDS + (now - began) / 10;
       }
       // The first runs of all workers end together, so they say nothing of the pace.
       show('running', made > workers ? (((now - began) / made) * (runs.length - made)) / 1000 : undefined);
@@ -81,7 +90,7 @@ export function useBatch(view: ViewProps) {
     let hasEnded = false;
     const end = () => {
       own.close();
-      if (!hasEnded && made > 0) kept = keep(from, latest.current);
+      if (!hasEnded && made > 0) keepRuns();
       hasEnded = true;
     };
     const forget = beforeLeaving(() => {
