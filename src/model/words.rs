@@ -1,5 +1,7 @@
 //! Numbers and nodes as they appear in sentences.
 
+use std::borrow::Borrow;
+
 use super::{Network, Problem};
 
 /// A number for people: thousands grouped, and four significant digits or all the whole ones.
@@ -53,6 +55,14 @@ pub fn count(count: usize, noun: &str) -> String {
 /// Evaluations need not be whole.
 pub fn evaluations(amount: f64) -> String {
     format!("{} evaluation{}", number(amount), if amount == 1.0 { "" } else { "s" })
+}
+
+/// "a", "a or b", "a, b or c", with `joint` as the last word but one.
+pub fn joined(items: &[impl Borrow<str>], joint: &str) -> String {
+    match items {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} {joint} {}", earlier.join(", "), last.borrow()),
+        _ => items.concat(),
+    }
 }
 
 /// "a, b, c, d, e and 2 more".

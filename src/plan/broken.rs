@@ -1,5 +1,6 @@
 //! The constraints that a design breaks, in sentences and in a few words.
 
+use crate::model::words::joined;
 use crate::model::{Problem, Violation};
 
 pub fn sentences(faults: &[Violation], problem: &Problem) -> Vec<String> {
@@ -14,10 +15,7 @@ pub fn constraints_of(faults: &[Violation]) -> String {
             names.push(name);
         }
     }
-    match &names[..] {
-        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => names.concat(),
-    }
+    joined(&names, "and")
 }
 
 fn constraint(fault: &Violation) -> &'static str {

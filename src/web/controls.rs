@@ -76,6 +76,7 @@ pub fn fold_of(option: &str) -> Option<&'static str> {
 
 fn range(kind: OptionKind) -> String {
     match kind {
+        _ if kind.is_any_positive() => "Above 0.".into(),
         OptionKind::Number { min, max } | OptionKind::Integer { min, max } if max >= 1e9 => format!("{min} or more."),
         OptionKind::Number { min, max } | OptionKind::Integer { min, max } => {
             format!("From {min} to {}.", crate::model::words::number(max))

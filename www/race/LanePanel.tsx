@@ -84,7 +84,7 @@ export function LanePanel(props: Props) {
         <Figure name="Time" value={duration(lane?.seconds)} />
       </dl>
       <dl class="lane__bound">
-        <dt>Against the lower bound</dt>
+        <dt>Against the best possible</dt>
         <dd>
           <BoundGap bound={bound} objective={lane?.objective} />
         </dd>

@@ -7,7 +7,7 @@ use super::tables::{file_names, is_same_table};
 use super::{About, Project, ProjectError, Tables};
 use crate::io::read::{Meaning, TableReport};
 use crate::model::Network;
-use crate::model::words::{count, listed, number, with_decimals};
+use crate::model::words::{count, joined, listed, number, with_decimals};
 use crate::plan::{Account, Carry, Entries, carry_options, table_options};
 
 impl Project {
@@ -69,10 +69,10 @@ fn tell_of_tables(before: &Tables, after: &Tables, account: &mut Account) {
         let new = after.in_use().filter(|table| table.file == file && !is_kept(table));
         let roles: Vec<&str> = new.map(|table| table.role.label()).collect();
         let which = if earlier.contains(&file) && !has_same_bytes(file) { "the new " } else { "" };
-        match roles.split_last() {
-            None => kept.extend(earlier.contains(&file).then_some(file)),
-            Some((only, [])) => told.push(format!("The {only} now come from {which}{file}.")),
-            Some((last, rest)) => told.push(format!("The {} and {last} now come from {which}{file}.", rest.join(", "))),
+        if roles.is_empty() {
+            kept.extend(earlier.contains(&file).then_some(file));
+        } else {
+            told.push(format!("The {} now come from {which}{file}.", joined(&roles, "and")));
         }
     }
     let gone: Vec<&str> = earlier.iter().copied().filter(|name| !present.contains(name)).collect();

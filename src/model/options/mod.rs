@@ -62,12 +62,20 @@ impl OptionKind {
         Self::Integer { min: min as f64, max: max as f64 }
     }
 
+    /// Whether its limits do no more than rule out 0 and keep the arithmetic finite.
+    pub(crate) fn is_any_positive(&self) -> bool {
+        matches!(*self, Self::Number { min, max } if min > 0.0 && min <= 1e-9 && max >= 1e12)
+    }
+
     /// Completes the sentence "Give …".
     pub fn expectation(&self) -> String {
         // A limit that only keeps the arithmetic finite is no help to anyone below it.
         let is_open = |max: f64| max >= 1e12;
         let digits = |max: f64| format!("{} digits at most", format!("{max:.0}").len() - 1);
         match *self {
+            Self::Number { max, .. } if self.is_any_positive() => {
+                format!("a number above 0, written like 1500 or 2.5 ({})", digits(max))
+            }
             Self::Number { min, max } if is_open(max) => {
                 format!("a number of {min} or more, written like 1500 or 2.5 ({})", digits(max))
             }

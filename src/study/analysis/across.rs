@@ -1,8 +1,8 @@
 //! The finding over several networks, in plain sentences.
 
-use super::verdict::{list, p_value};
+use super::verdict::p_value;
 use super::{Friedman, NetworkAnalysis, SIGNIFICANCE};
-use crate::model::words::number;
+use crate::model::words::{joined, number};
 use crate::study::batch::Study;
 
 pub(super) fn verdict(study: &Study, networks: &[NetworkAnalysis], friedman: Option<&Friedman>) -> String {
@@ -17,7 +17,7 @@ pub(super) fn verdict(study: &Study, networks: &[NetworkAnalysis], friedman: Opt
         return format!(
             "Across {blocks} networks the configurations differ ({test}); the best mean rank, {}, goes to {}.",
             number(best),
-            list(&leaders, "and")
+            joined(&leaders, "and")
         );
     }
     // The ranks count each network once, however many runs it had, so the networks' own tests can show far more.
@@ -45,7 +45,7 @@ fn record_of_the_leader(study: &Study, networks: &[NetworkAnalysis]) -> Option<S
         };
         let group = |often: usize| {
             let rivals: Vec<String> = names().filter(|rival| times(rival) == often).map(Into::into).collect();
-            (!rivals.is_empty()).then(|| format!("{} on {}", list(&rivals, "and"), share(often, networks.len())))
+            (!rivals.is_empty()).then(|| format!("{} on {}", joined(&rivals, "and"), share(often, networks.len())))
         };
         (1..=networks.len()).rev().filter_map(group).collect()
     };

@@ -1,7 +1,7 @@
 //! The findings on one network, in plain sentences.
 
 use super::{PairTest, Summary};
-use crate::model::words::{count, number};
+use crate::model::words::{count, joined, number};
 use crate::study::batch::Study;
 
 /// With fewer runs of each, even samples that do not overlap seldom pass the test.
@@ -88,9 +88,9 @@ fn leader_against_the_rest(summaries: &[Summary], tests: &[PairTest]) -> Option<
         }
     }
     let bound = if greatest_p < 0.001 { "below 0.001".into() } else { format!("of {} or less", p_value(greatest_p)) };
-    let mut sentence = format!("{name} beats {}, with a corrected p {bound}.", list(&beaten, "and"));
+    let mut sentence = format!("{name} beats {}, with a corrected p {bound}.", joined(&beaten, "and"));
     if !level.is_empty() {
-        sentence += &format!(" The data show no difference between {name} and {}.", list(&level, "or"));
+        sentence += &format!(" The data show no difference between {name} and {}.", joined(&level, "or"));
     }
     (!beaten.is_empty()).then_some(sentence)
 }
@@ -124,14 +124,7 @@ fn pair_by_pair(tests: &[PairTest]) -> String {
             (format!("the data show no difference between {base} and"), with_winner(&|winner| winner.is_none()), "or"),
         ];
         let found = findings.into_iter().filter(|(_, names, _)| !names.is_empty());
-        found.map(|(start, names, joint)| format!("{start} {}", list(&names, joint))).collect::<Vec<_>>().join("; ")
+        found.map(|(start, names, joint)| format!("{start} {}", joined(&names, joint))).collect::<Vec<_>>().join("; ")
     };
     bases.into_iter().map(against).collect::<Vec<_>>().join(". Further, ") + "."
-}
-
-pub(super) fn list(items: &[String], joint: &str) -> String {
-    match items {
-        [earlier @ .., last] if !earlier.is_empty() => format!("{} {joint} {last}", earlier.join(", ")),
-        _ => items.concat(),
-    }
 }

@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::Race;
-use super::verdict::listed;
-use crate::model::words::{count, number};
+use crate::model::words::{count, joined, number};
 use crate::model::{Allocation, Criterion, Distances, LinkKind, Problem};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -28,7 +27,7 @@ impl Race {
             _ => format!("the fewest hubs that serve all {nodes}"),
         };
         let terms = terms(problem);
-        let terms = if terms.is_empty() { String::new() } else { format!(", where {}", listed(terms)) };
+        let terms = if terms.is_empty() { String::new() } else { format!(", where {}", joined(&terms, "and")) };
         let contest = format!("Three genetic algorithms compete to find {goal}{terms}.");
         let unit = cost_unit(problem).filter(|_| problem.criterion() == Criterion::TotalCost);
         Briefing { contest, cost: cost(problem), unit, keys: keys(problem) }
@@ -88,8 +87,8 @@ fn cost(problem: &Problem) -> String {
         (problem.late_cost(1.0) > 0.0, "a charge for late flow"),
         (terms.change.is_some(), "the cost of changing today's hubs"),
     ];
-    let others: Vec<String> = others.into_iter().filter(|&(counts, _)| counts).map(|(_, name)| name.into()).collect();
-    let others = if others.is_empty() { String::new() } else { format!(" It includes {}.", listed(others)) };
+    let others: Vec<&str> = others.into_iter().filter_map(|(counts, name)| counts.then_some(name)).collect();
+    let others = if others.is_empty() { String::new() } else { format!(" It includes {}.", joined(&others, "and")) };
     let role = if problem.criterion() == Criterion::TotalCost { "Lower is better" } else { "It breaks ties" };
     format!("Cost is {transport}.{others} {role}.")
 }

@@ -114,7 +114,7 @@ impl Entrant {
         let injection = match self.own.injection {
             _ if search.injection() == 0.0 => None,
             Some(share) => Some(format!("{}% injection", number(100.0 * share))),
-            None => Some("injection".into()),
+            None => Some("injection of new designs".into()),
         };
         let local_search = match search.local_search() {
             LocalSearchMode::None => None,

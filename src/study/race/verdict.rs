@@ -1,7 +1,7 @@
 //! Who leads, by how much, and the sentence that says so.
 
 use super::{Lane, Race, RaceClock};
-use crate::model::words::{count, number};
+use crate::model::words::{count, joined, number};
 use crate::model::{Objective, Problem, Solution};
 
 /// Values closer than this share differ by rounding alone.
@@ -93,9 +93,10 @@ impl Race {
             (_, true) => "tie",
             (_, false) => "are level so far",
         };
-        let names = listed(leaders.iter().map(|lane| lane.entrant.title.into()).collect());
-        let rest = others.iter().map(|lane| format!("{} {}", lane.entrant.title, self.place_in_words(lane)));
-        let rest = if others.is_empty() { String::new() } else { format!("; {}", listed(rest.collect())) };
+        let names = joined(&leaders.iter().map(|lane| lane.entrant.title).collect::<Vec<_>>(), "and");
+        let rest: Vec<_> =
+            others.iter().map(|lane| format!("{} {}", lane.entrant.title, self.place_in_words(lane))).collect();
+        let rest = if others.is_empty() { String::new() } else { format!("; {}", joined(&rest, "and")) };
         let caveat = self.unequal_work(&leaders, &others).unwrap_or_default();
         format!("{terms}, {names} {verb} {}{rest}.{caveat}", self.score(best))
     }
@@ -135,13 +136,5 @@ fn percent(share: f64) -> String {
         ..0.01 => "less than 0.01%".into(),
         percent @ ..10.0 => format!("{percent:.2}%"),
         percent => format!("{percent:.1}%"),
-    }
-}
-
-/// "a", "a and b", "a, b and c".
-pub(super) fn listed(items: Vec<String>) -> String {
-    match items.as_slice() {
-        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
-        _ => items.concat(),
     }
 }
