@@ -26,6 +26,7 @@ Usage: cargo xtask TASK
   test              Run the linters, the Rust tests and the browser tests
   lint              Run the linters alone
   wasm [--dev]      Build the WebAssembly modules into www/wasm/; --dev builds sooner and runs slower
+  wasm --named      Build only the full module, with the functions' names for a profiler
   wasm --lean       Build only the lean module that the page starts on, to see its size
   data              Derive data/ again from its public sources";
 
@@ -53,6 +54,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["data"] => data::write(),
         ["wasm"] => site::wasm(Profile::Release),
         ["wasm", "--lean"] => site::lean_module(),
+        ["wasm", "--named"] => site::wasm(Profile::Named),
         ["wasm", "--dev"] => site::wasm(Profile::Dev),
         [] | ["help"] | [.., "--help" | "-h"] => {
             println!("{USAGE}");

@@ -16,21 +16,24 @@ const LEAN_MODULE: &str = "www/wasm/hubwright_lean.wasm";
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
     Dev,
+    /// As fast as a release, with the functions' names that a profiler shows.
+    Named,
     Release,
 }
 
 pub fn wasm(profile: Profile) -> Result<()> {
     let _ = fs::remove_file(LEAN_MODULE);
     match profile {
-        Profile::Dev => module("dev", &[], BINDINGS.as_ref()),
-        Profile::Release => module("release", &[], BINDINGS.as_ref()).and_then(|()| lean_module()),
+        Profile::Dev => module("dev", &[], BINDINGS.as_ref(), true),
+        Profile::Named => module("release", &[], BINDINGS.as_ref(), true),
+        Profile::Release => module("release", &[], BINDINGS.as_ref(), false).and_then(|()| lean_module()),
     }
 }
 
 /// Builds the module without the file formats, to be run with the bindings of the one that was built before.
 pub fn lean_module() -> Result<()> {
     let folder = Toolchain::target_dir().join("lean-bindings");
-    module("lean", &["--cfg", "lean_module"], &folder)?;
+    module("lean", &["--cfg", "lean_module"], &folder, false)?;
     let script = |folder: &Path| fs::read_to_string(folder.join("hubwright.js"));
     let (full, lean) = (script(BINDINGS.as_ref())?, script(&folder)?);
     // The bindings number their conversions, so one that only the file formats use would shift the others.
@@ -40,7 +43,7 @@ pub fn lean_module() -> Result<()> {
     Ok(())
 }
 
-fn module(profile: &str, flags: &[&str], bindings: &Path) -> Result<()> {
+fn module(profile: &str, flags: &[&str], bindings: &Path, keeps_names: bool) -> Result<()> {
     // The crate type is given here and not in Cargo.toml, which spares every native build a second link.
     let arguments = ["--crate-type", "cdylib", "--profile", profile, "--"];
     shell::run(Toolchain::get()?.cargo("rustc")?.args(arguments).args(flags))?;
@@ -51,7 +54,7 @@ fn module(profile: &str, flags: &[&str], bindings: &Path) -> Result<()> {
         .web(true)?
         .typescript(true)
         .omit_default_module_path(true)
-        .remove_name_section(profile != "dev")
+        .remove_name_section(!keeps_names)
         .remove_producers_section(true)
         .generate(bindings)
         .context("wasm-bindgen could not write the bindings")
