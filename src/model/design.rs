@@ -57,12 +57,6 @@ impl Design {
         !(self.direct.is_empty() && self.relays.is_empty())
     }
 
-    #[inline]
-    pub fn direct_flow(&self, from: usize, to: usize) -> f64 {
-        let place = self.direct.binary_search_by_key(&(from, to), |direct| (direct.from, direct.to));
-        place.map_or(0.0, |place| self.direct[place].flow)
-    }
-
     /// The design whose hubs are the nodes that serve any node.
     pub fn from_allocation(hub_of: Vec<usize>) -> Self {
         let mut hubs = hub_of.clone();

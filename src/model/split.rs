@@ -7,13 +7,17 @@ use super::{Design, Problem, Relay, Route, Way};
 pub(super) struct Splitter<'a> {
     problem: &'a Problem,
     design: &'a Design,
+    /// For each node and one more, the place of its first direct flow among the design's.
+    first_direct: Vec<usize>,
     /// For each pair of hubs with a relay: its third hub, and the share that it takes of the flow of each [`rank`].
     relays: FxHashMap<(usize, usize), (usize, [f64; 3])>,
 }
 
 impl<'a> Splitter<'a> {
     pub fn new(problem: &'a Problem, design: &'a Design) -> Self {
-        let mut splitter = Self { problem, design, relays: FxHashMap::default() };
+        let first_direct =
+            (0..=problem.size()).map(|node| design.direct.partition_point(|it| it.from < node)).collect();
+        let mut splitter = Self { problem, design, first_direct, relays: FxHashMap::default() };
         let members = if design.relays.is_empty() { Vec::new() } else { design.members() };
         for relay in &design.relays {
             let mut left = relay.flow;
@@ -68,7 +72,9 @@ impl<'a> Splitter<'a> {
     /// What goes direct, and what goes through hubs.
     #[inline]
     fn divide(&self, origin: usize, destination: usize, flow: f64) -> (f64, f64) {
-        match self.design.direct_flow(origin, destination).min(flow) {
+        let from_origin = &self.design.direct[self.first_direct[origin]..self.first_direct[origin + 1]];
+        let place = from_origin.binary_search_by_key(&destination, |direct| direct.to);
+        match place.map_or(0.0, |place| from_origin[place].flow).min(flow) {
             0.0 => (0.0, flow),
             direct => (direct, if flow - direct > self.problem.least_flow { flow - direct } else { 0.0 }),
         }

@@ -83,23 +83,16 @@ impl Problem {
     }
 
     fn traffic_by_route(&self, design: &Design) -> Traffic {
-        let (mut links, mut at_node) = (FxHashMap::default(), vec![0.0; self.size()]);
-        let (mut in_order, mut late_flow) = (Vec::new(), 0.0);
+        let (mut flows, mut at_node, mut late_flow) = (LinkFlows::new(self.size()), vec![0.0; self.size()], 0.0);
         Router::new(self, design).for_each(|route| {
-            for link in route.links() {
-                let place = *links.entry(link).or_insert_with(|| {
-                    in_order.push((link, 0.0));
-                    in_order.len() - 1
-                });
-                in_order[place].1 += route.flow;
-            }
+            route.links().for_each(|link| flows.add(link, route.flow));
             route.hubs().for_each(|hub| at_node[hub] += route.flow);
             if route.is_late(self) {
                 late_flow += route.flow;
             }
         });
         let throughput = design.hubs.iter().map(|&hub| at_node[hub]).collect();
-        Traffic { links: in_order.into_iter().collect(), throughput, late_flow }
+        Traffic { links: flows.sums.into_iter().collect(), throughput, late_flow }
     }
 
     fn traffic_by_hub(&self, design: &Design) -> Traffic {
@@ -130,5 +123,36 @@ impl Problem {
             let trunks = design.hubs.iter().zip(flows).map(|(&to, flow)| Trunk { from, to, flow });
             trunks.filter(|trunk| trunk.to != from && trunk.flow > 0.0).for_each(&mut visit);
         }
+    }
+}
+
+/// Adds up the flow on each link over millions of routes.
+struct LinkFlows {
+    sums: Vec<(Link, f64)>,
+    places: FxHashMap<Link, usize>,
+    /// For each node and leg, the place of the latest link to it. The next route mostly comes the same way.
+    latest: Vec<[usize; 4]>,
+}
+
+impl LinkFlows {
+    fn new(nodes: usize) -> Self {
+        Self { sums: Vec::new(), places: FxHashMap::default(), latest: vec![[0; 4]; nodes] }
+    }
+
+    #[inline]
+    fn add(&mut self, link: Link, flow: f64) {
+        match self.sums.get_mut(self.latest[link.to][link.leg as usize]) {
+            Some((latest, sum)) if *latest == link => *sum += flow,
+            _ => self.add_elsewhere(link, flow),
+        }
+    }
+
+    fn add_elsewhere(&mut self, link: Link, flow: f64) {
+        let place = *self.places.entry(link).or_insert(self.sums.len());
+        if place == self.sums.len() {
+            self.sums.push((link, 0.0));
+        }
+        self.sums[place].1 += flow;
+        self.latest[link.to][link.leg as usize] = place;
     }
 }
