@@ -17,23 +17,26 @@ impl Search {
     pub fn new(problem: &Arc<Problem>, seed: u64, effort: Effort) -> (Self, Context) {
         let model = LinearModel::of(problem);
         let mut tables = Tables::new(&model);
-        let instance = (!model.is_exact()).then(|| Arc::new(Instance::new(problem.clone(), tables.span)));
-        if let Some(instance) = &instance {
+        let search = if model.is_exact() {
+            Self::linear(effort)
+        } else {
+            let instance = Arc::new(Instance::new(problem.clone(), tables.span));
             tables.worthwhile_hubs = instance.worthwhile_hubs;
-        }
-        (Self::on(instance, effort), Context::new(Arc::new(tables), seed))
+            Self::Linehaul(Box::new(LinehaulSearch::new(instance, effort)))
+        };
+        (search, Context::new(Arc::new(tables), seed))
     }
 
     /// For another run on the same problem.
     pub fn beside(&self, effort: Effort) -> Self {
-        Self::on(if let Self::Linehaul(search) = self { Some(search.instance().clone()) } else { None }, effort)
+        match self {
+            Self::Linehaul(search) => Self::Linehaul(Box::new(search.beside(effort))),
+            Self::Linear(_) => Self::linear(effort),
+        }
     }
 
-    fn on(instance: Option<Arc<Instance>>, effort: Effort) -> Self {
-        match instance {
-            Some(instance) => Self::Linehaul(Box::new(LinehaulSearch::new(instance, effort))),
-            None => Self::Linear(Box::new(LocalSearch::new(effort))),
-        }
+    fn linear(effort: Effort) -> Self {
+        Self::Linear(Box::new(LocalSearch::new(effort)))
     }
 
     pub fn is_linehaul(&self) -> bool {

@@ -150,7 +150,7 @@ impl Editor {
             links.iter().filter(|link| link.loads[OUT] > 0.0).map(move |link| (from, link.other))
         });
         let pairs: Vec<_> =
-            in_use.chain(lanes.best.iter().take(most).map(|lane| (lane.from, lane.to))).filter(is_stirred).collect();
+            in_use.chain(lanes.best().iter().take(most).map(|lane| (lane.from, lane.to))).filter(is_stirred).collect();
         let mut choices = Vec::new();
         for (from, to) in pairs {
             self.improve_direct(from, to, &mut choices);

@@ -1,5 +1,7 @@
 //! The pairs of nodes for which a direct link is most likely to pay.
 
+use std::sync::{Mutex, OnceLock, PoisonError};
+
 use super::instance::Instance;
 use crate::model::{Leg, Link, LinkKind};
 
@@ -14,29 +16,43 @@ pub struct Lane {
     merit: f64,
 }
 
-/// Built origin by origin, since there may be millions of pairs.
+/// Listed origin by origin, since there may be millions of pairs, and once for all runs on a problem.
 #[derive(Default)]
 pub struct Lanes {
-    /// The best first, once all origins are in. On round trips, one direction stands for both.
-    pub best: Vec<Lane>,
-    least_merit: f64,
-    origins: usize,
+    listing: Mutex<Listing>,
+    best: OnceLock<Vec<Lane>>,
 }
 
 impl Lanes {
     /// Takes in the origins before `end`.
-    pub fn prepare(&mut self, instance: &Instance, end: usize) {
-        let n = instance.size();
-        if !instance.problem.direct || self.origins >= end {
+    pub fn prepare(&self, instance: &Instance, end: usize) {
+        if !instance.problem.direct || self.best.get().is_some() {
             return;
         }
-        (self.origins..end).for_each(|from| self.add_origin(instance, from));
-        self.origins = end;
-        if end == n {
-            self.keep_best(n);
+        let mut listing = self.listing.lock().unwrap_or_else(PoisonError::into_inner);
+        (listing.origins..end).for_each(|from| listing.add_origin(instance, from));
+        listing.origins = listing.origins.max(end);
+        if end == instance.size() {
+            listing.keep_best(end);
+            self.best.get_or_init(|| std::mem::take(&mut listing.best));
         }
     }
 
+    /// The best first, and none until all origins are in. On round trips, one direction stands for both.
+    #[inline]
+    pub fn best(&self) -> &[Lane] {
+        self.best.get().map_or(&[], Vec::as_slice)
+    }
+}
+
+#[derive(Default)]
+struct Listing {
+    best: Vec<Lane>,
+    least_merit: f64,
+    origins: usize,
+}
+
+impl Listing {
     fn add_origin(&mut self, instance: &Instance, from: usize) {
         let (problem, flows) = (&instance.problem, &instance.problem.network.flows);
         let is_round_trip = problem.has_round_trips(LinkKind::Direct);

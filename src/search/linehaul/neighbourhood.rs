@@ -70,7 +70,7 @@ impl Neighbourhood {
             shifts.len() as f64,
             RELOCATION_WEIGHT * relocations.len() as f64,
             if problem.relay && slots > 2 { RELAY_WEIGHT * (slots * (slots - 1)) as f64 } else { 0.0 },
-            if lanes.best.is_empty() { 0.0 } else { DIRECT_WEIGHT * (links + problem.size()) as f64 },
+            if lanes.best().is_empty() { 0.0 } else { DIRECT_WEIGHT * (links + problem.size()) as f64 },
         ];
         Self { scope, shifts, arriving, relocations, weights, choices: Vec::new() }
     }
@@ -132,7 +132,7 @@ impl Neighbourhood {
     ) -> Option<f64> {
         // The best lanes are drawn most often.
         let (chance, kind) = (context.chance(), context.chance());
-        let lane = lanes.best.get((chance * chance * chance * lanes.best.len() as f64) as usize)?;
+        let lane = lanes.best().get((chance * chance * chance * lanes.best().len() as f64) as usize)?;
         let lane = (lane.from, lane.to);
         let end = match context.below(if kind < DIRECT_CHANGES { 4 } else { 2 }) {
             0 => lane.0,

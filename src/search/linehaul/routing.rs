@@ -26,7 +26,7 @@ pub fn best_routing(problem: &Arc<Problem>, design: &Design) -> Design {
     }
     let tables = Tables::new(&LinearModel::of(problem));
     let mut editor = Editor::new(Arc::new(Instance::new(problem.clone(), tables.span)));
-    let (mut context, mut lanes) = (Context::new(Arc::new(tables), 1), Lanes::default());
+    let (mut context, lanes) = (Context::new(Arc::new(tables), 1), Lanes::default());
     lanes.prepare(&editor.instance, problem.size());
     editor.load_design(design);
     editor.route_greedily(&lanes);

@@ -21,7 +21,7 @@ const MOST_REPAIRS: usize = 16;
 
 pub struct LinehaulSearch {
     editor: Editor,
-    lanes: Lanes,
+    lanes: Arc<Lanes>,
     improvement: Improvement,
     /// Whether allocation and repair have made any feasible design.
     has_been_feasible: bool,
@@ -31,17 +31,25 @@ pub struct LinehaulSearch {
 
 impl LinehaulSearch {
     pub fn new(instance: Arc<Instance>, effort: Effort) -> Self {
-        let (lanes, allocated) = Default::default();
+        Self::with_lanes(instance, Arc::default(), effort)
+    }
+
+    /// For another run on the same problem.
+    pub fn beside(&self, effort: Effort) -> Self {
+        Self::with_lanes(self.instance().clone(), self.lanes.clone(), effort)
+    }
+
+    fn with_lanes(instance: Arc<Instance>, lanes: Arc<Lanes>, effort: Effort) -> Self {
         Self {
             editor: Editor::new(instance),
             lanes,
             improvement: Improvement::new(effort),
             has_been_feasible: false,
-            allocated,
+            allocated: FxHashMap::default(),
         }
     }
 
-    pub fn instance(&self) -> &Arc<Instance> {
+    fn instance(&self) -> &Arc<Instance> {
         &self.editor.instance
     }
 
