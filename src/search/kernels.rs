@@ -83,6 +83,26 @@ kernel! {
         (costs.iter().sum(), cut.iter().sum::<f64>() as u64)
     }
 
+    /// The cost of flows that each take the cheapest of their `ways`: a row of costs, and what is added to all of them.
+    /// It is that of [`route_costs`] where every flow has a route, and not finite otherwise.
+    pub fn cheapest_route_costs<const WAYS: usize>(flows: &[f64], routes: &[f64], ways: [(&[f64], f64); WAYS]) -> f64 {
+        let (blocks, mut costs) = (flows.len() / LANES, [0.0; LANES]);
+        let in_blocks = ways.map(|(row, offset)| (&row.as_chunks::<LANES>().0[..blocks], offset));
+        let (flow_blocks, route_blocks) = (flows.as_chunks::<LANES>().0, &routes.as_chunks::<LANES>().0[..blocks]);
+        for block in 0..blocks {
+            let mut least = route_blocks[block];
+            for (row, offset) in in_blocks {
+                (0..LANES).for_each(|lane| least[lane] = lesser(least[lane], row[block][lane] + offset));
+            }
+            (0..LANES).for_each(|lane| costs[lane] += flow_blocks[block][lane] * least[lane]);
+        }
+        let mut rest = [0.0; LANES];
+        for (cost, place) in rest.iter_mut().zip(blocks * LANES..flows.len()) {
+            *cost = flows[place] * ways.iter().fold(routes[place], |least, (row, offset)| lesser(least, row[place] + offset));
+        }
+        (0..LANES).map(|lane| costs[lane] + rest[lane]).sum()
+    }
+
     /// Makes `slot` the choice wherever its cost is the least so far.
     pub fn keep_cheapest(least: &mut [f64], choices: &mut [u16], costs: &[f64], slot: u16) {
         for ((least, choice), &cost) in least.iter_mut().zip(choices).zip(costs) {

@@ -61,13 +61,19 @@ pub fn price(tables: &Tables, hubs: &[usize], sites: &[usize]) -> (Price, Vec<Pr
             }
         }
         let stranded = !open.iter().any(|hub| hub.serves[origin]);
-        base.add(kernels::route_costs(&row.flows, &routes));
+        let complete = Some(kernels::cheapest_route_costs(&row.flows, &routes, [])).filter(|cost| cost.is_finite());
+        base.add(complete.map_or_else(|| kernels::route_costs(&row.flows, &routes), |cost| (cost, 0)));
         base.faults += u64::from(stranded);
         for (((site, onward), &way), price) in added.iter().zip(&onward).zip(&ways[hubs.len()..]).zip(&mut prices) {
-            changed.clone_from(&routes);
-            kernels::keep_least(&mut changed, &row.select(&site.distribution), way);
-            kernels::keep_least(&mut changed, &row.select(onward), site.collection[origin]);
-            price.add(kernels::route_costs(&row.flows, &changed));
+            let (ending, starting) = (row.select(&site.distribution), row.select(onward));
+            let through_site = [(&*ending, way), (&*starting, site.collection[origin])];
+            if complete.is_some() {
+                price.routing += kernels::cheapest_route_costs(&row.flows, &routes, through_site);
+            } else {
+                changed.clone_from(&routes);
+                through_site.iter().for_each(|&(costs, offset)| kernels::keep_least(&mut changed, costs, offset));
+                price.add(kernels::route_costs(&row.flows, &changed));
+            }
             price.faults += u64::from(stranded && !site.serves[origin]);
         }
     }
