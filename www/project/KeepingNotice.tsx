@@ -8,7 +8,8 @@ import { ownProject } from './tabs.ts';
 import type { ProjectControl } from './useProject.ts';
 
 // Read before the page writes its own options into the address.
-const IS_PLAIN_VISIT = [...new URLSearchParams(location.search).keys()].every((name) => name === 'view') && !ownProject();
+const IS_PLAIN_VISIT =
+  [...new URLSearchParams(location.search).keys()].every((name) => name === 'view') && !ownProject();
 
 /** Warns when work is not being kept, or is not here, and offers a visitor with no link the work of last time. */
 export function KeepingNotice({ project }: { project: ProjectControl }) {

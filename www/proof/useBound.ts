@@ -8,6 +8,8 @@ import proofJob from './proof.job.ts';
 
 /** A bound that nobody asked for gives its core back after this long. */
 const SECONDS_UNASKED = 20;
+/** It first lets the view start its own work on a new problem. */
+const SETTLING_MILLISECONDS = 200;
 
 interface Findings {
   status: 'idle' | 'running' | 'done';
@@ -29,12 +31,12 @@ export interface Proof extends Findings {
 }
 
 type Props = Pick<ViewProps, 'loaded' | 'workerSetup' | 'active' | 'options'> & {
-  /** Whether the bound may start by itself where it is cheap. */
-  auto?: boolean;
+  /** The cores that the view keeps busy. A cheap bound starts by itself once the machine has one more. */
+  busyCores?: number;
 };
 
 /** A lower bound for the problem, raised in a worker. It is forgotten when the network or the problem changes. */
-export function useBound({ loaded, workerSetup, active, options, auto = true }: Props): Proof {
+export function useBound({ loaded, workerSetup, active, options, busyCores = 1 }: Props): Proof {
   const problemOptions = filterOptions(options, shapesProblem);
   const problem = useMemo(() => ({ options: problemOptions }), [loaded, JSON.stringify(problemOptions)]);
   // Findings name their problem, so that not even one frame shows them beside another.
@@ -63,10 +65,13 @@ export function useBound({ loaded, workerSetup, active, options, auto = true }: 
   useEffect(() => () => job.current?.cancel(), [problem]);
 
   useEffect(() => {
-    const hasSpareCore = navigator.hardwareConcurrency > 1;
-    const isDue = auto && active && findings.status === 'idle' && hasSpareCore;
-    if (isDue && isBoundCheap(loaded.network, problem.options)) run(SECONDS_UNASKED);
-  }, [problem, active, auto]);
+    const hasSpareCore = navigator.hardwareConcurrency > busyCores;
+    const isDue = active && findings.status === 'idle' && hasSpareCore;
+    if (!isDue) return;
+    const start = () => isBoundCheap(loaded.network, problem.options) && run(SECONDS_UNASKED);
+    const timer = setTimeout(start, SETTLING_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [problem, active, busyCores, findings.status]);
 
   return {
     ...findings,

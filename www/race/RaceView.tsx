@@ -24,7 +24,8 @@ function RaceView(props: ViewProps) {
   const { pace, fault: paceFault } = readPace(inForce.pace);
   const race = useRace({ ...props, options: inForce }, pace);
   const { standings } = race;
-  const proof = useBound(props);
+  // Flat out, the race takes one core and its drawing another.
+  const proof = useBound({ ...props, busyCores: pace === Infinity && race.status === 'running' ? 2 : 1 });
   const link = useMapLink(loaded.painter);
   const entrants = useMemo(() => raceEntrants(options), [options]);
   const [focus, setFocus] = useState<SettingsFocus>();

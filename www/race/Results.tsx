@@ -16,7 +16,10 @@ const COLUMNS: Column<Row>[] = [
   { title: 'Algorithm', cell: ({ entrant }) => <span class={`run-name run-${entrant.name}`}>{entrant.title}</span> },
   figure('Objective', (lane) => amount(lane.objective)),
   figure('Behind leader', (lane) => percent(lane.gap)),
-  { title: 'Against the best possible', cell: ({ lane, bound }) => <BoundGap bound={bound} objective={lane?.objective} /> },
+  {
+    title: 'Against the best possible',
+    cell: ({ lane, bound }) => <BoundGap bound={bound} objective={lane?.objective} />,
+  },
   figure('Cost', (lane) => amount(lane.cost?.total)),
   figure('Hubs', (lane) => count(lane.scene?.design?.hubs.length)),
   figure('Generations', (lane) => count(lane.generation)),
