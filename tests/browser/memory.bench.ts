@@ -1,8 +1,7 @@
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { choose, filesIn } from './files.ts';
 import { probe } from './probe.ts';
-import { expect, finalObjectives, hubwright, LANES, lane, test } from './support.ts';
+import { expect, finalObjectives, hubwright, test } from './support.ts';
 
 /** Long enough for an injection, and for the last local search. */
 const GENERATIONS = 10;
@@ -43,42 +42,28 @@ for (const [nodes, pairs] of [
 }
 
 test('the first design and the memory of a line-haul race on 1,000 nodes', async ({ page }) => {
-  const folder = test.info().outputPath('network');
-  hubwright('generate', '--size', '1000', '--pairs', '1000000', '--out', folder);
-  const files = filesIn(folder);
   // The problem of `benches/scale.py linehaul`: a node sends about four truckloads.
-  const demand =
-    6e6 / JSON.parse(hubwright('inspect', '--json', join(folder, 'nodes.csv'), join(folder, 'flows.csv'))).total_flow;
-  const vehicles = 'van,500,35,0.5,600,feeder direct;truck,1500,60,1;trailer,2600,90,1.3,,trunk direct';
+  const network = ['--sample', 'generated', '--size', '1000'];
   const options = {
-    vehicles,
-    demand: String(demand),
+    vehicles: 'van,500,35,0.5,600,feeder direct;truck,1500,60,1;trailer,2600,90,1.3,,trunk direct',
+    demand: String(6e6 / JSON.parse(hubwright('inspect', '--json', ...network)).total_flow),
     handling: '0.05',
     'fixed-cost': '4000',
     direct: 'on',
     relay: 'on',
   };
   const readings = await probe(page);
-  await page.goto(`?sample=generated&size=30&${new URLSearchParams(options)}&time-limit=5&speed=max`);
-  await expect(lane(page, 'sga')).toHaveAttribute('data-objective', /\d/);
-
-  const started = performance.now();
-  const seconds = () => Number(((performance.now() - started) / 1000).toFixed(1));
-  await choose(page, files);
-  await expect(page.getByTestId('receipt')).toContainText('1,000 nodes');
-  const read = seconds();
-  await expect(lane(page, 'sga')).toHaveAttribute('data-objective', /^\d{7}/);
-  const first = seconds();
-  for (const preset of LANES) await expect(lane(page, preset)).toHaveAttribute('data-objective', /^\d{7}/);
-  const drawn = seconds();
+  await page.goto(`?sample=generated&size=1000&${new URLSearchParams(options)}&time-limit=5&pace=max`);
   const objectives = await finalObjectives(page, { timeout: 0 });
-  const { memory } = await readings();
+  await expect(page.getByText('flow may also go direct or through a third hub')).toBeVisible();
+
+  const { memory, raceStarted, firstDesigns } = await readings();
+  const seconds = (milliseconds: number) => Number((milliseconds / 1000).toFixed(1));
   console.table({
-    'read after, s': read,
-    'a design in the first lane after, s': first,
-    'a design in every lane after, s': drawn,
+    'from opening the page to the start of the race, s': seconds(raceStarted),
+    'from there to the first design, s': seconds(Math.min(...firstDesigns) - raceStarted),
+    'to a design in every lane, s': seconds(Math.max(...firstDesigns) - raceStarted),
     'race and page, MB': megabytes(Number(memory.race) + Number(memory.page)),
     'best objective': Math.min(...objectives),
   });
-  rmSync(folder, { recursive: true });
 });

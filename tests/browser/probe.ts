@@ -5,6 +5,10 @@ export interface Readings {
   memory: Record<string, number>;
   /** The time that each lane of the latest race in a worker has worked. */
   laneSeconds: number[];
+  /** When the page asked for that race's worker, in milliseconds since it was opened. */
+  raceStarted: number;
+  /** When each of its lanes first sent a feasible design, on the same clock. */
+  firstDesigns: number[];
 }
 
 declare global {
@@ -25,7 +29,7 @@ function watchWorker() {
 }
 
 function watchPage(workerPrelude: string) {
-  const seen: Readings = { memory: {}, laneSeconds: [] };
+  const seen: Readings = { memory: {}, laneSeconds: [], raceStarted: Number.NaN, firstDesigns: [] };
   let own: WebAssembly.Memory | undefined;
   globalThis.readings = () => ({ ...seen, memory: { ...seen.memory, page: own?.buffer.byteLength ?? Number.NaN } });
 
@@ -42,13 +46,20 @@ function watchPage(workerPrelude: string) {
     urlOf(blob.type.includes('javascript') ? new Blob([workerPrelude, blob], { type: blob.type }) : blob);
 
   globalThis.Worker = class extends Worker {
+    made = performance.now();
+
     override postMessage(message: { job?: string }) {
       const { job } = message;
+      if (job === 'race') Object.assign(seen, { raceStarted: this.made, firstDesigns: [] });
       if (job) {
         this.addEventListener('message', ({ data }) => {
           seen.memory[job] = Math.max(seen.memory[job] ?? 0, data.memory);
-          const lanes: { seconds: number }[] | undefined = data.progress?.lanes;
-          if (lanes) seen.laneSeconds = lanes.map((lane) => lane.seconds);
+          const lanes: { seconds: number; objective?: number }[] | undefined = data.progress?.lanes;
+          if (!lanes) return;
+          seen.laneSeconds = lanes.map((lane) => lane.seconds);
+          for (const [place, lane] of lanes.entries()) {
+            if (lane.objective) seen.firstDesigns[place] ??= performance.now();
+          }
         });
       }
       super.postMessage(message);

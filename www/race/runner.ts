@@ -20,6 +20,11 @@ export interface Host {
 /** After a longer gap, as in a hidden tab, the race goes on from where it was instead of catching up. */
 const LONGEST_GAP_SECONDS = 0.1;
 
+/** Flat out, drawing competes with the race for the processor, so it gets fewer updates. */
+const FLAT_OUT_UPDATE_SECONDS = 0.1;
+/** On a large network, an update costs each new design in full. The race then works so many times as long. */
+const WORK_PER_UPDATE = 2;
+
 const now = () => performance.now() / 1000;
 
 /** Drives a race in short turns, in the same way on the page and in a worker. It owns the race. */
@@ -31,7 +36,7 @@ export class RaceRunner {
   #scheduled = false;
   #unreported = false;
   #lastTurn = 0;
-  #lastUpdate = 0;
+  #nextUpdate = 0;
 
   constructor(race: Race, host: Host) {
     this.#race = race;
@@ -77,7 +82,7 @@ export class RaceRunner {
 
     const busy = race.hasWork();
     const goesOn = !race.isDone() && (busy || this.#pace !== undefined);
-    const updateIsDue = !goesOn || now() - this.#lastUpdate >= this.#host.updateSeconds;
+    const updateIsDue = !goesOn || now() >= this.#nextUpdate;
     if (this.#unreported && updateIsDue) this.#update(race);
     if (race.isDone()) this.close();
     else if (goesOn) this.#schedule(busy);
@@ -85,7 +90,9 @@ export class RaceRunner {
 
   #update(race: Race) {
     this.#unreported = false;
-    this.#lastUpdate = now();
-    this.#host.onUpdate(race.snapshot());
+    const [started, snapshot] = [now(), race.snapshot()];
+    const least = this.#pace === Infinity ? FLAT_OUT_UPDATE_SECONDS : this.#host.updateSeconds;
+    this.#nextUpdate = started + Math.max(least, (1 + WORK_PER_UPDATE) * (now() - started));
+    this.#host.onUpdate(snapshot);
   }
 }
