@@ -2,11 +2,12 @@
 //! shake the allocation of a design that comes near the best.
 //!
 //! A thorough descent takes none of the short cuts. It shakes the allocation before any hub has moved, tries random hub
-//! moves too, and at its end makes a detour: it forces one site open or shut, descends, and lets go again.
+//! moves too, makes half of all hub moves with the least [`Handover`], and at its end makes a detour: it forces one site
+//! open or shut, descends, and lets go again.
 
 use super::effort::Effort;
 use super::memory::Memory;
-use crate::search::layout::{Detour, HubMove, Layout, Settling};
+use crate::search::layout::{Detour, Handover, HubMove, Layout, Settling};
 use crate::search::{Context, Individual, Tables};
 
 enum Next {
@@ -133,7 +134,9 @@ impl Descent {
     fn try_move(&mut self, context: &mut Context, change: HubMove, memory: &Memory) {
         let (key, present) = (self.layout.key_after(change), self.layout.standing(&context.tables));
         if self.course != Course::Plain || memory.is_worth_a_trial(key, &present) {
-            let (trial, settling) = self.layout.after(context, change);
+            let moves_least = self.course != Course::Plain && context.below(2) == 0;
+            let handover = if moves_least { Handover::Least } else { Handover::ToNearest };
+            let (trial, settling) = self.layout.after(context, change, handover);
             self.trial = Some((trial, settling, Some(key)));
         }
     }

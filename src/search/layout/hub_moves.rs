@@ -17,6 +17,17 @@ pub struct HubMove {
     pub close: Option<usize>,
 }
 
+/// Where a hub move puts the nodes before they settle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Handover {
+    /// At their nearest hubs, whatever the trunks cost: one node alone seldom gains by leaving its neighbours, though all
+    /// together may.
+    ToNearest,
+    /// Only the nodes that must move do, each to its cheapest hub. Where trunks are dear, the best design may keep nearly
+    /// all nodes at one hub, and the nearest hubs would break that up.
+    Least,
+}
+
 /// A priced move of a hub to one of its nodes, with every allocation kept.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Relocation {
@@ -45,18 +56,25 @@ impl Layout {
         is_allowed.then_some(HubMove { open, close })
     }
 
-    pub(super) fn apply_hub_move(&mut self, context: &mut Context, pricer: &mut Pricer, change: HubMove) {
+    pub(super) fn apply_hub_move(
+        &mut self,
+        context: &mut Context,
+        pricer: &mut Pricer,
+        change: HubMove,
+        handover: Handover,
+    ) {
         if let Some(site) = change.open {
-            self.open(context, pricer, site, change.close);
+            self.open(context, pricer, site);
+            if handover == Handover::ToNearest {
+                self.attract(pricer, change.close);
+            }
         }
         if let Some(slot) = change.close {
-            self.close(pricer, slot);
+            self.close(pricer, slot, handover);
         }
     }
 
-    /// The new hub takes the nodes that are nearer to it, whatever the trunks cost: one node alone seldom gains by
-    /// leaving its neighbours, though all together may.
-    fn open(&mut self, context: &mut Context, pricer: &mut Pricer, site: usize, closing: Option<usize>) {
+    fn open(&mut self, context: &mut Context, pricer: &mut Pricer, site: usize) {
         let (tables, channels, new) = (pricer.tables, self.channels, self.slots.len());
         let mut trunks = Vec::with_capacity((new + 1) * (new + 1) * channels);
         for (place, slot) in self.slots.iter().enumerate() {
@@ -67,6 +85,11 @@ impl Layout {
         self.slots.iter().for_each(|other| trunks.extend(&tables.trunk(site, other.hub)[..channels]));
         self.trunks = trunks;
         self.apply_shift(tables, self.price_shift(pricer, site, new));
+    }
+
+    /// The newest hub takes the nodes that are nearer to it.
+    fn attract(&mut self, pricer: &mut Pricer, closing: Option<usize>) {
+        let (tables, new) = (pricer.tables, self.slots.len() - 1);
         let rows = self.slots[new].rows.clone();
         for (node, &access) in rows.access.iter().enumerate() {
             let from = self.slot(node);
@@ -76,14 +99,16 @@ impl Layout {
         }
     }
 
-    /// Each of the hub's nodes goes to its nearest other hub, for the same reason.
-    fn close(&mut self, pricer: &mut Pricer, slot: usize) {
+    fn close(&mut self, pricer: &mut Pricer, slot: usize, handover: Handover) {
         for node in 0..self.slot_of.len() {
             if self.slot(node) == slot {
-                let others =
-                    (0..self.slots.len()).filter(|&other| other != slot).map(|other| (self.access(node, other), other));
-                let (_, nearest) = others.reduce(|a, b| if b.0 < a.0 { b } else { a }).expect("another hub is open");
-                self.apply_shift(pricer.tables, self.price_shift(pricer, node, nearest));
+                let mut cost = |other: usize| match handover {
+                    Handover::ToNearest => self.access(node, other),
+                    Handover::Least => self.access(node, other) + self.price_shift(pricer, node, other).transfer,
+                };
+                let others = (0..self.slots.len()).filter(|&other| other != slot).map(|other| (cost(other), other));
+                let (_, to) = others.reduce(|a, b| if b.0 < a.0 { b } else { a }).expect("another hub is open");
+                self.apply_shift(pricer.tables, self.price_shift(pricer, node, to));
             }
         }
         let (last, channels) = (self.slots.len() - 1, self.channels);

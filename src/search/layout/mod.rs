@@ -13,7 +13,7 @@ mod tests;
 mod trades;
 
 pub use detour::Detour;
-pub use hub_moves::HubMove;
+pub use hub_moves::{Handover, HubMove};
 pub use settle::Settling;
 pub use standing::Standing;
 pub use state::Layout;

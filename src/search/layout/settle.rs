@@ -1,9 +1,9 @@
 //! Runs the small moves until none improves the design, in pieces of bounded size.
 
-use super::HubMove;
 use super::node_moves::Pricer;
 use super::standing::Standing;
 use super::state::{Layout, Slot};
+use super::{Handover, HubMove};
 use crate::search::{Context, Tables};
 
 /// The charge for overload rises by these factors until the design is feasible. It starts low enough for nodes to cross
@@ -110,8 +110,8 @@ impl Layout {
     }
 
     /// The design after a hub move, which is yet to settle where the move touched it.
-    pub fn after(&self, context: &mut Context, change: HubMove) -> (Self, Settling) {
-        self.trial(context, |trial, context, pricer| trial.apply_hub_move(context, pricer, change))
+    pub fn after(&self, context: &mut Context, change: HubMove, handover: Handover) -> (Self, Settling) {
+        self.trial(context, |trial, context, pricer| trial.apply_hub_move(context, pricer, change, handover))
     }
 
     pub(super) fn trial(

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::node_moves::Pricer;
-use super::{HubMove, Layout};
+use super::{Handover, HubMove, Layout};
 use crate::search::draft::Members;
 use crate::search::{Context, Tables, multiple};
 use crate::support::problem;
@@ -91,7 +91,8 @@ fn opening_and_closing_hubs() {
         let open = context.closed_site(&hubs).filter(|_| context.below(3) > 0);
         let close = context.closable(&hubs).filter(|_| context.below(3) > 0 && (open.is_some() || hubs.len() > 1));
         let key = layout.key_after(HubMove { open, close });
-        layout.apply_hub_move(context, pricer, HubMove { open, close });
+        let handover = [Handover::ToNearest, Handover::Least][context.below(2)];
+        layout.apply_hub_move(context, pricer, HubMove { open, close }, handover);
         assert_eq!(layout.key(), key);
         true
     });
