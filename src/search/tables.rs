@@ -44,7 +44,7 @@ pub struct Tables {
     pub(super) nearly_metric: bool,
     /// Whether the nearest hub is a poor guide to the best allocation: under capacities and limits on routes, where
     /// detours are shorter, or where trunks cost more than the legs to the hubs.
-    pub(super) is_rugged: bool,
+    pub is_rugged: bool,
     /// About how many hubs a good design has.
     pub(super) worthwhile_hubs: f64,
     nearby: OnceLock<Nearby>,

@@ -33,6 +33,7 @@ pub struct Solver {
     problem: Arc<Problem>,
     engine: Engine,
     limits: StopOptions,
+    long_stall: Option<u64>,
     state: State,
     seconds: f64,
     /// Feasible or not: progress towards feasibility is no stall.
@@ -179,9 +180,11 @@ impl Solver {
     ) -> Result<Self, OptionError> {
         search.validate()?;
         stop.validate()?;
+        let engine = engine(search.resolved());
         Ok(Self {
             limits: stop.or_stall(&problem),
-            engine: engine(search.resolved()),
+            long_stall: stop.long_stall(&problem).filter(|_| engine.context.tables.is_rugged),
+            engine,
             problem,
             state: State::Preparing(0),
             seconds: 0.0,
@@ -230,6 +233,9 @@ impl Solver {
             let generation = if self.state == State::Evolving { self.engine.generation } else { self.generation() };
             let (evaluations, seconds) = (self.evaluations(), now());
             self.improvements.push(Improvement { generation, evaluations, seconds, objective: fitness.objective });
+            if generation > 1 {
+                self.limits.stall = self.long_stall.or(self.limits.stall);
+            }
         }
     }
 

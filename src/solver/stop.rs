@@ -10,6 +10,9 @@ const MOST_NODES_FOR_FULL_STALL: u64 = 1000;
 /// The same two for the line-haul search, which does far more in a generation.
 const LINEHAUL_STALL: u64 = 20;
 const MOST_LINEHAUL_NODES_FOR_FULL_STALL: u64 = 50;
+/// A small rugged problem on which the search has gained late may hold more such gains, and its generations are short.
+const LONG_STALL: u64 = 150;
+const MOST_NODES_FOR_LONG_STALL: usize = 60;
 const GENERATIONS: u64 = 1_000_000_000;
 
 option_set! {
@@ -48,6 +51,13 @@ impl StopOptions {
         };
         let stall = (full * most_nodes / problem.size() as u64).clamp(DEFAULT_STALL / 5, full);
         if *self == Self::default() { Self { stall: Some(stall), ..Self::default() } } else { self.clone() }
+    }
+
+    /// What replaces the default stall on a rugged problem, once a better feasible design has come after the first
+    /// generation.
+    pub(super) fn long_stall(&self, problem: &Problem) -> Option<u64> {
+        let is_small = problem.is_linear() && problem.size() <= MOST_NODES_FOR_LONG_STALL;
+        (is_small && *self == Self::default()).then_some(LONG_STALL)
     }
 
     /// Allows for the rounding of the search's running totals.

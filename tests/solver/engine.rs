@@ -119,6 +119,14 @@ fn each_stop_criterion_ends_a_run() {
 }
 
 #[test]
+fn the_default_stall_is_longer_after_a_late_gain_on_a_small_rugged_problem() {
+    for (options, stall) in [("hubs=5", 150), ("hubs=5 stall=50", 50), ("hubs=1", 50)] {
+        let solver = solve(&scattered(), &format!("algorithm=sga population=200 transfer=1.5 {options}"));
+        assert_eq!(solver.generation(), solver.improvements().last().unwrap().generation + stall, "{options}");
+    }
+}
+
+#[test]
 fn a_time_limit_counts_only_the_time_within_steps() {
     let (mut solver, time) = (solver(&scattered(), "algorithm=sga hubs=5 time-limit=500"), Cell::new(0.0));
     while solver.step(&|| time.replace(time.get() + 1.0)).is_none() {
