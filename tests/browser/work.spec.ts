@@ -278,6 +278,34 @@ test('a reload in the middle of a batch keeps the runs that had ended', async ({
   await expect(page.getByLabel('Kept batch').getByRole('option')).toHaveCount(1);
 });
 
+test('a finished run is stored without waiting for the next, which may be far off', async ({ page }) => {
+  await page.clock.install();
+  await begin(page, numbered(10), 'view=experiment&configurations=sga,cga&runs=2&time-limit=12&workers=2');
+  await page.getByTestId('run-batch').click();
+  const finished = page.getByRole('progressbar', { name: 'Finished runs' });
+  await expect(finished).toHaveAttribute('value', '2');
+  await page.clock.fastForward(10_000);
+  await reload(page);
+  await expect(finished).toHaveAttribute('value', '2');
+});
+
+test('a running batch stays one batch through a correction and Go back, and cannot be removed', async ({ page }) => {
+  await page.clock.install();
+  await begin(page, [NODES, FLOWS], 'view=experiment&hubs=2&configurations=sga,cga&runs=1000&time-limit=0.2&workers=1');
+  await page.getByTestId('run-batch').click();
+  await expect(page.getByLabel('Kept batch')).toBeVisible();
+  await expect(button(page, 'Remove this batch')).toBeDisabled();
+  await open(page, MORE_FLOWS);
+  const finished = page.getByRole('progressbar', { name: 'Finished runs' });
+  await expect(finished).not.toHaveAttribute('value', (await finished.getAttribute('value')) ?? '');
+  await page.clock.fastForward(30_000);
+  await button(page, 'Go back').click();
+  await button(page, 'Stop').click();
+  await expect(page.getByTestId('batch')).toHaveAttribute('data-state', 'stopped');
+  await expect(page.getByLabel('Kept batch').getByRole('option')).toHaveCount(1);
+  await expect(button(page, 'Remove this batch')).toBeEnabled();
+});
+
 test('networks from files of the same names stay apart, under names that can be changed', async ({ page }) => {
   await begin(page, numbered(10), EXPERIMENT);
   await open(page, ...numbered(37));

@@ -71,6 +71,7 @@ export function Batches({ shelf, ...props }: ViewProps & { shelf: Shelf }) {
             noun="batch"
             names={batches.map(({ name }) => name)}
             shown={batches.findIndex(({ runs }) => runs === batch.state?.kept.runs)}
+            growing={batch.state?.status === 'running'}
             onShow={(place) => batches[place] && batch.open(batches[place])}
             onRemove={(place) => batches[place] && batch.remove(batches[place])}
           />

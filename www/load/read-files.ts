@@ -2,7 +2,14 @@ import { type Attachments, attach } from '../jobs/attachments.ts';
 import * as store from '../project/store.ts';
 import type { Opening, OpenProject } from '../project/useOpenProject.ts';
 import type { Options } from '../shell/options.ts';
-import { type Account, checkFileSize, type Intent, type ReadError, type Tables } from '../wasm/hubwright.js';
+import {
+  type Account,
+  checkFileSize,
+  type Intent,
+  type ProjectState,
+  type ReadError,
+  type Tables,
+} from '../wasm/hubwright.js';
 import correctJob from './correct.job.ts';
 import readJob from './read.job.ts';
 import recogniseJob from './recognise.job.ts';
@@ -75,14 +82,21 @@ async function correct({ packed, attachments }: Opening, open: OpenProject, step
     const { state, loaded } = before;
     const input = { project: { state, attachments: loaded.attachments }, data: packed };
     const corrected = await steps.run(correctJob, input, loaded.bytes);
-    if (JSON.stringify(open.now()?.state) !== JSON.stringify(state)) continue;
+    const now = open.now()?.state;
+    if (!now || apartFromBatches(now) !== apartFromBatches(state)) continue;
+    const work = { ...corrected.state.work, batches: now.work.batches };
     const opening = {
-      packed: { ...packed, state: corrected.state, attachments: corrected.attachments },
+      packed: { ...packed, state: { ...corrected.state, work }, attachments: corrected.attachments },
       attachments: new Map([...loaded.attachments, ...(attachments ?? [])]),
       project: loaded.project,
     };
     return { kind: 'corrects', opening, account: corrected.account };
   }
+}
+
+/** A correction leaves batches as they are, and a running one changes too often to wait for. */
+function apartFromBatches(state: ProjectState): string {
+  return JSON.stringify({ ...state, work: { ...state.work, batches: [] } });
 }
 
 /** The project holds the file as it is now, whatever becomes of it on disk. */

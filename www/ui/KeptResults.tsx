@@ -8,12 +8,14 @@ interface Props {
   names: string[];
   /** -1 while none of them is on show. */
   shown: number;
+  /** The one on show is still being made, so it cannot be removed. */
+  growing?: boolean;
   onShow(place: number): void;
   onRemove(place: number): void;
 }
 
 /** Chooses among the results that the project keeps. Removing one takes a second click. */
-export function KeptResults({ noun, names, shown, onShow, onRemove }: Props) {
+export function KeptResults({ noun, names, shown, growing, onShow, onRemove }: Props) {
   if (names.length === 0) return null;
   const remove = () => confirm(`Remove this ${noun} from the project? This cannot be undone.`) && onRemove(shown);
   return (
@@ -35,7 +37,13 @@ export function KeptResults({ noun, names, shown, onShow, onRemove }: Props) {
           </option>
         ))}
       </select>
-      <Button look="quiet" icon={Trash2} label={`Remove this ${noun}`} disabled={shown < 0} onClick={remove} />
+      <Button
+        look="quiet"
+        icon={Trash2}
+        label={`Remove this ${noun}`}
+        disabled={shown < 0 || growing}
+        onClick={remove}
+      />
     </div>
   );
 }

@@ -30,6 +30,8 @@ export interface BatchState {
   batch: Batch;
   /** As the project keeps it. `runs` is empty until it does. */
   kept: KeptBatch;
+  /** The keys that its runs have had. Going back after a correction brings back an earlier one. */
+  runKeys: Set<string>;
   /** Holds its networks. */
   attachments: Attachments;
   facts: BatchFacts;
@@ -61,11 +63,17 @@ export function useBatch(view: ViewProps) {
     const [runs, began] = [batch.missing(), performance.now()];
     let { analysis, kept } = from;
     let [made, nextRefresh, nextKeeping] = [0, 0, began + KEEP_MILLISECONDS];
-    const keepRuns = () => {
-      kept = keep({ ...from, kept }, latest.current);
-    };
-    const show = (status: BatchState['status'], secondsLeft?: number) =>
+    let secondsLeft: number | undefined;
+    let keeping: ReturnType<typeof setTimeout> | undefined;
+    const show = (status: BatchState['status']) =>
       setState({ ...from, kept, analysis, done: from.done + made, status, secondsLeft });
+    const keepSoFar = () => {
+      const now = performance.now();
+      [keeping, nextKeeping] = [undefined, now + KEEP_MILLISECONDS + (now - began) / 10];
+      if (pool.current !== own) return;
+      kept = keep(from, latest.current);
+      show('running');
+    };
 
     const onRun = (run: Uint8Array) => {
       batch.add(run);
@@ -75,12 +83,11 @@ export function useBatch(view: ViewProps) {
         analysis = batch.analysis();
         nextRefresh = now + REFRESH_MILLISECONDS + REST_AFTER_ANALYSIS * (performance.now() - now);
       }
-      if (now >= nextKeeping) {
-        keepRuns();
-        nextKeeping = now + KEEP_MILLISECONDS + (now - began) / 10;
-      }
+      // By a timer, since the next run may be far off.
+      keeping ??= setTimeout(keepSoFar, nextKeeping - now);
       // The first runs of all workers end together, so they say nothing of the pace.
-      show('running', made > workers ? (((now - began) / made) * (runs.length - made)) / 1000 : undefined);
+      if (made > workers) secondsLeft = (((now - began) / made) * (runs.length - made)) / 1000;
+      show('running');
     };
 
     const own = new Pool({ module }, workers);
@@ -90,7 +97,9 @@ export function useBatch(view: ViewProps) {
     let hasEnded = false;
     const end = () => {
       own.close();
-      if (!hasEnded && made > 0) keepRuns();
+      clearTimeout(keeping);
+      secondsLeft = undefined;
+      if (!hasEnded && made > 0) kept = keep(from, latest.current);
       hasEnded = true;
     };
     const forget = beforeLeaving(() => {
@@ -163,7 +172,7 @@ export function useBatch(view: ViewProps) {
     open,
     remove(kept: KeptBatch) {
       view.setWork(({ batches }) => ({ batches: batches.filter(({ runs }) => runs !== kept.runs) }));
-      if (state?.kept.runs === kept.runs && state.status !== 'running') setState(undefined);
+      if (state?.kept.runs === kept.runs) setState(undefined);
     },
     stop: () => pool.current?.close(),
     resume: (workers: number) => state && work(state, workers),
@@ -177,15 +186,18 @@ function stateOf(
   const batch = Batch.fromBytes(bytes);
   const analysis = batch.analysis();
   const status = analysis.done < analysis.planned ? 'stopped' : 'done';
-  return { ...rest, id, batch, facts: batch.facts(), analysis, done: analysis.done, status };
+  const runKeys = new Set([rest.kept.runs]);
+  return { ...rest, id, batch, runKeys, facts: batch.facts(), analysis, done: analysis.done, status };
 }
 
 /** Puts the batch into the project, in place of its own earlier runs. */
-function keep({ batch, kept: before, attachments, facts }: BatchState, { loaded, setWork }: ViewProps): KeptBatch {
+function keep(state: BatchState, { loaded, setWork }: ViewProps): KeptBatch {
+  const { batch, runKeys, attachments, facts } = state;
   const bytes = new TextEncoder().encode(batch.journal());
-  const kept = { ...before, name: facts.name, runs: attachmentKey(bytes) };
+  const kept = { ...state.kept, name: facts.name, runs: attachmentKey(bytes) };
+  runKeys.add(kept.runs);
   attach(loaded.attachments, [{ key: kept.runs, bytes }]);
   for (const key of kept.networks) loaded.attachments.set(key, attachments.get(key) ?? new Blob());
-  setWork(({ batches }) => ({ batches: [...batches.filter(({ runs }) => runs !== before.runs), kept] }));
+  setWork(({ batches }) => ({ batches: [...batches.filter(({ runs }) => !runKeys.has(runs)), kept] }));
   return kept;
 }
