@@ -268,7 +268,7 @@ test('a batch that is under way stays with its project when another is opened', 
 });
 
 test('a reload in the middle of a batch keeps the runs that had ended', async ({ page }) => {
-  await begin(page, numbered(10), 'view=experiment&configurations=sga,cga&runs=10000&evaluations=20000&workers=1');
+  await begin(page, numbered(10), 'view=experiment&configurations=sga,cga&runs=1000&time-limit=0.2&workers=1');
   await page.getByTestId('run-batch').click();
   await expect(page.getByLabel('Kept batch')).toBeVisible();
   await expect(page.getByTestId('batch')).toHaveAttribute('data-state', 'running');
