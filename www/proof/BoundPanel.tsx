@@ -67,5 +67,6 @@ function describe({ status, bound, best, infeasible, fault }: Proof, isProven: b
       ? 'No design has fewer.'
       : 'No objective is lower by more than one part in a million.';
   }
-  return `The lower bound is ${amount(bound.value)}${status === 'running' ? ' and rising…' : '.'}`;
+  const rising = status === 'running' ? ' and rising' : '';
+  return `The lower bound is ${amount(bound.value)}${rising}. The best possible design may lie above it.`;
 }
