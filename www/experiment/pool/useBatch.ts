@@ -63,16 +63,15 @@ export function useBatch(view: ViewProps) {
     const [runs, began] = [batch.missing(), performance.now()];
     let { analysis, kept } = from;
     let [made, nextRefresh, nextKeeping] = [0, 0, began + KEEP_MILLISECONDS];
-    let secondsLeft: number | undefined;
     let keeping: ReturnType<typeof setTimeout> | undefined;
-    const show = (status: BatchState['status']) =>
+    const show = (status: BatchState['status'], secondsLeft?: number) =>
       setState({ ...from, kept, analysis, done: from.done + made, status, secondsLeft });
     const keepSoFar = () => {
       const now = performance.now();
       [keeping, nextKeeping] = [undefined, now + KEEP_MILLISECONDS + (now - began) / 10];
       if (pool.current !== own) return;
       kept = keep(from, latest.current);
-      show('running');
+      setState((shown) => shown && { ...shown, kept });
     };
 
     const onRun = (run: Uint8Array) => {
@@ -86,8 +85,7 @@ export function useBatch(view: ViewProps) {
       // By a timer, since the next run may be far off.
       keeping ??= setTimeout(keepSoFar, nextKeeping - now);
       // The first runs of all workers end together, so they say nothing of the pace.
-      if (made > workers) secondsLeft = (((now - began) / made) * (runs.length - made)) / 1000;
-      show('running');
+      show('running', made > workers ? (((now - began) / made) * (runs.length - made)) / 1000 : undefined);
     };
 
     const own = new Pool({ module }, workers);
@@ -98,7 +96,6 @@ export function useBatch(view: ViewProps) {
     const end = () => {
       own.close();
       clearTimeout(keeping);
-      secondsLeft = undefined;
       if (!hasEnded && made > 0) kept = keep(from, latest.current);
       hasEnded = true;
     };
