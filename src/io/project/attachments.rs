@@ -26,7 +26,7 @@ impl Attachments {
     }
 
     pub fn key_of(bytes: &[u8]) -> String {
-        // A browser swaps in optimised code only between calls, so a large file in one call is ten times slower.
+        // A browser swaps in optimised code only between calls, so one call over a large file never gets it.
         let digest = bytes.chunks(1 << 16).fold(Sha256::new(), Sha256::chain_update).finalize();
         digest[..KEY_BYTES].iter().map(|byte| format!("{byte:02x}")).collect()
     }
