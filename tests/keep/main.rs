@@ -16,4 +16,5 @@ mod settings;
 #[path = "../command/support.rs"]
 mod support;
 mod tables;
+mod units;
 mod workbook;

@@ -47,6 +47,8 @@ pub use question::{Answer, Question};
 pub use receipt::{ColumnReport, Filter, FilterValue, Receipt, Shape, TableReport};
 pub use runs::RUN_COLUMNS;
 pub use source::Source;
+#[doc(hidden)]
+pub use units::FlowUnit;
 
 use hubwright_core::model::{self, Network};
 
@@ -105,6 +107,7 @@ pub fn read_batches(
         assumptions: log.assumptions,
         warnings: log.warnings,
         places: log.places,
+        flow_unit: log.flow_unit,
         replaced,
         ..Receipt::of(&network, distance)
     };

@@ -4,6 +4,7 @@ use super::phrase::count;
 use super::places::PlaceGuess;
 use super::progress::Progress;
 use super::question::Question;
+use super::units::FlowUnit;
 
 /// Why reading ended early.
 pub enum Halt {
@@ -30,14 +31,15 @@ pub struct Log<'a> {
     pub warnings: Vec<String>,
     pub assumptions: Vec<String>,
     pub places: Vec<PlaceGuess>,
+    pub flow_unit: FlowUnit,
     pub progress: Progress<'a>,
 }
 
 impl<'a> Log<'a> {
     pub fn new(report: &'a mut dyn FnMut(f64)) -> Self {
         let progress = Progress::new(report);
-        let (faults, questions, warnings, assumptions, places) = Default::default();
-        Log { faults, questions, warnings, assumptions, places, progress }
+        let (faults, questions, warnings, assumptions, places, flow_unit) = Default::default();
+        Log { faults, questions, warnings, assumptions, places, flow_unit, progress }
     }
 
     pub fn warn(&mut self, warning: String) {

@@ -10,10 +10,11 @@ use super::places::{PlaceChoice, PlaceGuess};
 pub use crate::cells::decimal::Decimal;
 use crate::model::Per;
 use crate::model::options::choice;
+use crate::units::FlowUnit;
 
 /// Settles doubts about the files. The default leaves everything to recognition.
 ///
-/// Columns, sheets, conditions, units and the decimal mark are parsed from the text that the command's flags take:
+/// Columns, sheets, conditions, units and the decimal mark are parsed from the text that the command's flags take.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
@@ -66,6 +67,9 @@ pub struct ReadOptions {
     /// Where an earlier reading put nodes. They stay there, whatever the other places are now.
     #[doc(hidden)]
     pub positions: Vec<PlaceGuess>,
+    /// The unit that an earlier reading gave the flows. Typed capacities and rates are in it, so new flows follow it.
+    #[doc(hidden)]
+    pub flow_unit: FlowUnit,
     /// Corrections to single tables, as made in the receipt. They rule over everything above.
     #[doc(hidden)]
     pub corrections: Vec<Correction>,

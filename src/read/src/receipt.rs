@@ -8,6 +8,7 @@ use super::meaning::Meaning;
 use super::options::Role;
 use super::phrase::{amount, count, printable};
 use super::places::PlaceGuess;
+use super::units::FlowUnit;
 use crate::model::{Geometry, Network};
 
 /// What was read, and what was assumed.
@@ -32,6 +33,9 @@ pub struct Receipt {
     /// The nodes that were placed by their names or postcodes.
     #[serde(default)]
     pub places: Vec<PlaceGuess>,
+    #[doc(hidden)]
+    #[serde(default)]
+    pub flow_unit: FlowUnit,
     /// Files whose every table was replaced by a later one. The caller can forget them.
     #[doc(hidden)]
     pub replaced: Vec<String>,

@@ -75,6 +75,7 @@ pub fn draft(tables: &mut [Table], roles: &Roles, options: &ReadOptions, log: &m
         log.warn("--roads changes nothing, as no table gives distances or times.".to_owned());
     }
     disclose(tables, roles, basis, log)?;
+    log.flow_unit = basis.flow_unit();
     Ok(draft)
 }
 

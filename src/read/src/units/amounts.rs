@@ -1,6 +1,6 @@
 //! A column of amounts, or a whole matrix, read in the network's units.
 
-use super::basis::{Basis, Doubt, Stated};
+use super::basis::{Basis, Doubt};
 use super::measure::{Measure, Ratio};
 use super::stated;
 use super::unit::{Kind, Unit, Wording};
@@ -200,7 +200,7 @@ impl Amounts {
             if self.meaning == Meaning::Flow { "the flows are".to_owned() } else { self.name.replacen(':', ",", 1) };
         let loads = self.measures().into_iter().filter(|_| Kind::of(self.meaning) == Kind::Load);
         if let Some(unit) = loads.min_by(|a, b| a.size.total_cmp(&b.size)) {
-            basis.load.get_or_insert(Stated { unit, by: subject });
+            basis.offer_load(unit, subject);
         }
         if let Some(question) = self.unknown_units() {
             log.ask(question);

@@ -1,5 +1,6 @@
 //! The units that a network is kept in, and the factor from any other unit to them.
 
+use super::FlowUnit;
 use super::measure::{DAY, Dimension, HOUR, KG, KM, MILE, Measure, POUND, Ratio, SHORT_TON, TON, TONNE};
 use super::unit::{Kind, Unit};
 use crate::cells::currency;
@@ -35,6 +36,7 @@ pub struct Basis {
     pub uses_period: bool,
     /// Whether a cost or a capacity set the period, since the flows state none.
     pub period_by_guess: bool,
+    earlier: FlowUnit,
 }
 
 /// Why a unit has no factor.
@@ -47,7 +49,19 @@ pub enum Doubt {
 impl Basis {
     pub fn new(options: &ReadOptions) -> Self {
         let period = options.per.and_then(Measure::of_period).map(Stated::by_flows);
-        Basis { days_per_year: options.days_per_year, period, ..Basis::default() }
+        Basis { days_per_year: options.days_per_year, period, earlier: options.flow_unit.clone(), ..Basis::default() }
+    }
+
+    /// Takes `unit` for all loads, unless they have one. That of an earlier reading comes first where it converts.
+    pub fn offer_load(&mut self, unit: Measure, by: String) {
+        self.load.get_or_insert(Stated { unit: self.earlier.in_place_of(unit), by });
+    }
+
+    pub fn flow_unit(&self) -> FlowUnit {
+        let name = |part: &Option<Stated<Measure>>| {
+            part.as_ref().filter(|it| it.unit.count == 1.0).map(|it| it.unit.plural().to_owned())
+        };
+        FlowUnit { load: name(&self.load), period: name(&self.period).filter(|_| !self.period_by_guess) }
     }
 
     /// Distances stay in km or miles as given, and other lengths become km.
@@ -104,7 +118,7 @@ impl Basis {
         }
         self.uses_period |= meaning != Meaning::Flow;
         let first = match meaning {
-            Meaning::Flow | Meaning::Size => Stated::by_flows(from),
+            Meaning::Flow | Meaning::Size => Stated::by_flows(self.earlier.in_place_of(from)),
             _ if self.days_per_year.is_some() => Stated::by_flows(DAY),
             _ => {
                 self.period_by_guess |= self.period.is_none();

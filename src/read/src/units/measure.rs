@@ -113,6 +113,10 @@ impl Measure {
         MEASURES.iter().find(|(measure, words)| fits(measure.dimension) && has(words, word)).map(|entry| entry.0)
     }
 
+    pub fn with_plural(name: &str, fits: impl Fn(Dimension) -> bool) -> Option<Measure> {
+        MEASURES.iter().map(|entry| entry.0).find(|measure| fits(measure.dimension) && measure.plural() == name)
+    }
+
     /// What a word such as "annual" or "Kilometerkosten" is per.
     pub fn implied_by(word: &str) -> Option<Measure> {
         let is_meant = |entry: &str| match entry.strip_suffix('-') {

@@ -3,6 +3,7 @@
 
 mod amounts;
 mod basis;
+mod flow_unit;
 pub mod measure;
 mod stated;
 mod time_unit;
@@ -10,6 +11,7 @@ mod unit;
 
 pub use amounts::Amounts;
 pub use basis::{Basis, Stated};
+pub use flow_unit::FlowUnit;
 pub use stated::check_choices;
 pub use time_unit::stated as stated_time;
 pub use unit::{Unit, Wording};

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::tables::{Tables, base_name};
 use super::{Attachments, ProjectError, ReadingOptions};
 use crate::model::{OptionSet, ProblemOptions};
-use crate::read::{self, ColumnCorrection, Meaning, ReadError, ReadOptions, Reading, Receipt, Role, Shape};
+use crate::read::{self, ColumnCorrection, FlowUnit, Meaning, ReadError, ReadOptions, Reading, Receipt, Role, Shape};
 use crate::read::{Source, TableReport};
 
 /// Tables that gave no network. They wait to be corrected or completed.
@@ -63,6 +63,7 @@ impl TableReader<'_> {
         flags.corrections = pinned.corrections;
         flags.places.splice(0..0, pinned.places);
         flags.positions = pinned.positions;
+        flags.flow_unit = pinned.flow_unit;
         let options = options.over(flags);
         let mut reading = read::read_batches(batches.into_values().collect(), &options, self.progress)?;
         let settings = ProblemOptions::from_entries(&tables.settings).map_err(unreadable)?;
@@ -137,6 +138,8 @@ impl Tables {
         self.retain(|file| !read::is_litter(&file.name));
         self.reports = receipt.tables.iter().filter(|table| !self.is_removed(table)).cloned().collect();
         self.keep_places(receipt, flags);
+        let (stated, kept) = (receipt.flow_unit.clone(), std::mem::take(&mut self.flow_unit));
+        self.flow_unit = FlowUnit { load: stated.load.or(kept.load), period: stated.period.or(kept.period) };
         self.files.iter_mut().for_each(|file| file.is_spent = receipt.replaced.contains(&file.name));
         for table in receipt.tables.iter().filter(|table| !table.meanings.is_empty()) {
             for column in &table.columns {

@@ -70,7 +70,10 @@ impl Review<'_> {
             }
             Err(refusal) => Verdict::Refused(*refusal),
         };
-        let lends = !(earlier.reading.is_empty() && earlier.positions.is_empty() && tables.settings.is_empty());
+        let lends = !(earlier.reading.is_empty()
+            && earlier.positions.is_empty()
+            && earlier.flow_unit.is_unstated()
+            && tables.settings.is_empty());
         if lends && tables.files.iter().any(|file| !file.is_new) {
             tables.borrowed.get_or_insert_default().reading.clone_from(&earlier.reading);
         }

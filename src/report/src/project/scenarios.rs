@@ -102,13 +102,14 @@ impl Project {
         Ok(())
     }
 
-    /// The network with other flows between its nodes, and the warnings from reading them.
+    /// The network with other flows between its nodes, and what the reader has to say of them.
     fn with_flows_of(&self, table: &FlowTable) -> Result<(Arc<Network>, Vec<String>), ProjectError> {
         let mut attachments = self.attachments.clone();
         let mut added = Tables::of([(table.name.clone(), table.content.clone())]);
         // As the later file, the nodes replace any that a workbook brings along.
         added.add(Tables::of([(NODES.into(), attachments.add(self.node_list()?))]));
-        let mut tables = Tables { reading: self.tables.reading.clone(), ..Tables::default() };
+        let Tables { reading, flow_unit, .. } = &self.tables;
+        let mut tables = Tables { reading: reading.clone(), flow_unit: flow_unit.clone(), ..Tables::default() };
         tables.reading.retain(|name, _| name != "drop-unused" && name != "roads");
         let mut flags = ReadOptions::default();
         flags.flows = Some(table.name.clone());
@@ -120,12 +121,17 @@ impl Project {
             let remedy = "Give a list with the columns origin, destination and flow, or a matrix";
             return Err(ProjectError::Unreadable(format!("{} holds no flows for this network. {remedy}.", table.name)));
         }
+        if let Some((own, usual)) = read.flow_unit.load.zip(flow_unit.load.clone()).filter(|(own, usual)| own != usual)
+        {
+            let clash = format!("{} has flows in {own}, but the project's are in {usual}", table.name);
+            return Err(ProjectError::Unreadable(format!("{clash}. Give them in {usual}.")));
+        }
         let Network { nodes, geometry, distances, defaults, times, .. } = (*self.network).clone();
         let network = Network::new(nodes, geometry, reading.network.flows, distances)
             .and_then(|network| network.with_defaults(defaults).with_times(times)?.with_dated(reading.network.dated))
             .map_err(|error| ProjectError::Unreadable(error.to_string()))?;
-        let warnings = reading.receipt.warnings.into_iter().filter(|warning| warning.starts_with(&table.name));
-        Ok((Arc::new(network), warnings.collect()))
+        let told = reading.receipt.assumptions.into_iter().chain(reading.receipt.warnings);
+        Ok((Arc::new(network), told.filter(|sentence| sentence.starts_with(&table.name)).collect()))
     }
 
     /// A node table that gives the reader the ids, the names and their order. Its coordinates are not used.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::OptionTexts;
-use crate::read::{ColumnCorrection, Correction, Meaning, PlaceChoice, PlaceGuess, Role, TableReport};
+use crate::read::{ColumnCorrection, Correction, FlowUnit, Meaning, PlaceChoice, PlaceGuess, Role, TableReport};
 
 /// This is stored as it is, as `tables.json`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -22,6 +22,9 @@ pub struct Tables {
     /// Where nodes without coordinates were put. Those that a filter or newer data leave out may come back.
     #[serde(default)]
     pub positions: Vec<PlaceGuess>,
+    /// The settings are in this unit, so newer flows are converted to it.
+    #[serde(default, skip_serializing_if = "FlowUnit::is_unstated")]
+    pub flow_unit: FlowUnit,
     /// How each table was understood when it last gave a network. It keeps that role whatever comes after it.
     pub reports: Vec<TableReport>,
     /// The problem options of a network that was written out as tables, which those cannot hold.
@@ -109,6 +112,7 @@ impl Tables {
         tables.retain(|file| file.is_new);
         if tables.files.len() < self.files.len() || tables.borrowed.is_some() {
             tables.forget_used_places();
+            tables.flow_unit = FlowUnit::default();
         }
         if let Some(Borrowed { reading, corrections }) = tables.borrowed.take() {
             tables.reading.retain(|name, text| reading.get(name) != Some(text));
