@@ -45,9 +45,13 @@ impl TrunkRows {
         self.start_of[far] = start as u32;
         self.blocks.resize(start + self.near.len().div_ceil(COLUMNS), [0.0; COLUMNS]);
         let cells = self.blocks[start..].as_flattened_mut().iter_mut().zip(self.near.iter().map(|&near| near as usize));
-        match self.is_outward {
-            true => cells.for_each(|(figure, near)| *figure = model.on_trunk(self.measure, near, far)),
-            false => cells.for_each(|(figure, near)| *figure = model.on_trunk(self.measure, far, near)),
+        let is_row = self.measure == Measure::Cost && !self.is_outward;
+        match model.trunk_rates_from(far).filter(|_| is_row) {
+            Some((row, factor)) => cells.for_each(|(figure, near)| *figure = factor * row[near]),
+            None if self.is_outward => {
+                cells.for_each(|(figure, near)| *figure = model.on_trunk(self.measure, near, far))
+            }
+            None => cells.for_each(|(figure, near)| *figure = model.on_trunk(self.measure, far, near)),
         }
     }
 

@@ -27,6 +27,8 @@ pub const MOST_ALLOCATIONS_ENUMERATED: usize = 6400;
 pub const ENUMERATED_DESIGNS_ROUTED: usize = 48;
 pub const ENUMERATION_SWEEPS: f64 = 60.0;
 pub const ENUMERATED_DESIGNS_POLISHED: usize = 4;
+/// Between the two, the best is rerouted by so many moves, the second by half as many, and so on.
+pub const REROUTING_MOVES: u64 = 200_000;
 
 // Islands
 
@@ -53,6 +55,8 @@ pub const MOST_NODES_FOR_FULL_STALL: u64 = 1000;
 /// The same two for the line-haul search, which does far more in a generation.
 pub const LINEHAUL_STALL: u64 = 20;
 pub const MOST_LINEHAUL_NODES_FOR_FULL_STALL: u64 = 50;
+/// Where a network has islands and each design is given its runs, a generation is dearer still.
+pub const STALL_SHARE_WITH_RUNS: f64 = 0.8;
 /// A small rugged problem on which the search has gained late may hold more such gains, and its generations are short.
 pub const LONG_STALL: u64 = 150;
 pub const MOST_NODES_FOR_LONG_STALL: usize = 60;

@@ -22,6 +22,7 @@ const SEED_STEP: u64 = 0x9e37_79b9_7f4a_7c15;
 pub struct News {
     island: usize,
     best: Option<Arc<Individual>>,
+    has_stalled: bool,
     stop: Option<StopReason>,
 }
 
@@ -70,7 +71,12 @@ impl Archipelago {
 
     /// `None` while an island is still at work.
     pub fn news(&self) -> Option<Vec<News>> {
-        let news = |island: &Island| News { island: island.number, best: island.best.clone(), stop: island.stop() };
+        let news = |island: &Island| News {
+            island: island.number,
+            best: island.best.clone(),
+            has_stalled: island.has_stalled(),
+            stop: island.stop(),
+        };
         self.islands.iter().all(Island::is_resting).then(|| self.islands.iter().map(news).collect())
     }
 
@@ -86,6 +92,10 @@ impl Archipelago {
         let designs = all.iter().filter_map(|news| news.best.clone());
         let best = designs.reduce(|best, next| if next.fitness.beats(&best.fitness) { next } else { best });
         best.iter().for_each(|best| self.islands.iter_mut().for_each(|island| island.welcome(best)));
+        // One island's last local search would otherwise wake the others, and their own would come after it.
+        if all.iter().any(|news| news.has_stalled) {
+            self.islands.iter_mut().for_each(Island::stall);
+        }
         self.begin_round();
 
         let any = |reason: StopReason| all.iter().any(|news| news.stop == Some(reason)).then_some(reason);

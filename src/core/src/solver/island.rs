@@ -15,6 +15,8 @@ enum State {
     /// Fills the tables, from this node on.
     Preparing(usize),
     Evolving,
+    /// Another island has stalled, so this one's genetic algorithm stops at its next step.
+    Stalling,
     /// The genetic algorithm has stopped for this reason.
     Polishing(StopReason),
     Done(StopReason),
@@ -60,7 +62,8 @@ impl Island {
         [number, count]: [usize; 2],
     ) -> Self {
         let long_stall = stop.long_stall(&problem).filter(|_| engine.context.tables.is_rugged);
-        engine.polished = engine.polished.div_ceil(count);
+        // With runs, the local search after the run is a third of the wait, and an island's second design rarely wins.
+        engine.polished = if count > 1 && problem.searches_runs() { 1 } else { engine.polished.div_ceil(count) };
         Self {
             number,
             limits: stop.or_stall(&problem).share(number, count),
@@ -84,6 +87,10 @@ impl Island {
         match self.state {
             State::Done(_) => return,
             State::Preparing(first) => self.prepare(first),
+            State::Stalling => {
+                self.state = State::Evolving;
+                self.stop_evolving(StopReason::Stall, now);
+            }
             State::Evolving | State::Polishing(_) => {
                 // A piece of the line-haul search is about as much work whatever the size.
                 let most = if self.problem.is_linear() { 64 } else { 2 };
@@ -113,6 +120,16 @@ impl Island {
 
     pub(super) fn stop(&self) -> Option<StopReason> {
         if let State::Done(reason) = self.state { Some(reason) } else { None }
+    }
+
+    pub(super) fn has_stalled(&self) -> bool {
+        matches!(self.state, State::Polishing(StopReason::Stall) | State::Done(StopReason::Stall))
+    }
+
+    pub(super) fn stall(&mut self) {
+        if self.state == State::Evolving && self.generation() > 0 {
+            self.state = State::Stalling;
+        }
     }
 
     /// The last generation that was completed.

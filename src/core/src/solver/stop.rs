@@ -40,7 +40,10 @@ impl StopOptions {
             true => (tuning::DEFAULT_STALL, tuning::MOST_NODES_FOR_FULL_STALL),
             false => (tuning::LINEHAUL_STALL, tuning::MOST_LINEHAUL_NODES_FOR_FULL_STALL),
         };
-        let stall = (full * most_nodes / problem.size() as u64).clamp(tuning::DEFAULT_STALL / 5, full);
+        let mut stall = (full * most_nodes / problem.size() as u64).clamp(tuning::DEFAULT_STALL / 5, full);
+        if problem.searches_runs() && problem.size() >= tuning::FEWEST_LINEHAUL_NODES_FOR_ISLANDS {
+            stall = (tuning::STALL_SHARE_WITH_RUNS * stall as f64).round() as u64;
+        }
         if *self == Self::default() { Self { stall: Some(stall), ..Self::default() } } else { self.clone() }
     }
 

@@ -17,6 +17,15 @@ impl LinearCosts {
         }
     }
 
+    /// The rates of all trunks that leave a hub, as a row of a table and a factor on it, where there is such a table.
+    pub fn trunk_rates_from(&self, hub: usize) -> Option<(&[f64], f64)> {
+        let (table, factor) = match &self.tables {
+            Some(tables) => (&tables.trunk_rates[..], 1.0),
+            None => (self.network.distance_table()?, self.rates[1]),
+        };
+        (factor > 0.0).then(|| (&table[hub * self.size()..][..self.size()], factor))
+    }
+
     pub fn has_symmetric_trunks(&self) -> bool {
         self.source.network.is_symmetric()
     }

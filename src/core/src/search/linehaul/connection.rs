@@ -16,8 +16,8 @@ pub type Loads = [f64; 2];
 const CACHED_STEPS: usize = 1 << 20;
 /// What a connection weighs in the cache besides its steps.
 const OVERHEAD: usize = 10;
-/// The cache of feeders' scores is emptied when it holds this many.
-const CACHED_SCORES: usize = 1 << 21;
+/// A cache of feeders' scores is emptied when it takes this much.
+const CACHED_SCORE_BYTES: usize = 24 << 20;
 
 #[derive(Debug, Default)]
 pub struct Connection {
@@ -164,9 +164,10 @@ const HOLDS: f64 = 1.0 / (1.0 + SLACK);
 pub struct Connections {
     known: FxHashMap<u64, Arc<Connection>>,
     steps: usize,
-    /// For some sites, each node's [`feeder_score`](Self::feeder_score) without direct links, or NaN.
-    scores: Vec<Vec<f64>>,
-    scores_held: usize,
+    /// Each [`feeder_score`](Self::feeder_score) without direct links.
+    scores: BySite<Option<f64>>,
+    /// The last one beside direct links, with the loads that it was for.
+    lightened: BySite<Option<(Loads, f64)>>,
 }
 
 impl Connections {
@@ -191,27 +192,48 @@ impl Connections {
     /// The score of a node's feeder if its hub were at `site`. It has loads of its own only beside direct links.
     #[inline]
     pub fn feeder_score(&mut self, instance: &Instance, node: usize, site: usize, direct_loads: Option<Loads>) -> f64 {
-        if let Some(loads) = direct_loads {
-            return self.feeder(instance, node, site).score(instance, loads);
+        let nodes = instance.size();
+        let Some(loads) = direct_loads else {
+            let score = self.scores.entry(nodes, site, node);
+            return *score.get_or_insert_with(|| whole_feeder_score(instance, node, site));
+        };
+        if let Some((_, score)) = self.lightened.entry(nodes, site, node).filter(|known| known.0 == loads) {
+            return score;
         }
-        match self.scores.get(site).and_then(|scores| scores.get(node)) {
-            Some(&score) if !score.is_nan() => score,
-            _ => self.score_feeder(instance, node, site),
+        let score = self.feeder(instance, node, site).score(instance, loads);
+        *self.lightened.entry(nodes, site, node) = Some((loads, score));
+        score
+    }
+}
+
+#[cold]
+fn whole_feeder_score(instance: &Instance, node: usize, site: usize) -> f64 {
+    let (network, feeder) = (&instance.problem.network, Link::new(Leg::Collection, node, site));
+    Connection::new(instance, feeder).score(instance, [network.sent(node), network.received(node)])
+}
+
+/// A row for each of the sites that were asked for lately, with an entry for each node.
+#[derive(Default)]
+struct BySite<T> {
+    rows: Vec<Vec<T>>,
+    bytes: usize,
+}
+
+impl<T: Clone + Default> BySite<T> {
+    #[inline]
+    fn entry(&mut self, nodes: usize, site: usize, node: usize) -> &mut T {
+        if self.rows.get(site).is_none_or(Vec::is_empty) {
+            self.add_row(nodes, site);
         }
+        &mut self.rows[site][node]
     }
 
     #[cold]
-    fn score_feeder(&mut self, instance: &Instance, node: usize, site: usize) -> f64 {
-        let (n, network) = (instance.size(), &instance.problem.network);
-        if self.scores.is_empty() || self.scores_held > CACHED_SCORES {
-            (self.scores, self.scores_held) = (vec![Vec::new(); n], 0);
+    fn add_row(&mut self, nodes: usize, site: usize) {
+        if self.rows.is_empty() || self.bytes > CACHED_SCORE_BYTES {
+            (self.rows, self.bytes) = (vec![Vec::new(); nodes], 0);
         }
-        if self.scores[site].is_empty() {
-            self.scores[site] = vec![f64::NAN; n];
-            self.scores_held += n;
-        }
-        let feeder = Connection::new(instance, Link::new(Leg::Collection, node, site));
-        self.scores[site][node] = feeder.score(instance, [network.sent(node), network.received(node)]);
-        self.scores[site][node]
+        self.rows[site] = vec![T::default(); nodes];
+        self.bytes += nodes * size_of::<T>();
     }
 }

@@ -6,8 +6,8 @@ use super::moves::Move;
 use super::screen::Shift;
 use super::state::OUT;
 use super::tuning::descent::{
-    DESCENT_LANES_PER_NODE, MOST_NODES_RESCUED, MOST_PAIRS_RESCUED, MOST_SETTLING_PASSES, MOST_VIOLATION_RESCUED,
-    SIZE_STEP_SHARE, SLACK_STEPS,
+    DESCENT_LANES_PER_NODE, FAILURES_BEFORE_RESCUE, MOST_NODES_RESCUED, MOST_PAIRS_RESCUED, MOST_PAIRS_RESCUED_AT_NEED,
+    MOST_SETTLING_PASSES, MOST_VIOLATION_RESCUED, SIZE_STEP_SHARE, SLACK_STEPS,
 };
 
 impl Editor {
@@ -171,7 +171,7 @@ impl Editor {
 
     /// A constraint may need direct links for pairs that are too light to be lanes.
     fn rescue_by_direct(&mut self, changed: &[bool], choices: &mut Vec<[f64; 2]>) {
-        if self.instance.is_scheduled && self.is_penalised() && self.pairs_in_trouble() > MOST_PAIRS_RESCUED {
+        if self.instance.is_scheduled && self.is_penalised() && self.has_too_many_in_trouble() {
             return;
         }
         for from in 0..self.instance.size() {
@@ -189,16 +189,14 @@ impl Editor {
         }
     }
 
-    /// It stops counting soon after the most that are rescued.
-    fn pairs_in_trouble(&self) -> usize {
-        let mut count = 0;
-        for from in 0..self.instance.size() {
-            if count <= MOST_PAIRS_RESCUED {
-                self.instance.flows()[OUT]
-                    .for_each_from(from, |to, _| count += usize::from(self.is_in_trouble(from, to)));
-            }
-        }
-        count
+    fn has_too_many_in_trouble(&self) -> bool {
+        let is_in_need = self.scheduler.failed_repairs >= FAILURES_BEFORE_RESCUE
+            && self.scheduler.direct_flows_of_best().is_none_or(|flows| flows > MOST_PAIRS_RESCUED / 2);
+        let (most, mut count) = (if is_in_need { MOST_PAIRS_RESCUED_AT_NEED } else { MOST_PAIRS_RESCUED }, 0);
+        (0..self.instance.size()).any(|from| {
+            self.instance.flows()[OUT].for_each_from(from, |to, _| count += usize::from(self.is_in_trouble(from, to)));
+            count > most
+        })
     }
 
     /// Whether a pair's way through the hubs passes a limit, or has a link that cannot be run.

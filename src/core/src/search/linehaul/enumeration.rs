@@ -21,6 +21,8 @@ pub struct Enumeration {
     /// The best by a greedy routing, the best first. They then get a better one, and are `finished`.
     shortlist: Vec<Individual>,
     finished: Vec<Individual>,
+    /// So many of those, from the best, have had their thorough routing.
+    rerouted: usize,
 }
 
 impl Enumeration {
@@ -30,7 +32,7 @@ impl Enumeration {
         let (editor, lanes) =
             (Editor::new(Arc::new(Instance::new(problem.clone(), context.tables.span))), Lanes::default());
         lanes.prepare(&editor.instance, problem.size());
-        Some(Self { editor, lanes, waiting, shortlist: Vec::new(), finished: Vec::new() })
+        Some(Self { editor, lanes, waiting, shortlist: Vec::new(), finished: Vec::new(), rerouted: 0 })
     }
 
     /// Does one piece of work. At the end it returns the best few designs, the best last.
@@ -45,6 +47,12 @@ impl Enumeration {
             let routed = (problem.direct || problem.relay).then(|| self.anneal(context, &individual)).flatten();
             let better = routed.filter(|routed| routed.fitness.beats(&individual.fitness));
             rank(&mut self.finished, better.unwrap_or(individual), tuning::ENUMERATED_DESIGNS_POLISHED);
+        } else if let Some(individual) = self.finished.get_mut(self.rerouted) {
+            self.editor.load_individual(individual);
+            self.editor.priced = 0;
+            self.editor.reroute_thoroughly(context, tuning::REROUTING_MOVES / (self.rerouted as u64 + 1));
+            context.priced += self.editor.priced;
+            (*individual, self.rerouted) = (self.editor.individual(), self.rerouted + 1);
         } else {
             return Some(self.finished.iter().rev().map(|individual| individual.design(&problem)).collect());
         }

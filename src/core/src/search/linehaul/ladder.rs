@@ -99,6 +99,20 @@ impl Ladder {
         self.long.as_ref().map_or_else(|| self.capacity(load, 0), |long| long.holding(load).capacity)
     }
 
+    /// The dearest mix that is cheaper than the one that holds `load`.
+    #[inline]
+    pub fn below(&self, load: f64) -> Step {
+        if let Some(long) = &self.long {
+            return long.holding(long.room_below(load) * (1.0 - 1e-12));
+        }
+        let (repeats, rung) = self.locate(load);
+        let rung = rung.saturating_sub(1);
+        Step {
+            capacity: self.capacities[rung].min(self.top) + repeats * self.period.capacity,
+            cost: self.costs[rung] + repeats * self.period.cost,
+        }
+    }
+
     /// The most that a cheaper mix holds.
     #[inline]
     pub fn room_below(&self, load: f64) -> f64 {

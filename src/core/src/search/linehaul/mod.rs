@@ -31,6 +31,7 @@ mod peaks;
 mod proposal;
 mod refine;
 mod relay;
+mod rerouting;
 mod rivals;
 mod routing;
 mod schedule;

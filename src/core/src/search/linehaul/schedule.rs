@@ -26,6 +26,8 @@ pub struct Scheduler {
     best: Option<Arc<Individual>>,
     /// The late flow of the last design: between hubs without a relay, and between the others.
     pub late: Option<[f64; 2]>,
+    /// How many designs feasibility adjustment has left infeasible.
+    pub failed_repairs: usize,
     routings: u64,
 }
 
@@ -37,7 +39,20 @@ impl Scheduler {
             1.0 => instance.penalty / instance.problem.network.total_flow(),
             _ => FIRST_LATE_PRICE * of_a_unit,
         };
-        Self { waits: Waits::first(instance), lessons: 0.0, late_price, best: None, late: None, routings: 0 }
+        Self {
+            waits: Waits::first(instance),
+            lessons: 0.0,
+            late_price,
+            best: None,
+            late: None,
+            failed_repairs: 0,
+            routings: 0,
+        }
+    }
+
+    /// `None` while no design is feasible.
+    pub fn direct_flows_of_best(&self) -> Option<usize> {
+        self.best.as_ref().filter(|best| best.fitness.is_feasible()).map(|best| best.direct_flows())
     }
 }
 

@@ -116,6 +116,7 @@ impl LinehaulSearch {
         }
         let repaired = editor.finished(ALLOCATION_REBUILDS);
         self.has_been_feasible |= repaired.fitness.is_feasible();
+        editor.scheduler.failed_repairs += usize::from(!repaired.fitness.is_feasible());
         editor.priced = 0;
         if editor.instance.is_scheduled { better(individual, repaired) } else { repaired }
     }

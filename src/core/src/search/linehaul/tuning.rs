@@ -82,6 +82,9 @@ pub mod descent {
     pub const MOST_VIOLATION_RESCUED: f64 = 0.01;
     /// Under a timetable, a design with more pairs in trouble needs other hubs, and not a run for each of them.
     pub const MOST_PAIRS_RESCUED: usize = 10_000;
+    /// Once so many designs have stayed infeasible whatever their hubs, and no other is known, the limit is the second.
+    pub const FAILURES_BEFORE_RESCUE: usize = 2;
+    pub const MOST_PAIRS_RESCUED_AT_NEED: usize = 100_000;
 }
 
 /// The hubs at which a node is tried.
@@ -116,6 +119,14 @@ pub mod relay {
 pub mod lanes {
     /// So many pairs for each node are kept, on average.
     pub const LANES_PER_NODE: usize = 30;
+}
+
+/// The thorough routing of very small designs.
+pub mod rerouting {
+    /// So many choices at most are changed at once, whatever that costs.
+    pub const MOST_KICKS: usize = 3;
+    /// The search goes on from a design that is dearer by up to this share.
+    pub const ACCEPTED_LOSS: f64 = 0.01;
 }
 
 /// Successive halving.

@@ -8,7 +8,7 @@ use crate::search::nearby::Nearby;
 /// A run of `k` stops costs a straight trip and `k - 1` stopovers, and each node pays a `k`th of that.
 #[derive(Debug)]
 pub struct Sharing {
-    /// For each vehicle: its likely load, the cost of its straight trip, and that of a stopover.
+    /// For each vehicle: one over its likely load, the cost of its straight trip, and that of a stopover.
     vehicles: Vec<[f64; 3]>,
     least_share: f64,
 }
@@ -19,7 +19,7 @@ impl Sharing {
         let vehicles = tariff.offers.iter().map(|offer| {
             let vehicle = &problem.fleet()[offer.vehicle];
             let rate = vehicle.cost_per_distance + vehicle.cost_per_hour * hours_per_distance;
-            [SHARED_FILL * offer.capacity, offer.cost, problem.options.stop_cost() + GAP_SHARE * gap * rate]
+            [1.0 / (SHARED_FILL * offer.capacity), offer.cost, problem.options.stop_cost() + GAP_SHARE * gap * rate]
         });
         Self { vehicles: vehicles.collect(), least_share: 1.0 / problem.most_stops() as f64 }
     }
@@ -32,11 +32,15 @@ impl Sharing {
             if straight <= 0.0 {
                 break;
             }
-            straight = ladder.room_below(straight) * (1.0 - 1e-12);
-            let own = if straight > 0.0 { ladder.cost(straight) } else { 0.0 };
-            for &[payload, trip, stopover] in self.vehicles.iter().filter(|vehicle| load - straight < vehicle[0]) {
-                let share = ((load - straight) / payload).max(self.least_share);
-                least = least.min(own + share * trip + (1.0 - share) * stopover);
+            let below = ladder.below(straight);
+            straight = below.capacity * (1.0 - 1e-12);
+            // Plain comparisons compile to no branch, and these could not be predicted.
+            for &[per_payload, trip, stopover] in &self.vehicles {
+                let fill = (load - straight) * per_payload;
+                let share = if fill > self.least_share { fill } else { self.least_share };
+                let cost = below.cost + stopover + share * (trip - stopover);
+                let cost = if fill < 1.0 { cost } else { f64::INFINITY };
+                least = if cost < least { cost } else { least };
             }
         }
         least
