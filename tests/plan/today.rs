@@ -95,3 +95,12 @@ fn todays_cost_is_the_same_under_any_promise_and_row_order() {
     }
     assert!((10..50).contains(&mended), "some need additions, and some do not: {mended}");
 }
+
+#[test]
+fn todays_network_is_there_though_the_files_need_a_flag_to_make_a_problem() {
+    let folder = crate::support::Folder::empty();
+    folder.write("nodes.csv", "id,x,y,hub,due\na,0,0,a,07:00\nb,100,0,a,07:00\n");
+    folder.write("flows.csv", "origin,destination,flow\na,b,5\n");
+    folder.write("fleet.csv", "vehicle,capacity,cost_per_trip,cost_per_hour\nvan,10,60,30\n");
+    assert_eq!(folder.json("evaluate nodes.csv flows.csv fleet.csv --speed 50 --promise 9")["objective"], 120.0);
+}

@@ -14,6 +14,9 @@ fn postcodes_their_beginnings_and_ranges_give_the_same_flows() {
         "Depot;PLZ\nKöln;4109\nKöln;4110\nLyon;69001\nLyon;69002\nGent;90000\n",
         "zip,branch\n04,Köln\n6,Gent\n69xxx,Lyon\n9,Gent\n",
         "zip,terminal\n00000-49999,Köln\n50000-99999,Gent\n69000-69999,Lyon\n",
+        "zip,depot\n00-49,Köln\n50-99,Gent\n690,Lyon\n",
+        "PLZ von;PLZ bis;Depot\n1000;9999;Köln\n50000;99999;Gent\n69000;69999;Lyon\n",
+        "zip_from,zip_to,depot\n10,49,Köln\n690,699,Lyon\n700,999,Gent\n",
     ] {
         let reading = load(&[NODES, PARCELS, ("areas.csv", areas)]);
         assert_usual_flows(&reading);
@@ -47,4 +50,16 @@ fn depots_with_their_own_postcodes_are_nodes() {
     let reading = load(&[("depots.csv", "depot,postcode\nKöln,50667\nLyon,69002\nGent,9000\n"), FLOWS]);
     assert_usual_flows(&reading);
     assert_eq!(reading.receipt.places[2].place.label, "9000, BE");
+}
+
+#[test]
+fn a_longer_postcode_or_a_countrys_letter_changes_no_depot() {
+    let parcels = ("parcels.csv", "from_zip,to_zip,parcels\n4109,69001-1234,1200.5\nD-69001,90000,30\n90000,04109,7\n");
+    for areas in ["0,Köln\n6,Lyon\n9,Gent", "041,Köln\n690,Lyon\n900,Gent", "00000-49999,Köln\n69001,Lyon\n70-99,Gent"]
+    {
+        assert_usual_flows(&load(&[NODES, parcels, ("areas.csv", &format!("zip,depot\n{areas}"))]));
+    }
+    let parcels =
+        ("parcels.csv", "from postcode,to postcode,parcels\nSW1A 1AA,SW11 2AB,1200.5\nSW11,EC1A,30\nEC1,SW1P,7");
+    assert_usual_flows(&load(&[NODES, parcels, ("areas.csv", "postcode,depot\nSW1,Köln\nSW,Lyon\nEC1,Gent")]));
 }

@@ -68,3 +68,37 @@ fn clock_times_and_the_cost_per_hour_are_read_and_written() {
         assert_eq!(fleet(&reading), "van,5,0,0,,,,30");
     }
 }
+
+#[test]
+fn money_beside_a_hubs_fixed_cost_is_asked_about_unless_it_is_earned() {
+    let nodes =
+        |header: &str| format!("id,x,y,fixed cost (€),{header}\nKöln,0,0,100,5\nLyon,1,1,100,5\nGent,2,0,100,5");
+    for header in ["staff (€)", "security (€)"] {
+        let readings = answered(&[("nodes.csv", &nodes(header)), FLOWS], &[header, "may be a cost"]);
+        assert_eq!(readings[0].network.nodes[0].fixed_cost, Some(105.0));
+    }
+    assert_eq!(load(&[("nodes.csv", &nodes("revenue (€)")), FLOWS]).network.nodes[0].fixed_cost, Some(100.0));
+}
+
+#[test]
+fn the_rate_for_running_empty_is_no_part_of_the_loaded_one() {
+    let fleet = ("fleet.csv", "equipment,capacity,linehaul ($/km),deadhead ($/km)\nvan,44,2,1.2");
+    assert_refused(&[NODES, FLOWS, fleet], &["each give a cost per distance"]);
+}
+
+#[test]
+fn beside_vehicles_a_yearly_cost_asks_what_the_flows_cover() {
+    let nodes = ("nodes.csv", "id,x,y,fixed cost (k€/year)\nKöln,0,0,500\nLyon,1,1,500\nGent,2,0,500");
+    let readings = answered(&[nodes, FLOWS, ("fleet.csv", "vehicle,capacity,cost per trip\nvan,5,1")], &["per year"]);
+    let costs = [&readings[0], &readings[3]].map(|reading| reading.network.nodes[0].fixed_cost);
+    assert_eq!(costs, [Some(2000.0), Some(500_000.0)]);
+}
+
+#[test]
+fn the_column_that_fits_the_vehicles_is_taken_or_offered() {
+    let flows = ("flows.csv", "origin,destination,pallets,weight_kg\nKöln,Lyon,4,2400\nLyon,Gent,3,1500");
+    let both = load(&[NODES, flows, ("fleet.csv", "vehicle,payload_kg,pallet_spaces,cost per trip\nartic,24000,33,9")]);
+    assert!(fleet(&both).starts_with("artic,33,"), "{}", fleet(&both));
+    let by_weight = ("fleet.csv", "vehicle,payload_kg,cost per trip\nartic,24000,9");
+    assert_eq!(answered(&[NODES, flows, by_weight], &["weight_kg"])[0].network.total_flow(), 3900.0);
+}

@@ -138,7 +138,7 @@ fn a_cost_that_is_not_read_is_said() {
 fn a_fleet_with_unknown_headers_is_said() {
     let book = |name, table| vec![saved(workbook(&[("A", NODES.1), ("B", FLOWS.1), (name, table)]))];
     let unknown = "Nr,Type,Pallets,Standing charge,Running rate\n1,van,500,35,0.5\n2,truck,1500,60,1";
-    let roomy = "vehicle,Stellplätze,cost per km\nvan,500,0.5\ntruck,1500,1";
+    let roomy = "vehicle,Raum,cost per km\nvan,500,0.5\ntruck,1500,1";
     let plain = |name, table| read(book(name, table), &ReadOptions::default()).unwrap();
     assert_warns(&plain("Fleet", unknown), &["is not used", "--sheet \"vehicles=Fleet\""]);
     assert_warns(&plain("C", roomy), &["sheet \"C\" is not used"]);

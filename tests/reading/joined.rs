@@ -40,3 +40,16 @@ fn one_id_in_two_places_is_refused() {
     let moved = ("candidates.csv", "id,lat,lon\nElm,53.4,10.1\nBirch,48,11\n");
     assert_refused(&[CUSTOMERS, moved], &["different places", "\"Birch\""]);
 }
+
+#[test]
+fn customers_and_sites_are_joined_where_towns_place_them() {
+    let sites = ("sites.csv", "id,city,fixed_cost\nS1,Orléans,500\nS2,Valence,400");
+    for customers in ["id,city,demand\nA,Nice,100\nB,Paris,200", "id,lat,lon,demand\nA,43.7,7.27,100\nB,48.87,2.31,200"]
+    {
+        let reading = load_with(&[("customers.csv", customers), sites], &options(&[("country", "FR")]));
+        assert_eq!(reading.network.size(), 4);
+        assert_eq!(candidates(&reading), [("S1", Some(500.0)), ("S2", Some(400.0))]);
+    }
+    let costs = load(&[NODES, FLOWS, ("costs.csv", "city,fixed_cost\nGent,1\nLyon,2\nKöln,3")]);
+    assert_eq!(candidates(&costs), [("Gent", Some(1.0)), ("Köln", Some(3.0)), ("Lyon", Some(2.0))]);
+}

@@ -201,3 +201,12 @@ fn rows_for_one_id_within_five_km_are_one_place() {
     let towns = "town,NPA,lat,lon\nAlder,1200,50.2,8.1\nCedar,1234,52.4,13.2\nCedar,1251,48.3,11.4\n";
     assert_refused(&[("towns.csv", towns)], &["--column id=NPA"]);
 }
+
+#[test]
+fn shortened_whereabouts_tell_twins_apart() {
+    let names =
+        ["Frankfurt a.M.", "Frankfurt a.d. Oder", "Freiburg i. Br.", "Weiden i.d.OPf.", "Neustadt a.d. Weinstraße"];
+    let reading = placed("from,to", &names, &ReadOptions::default());
+    let positions = [(50.11, 8.68), (52.35, 14.55), (48.0, 7.85), (49.68, 12.16), (49.35, 8.14)];
+    names.iter().zip(positions).for_each(|(name, (lat, lon))| assert_at(&reading, name, lat, lon));
+}

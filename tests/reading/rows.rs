@@ -26,6 +26,10 @@ fn cancelled_and_excluded_rows_do_not_count() {
         ("Inclusion type", ["Include", "Exclude", "Consider", "Excluded"]),
         ("is_cancelled", ["0", "1", "", "TRUE"]),
         ("Include", ["yes", "no", "", "N"]),
+        ("Stornokennzeichen", ["", "X", "", "X"]),
+        ("cancellation_date", ["", "2031-03-04", "0000-00-00", "2031-03-05"]),
+        ("Stornogrund", ["-", "doppelt", "", "Kunde"]),
+        ("State", ["DLVD", "CANC", "OPEN", "CXL"]),
         ("Remark", ["", "cancelled", "call first", "Canceled"]),
     ];
     for (header, cells) in marked {
@@ -125,4 +129,14 @@ fn vehicles_that_come_later_get_the_average_day_too() {
     assert_eq!((&later.network().flows, later.network().periods()), (&at_once.flows, at_once.periods()));
     assert_mentions(&later.assumptions().concat(), &["average day", "2 days"]);
     assert_eq!(problem(&[("per", "all")]).network().total_flow(), 15.0);
+}
+
+#[test]
+fn sums_that_are_dated_by_one_day_of_their_month_or_week_are_no_days() {
+    let read = |dates| load(&[NODES, VAN, ("f.csv", &rows("date", dates))]);
+    assert_warns(&read(["2031-03-01", "2031-04-01", "2031-05-01", "2031-06-01"]), &["4 months", "average month"]);
+    assert_warns(&read(["2031-01-31", "2031-02-28", "2031-03-31", "2031-04-30"]), &["4 months"]);
+    assert_warns(&read(["2031-03-03", "2031-03-10", "2031-03-17", "2031-03-24"]), &["4 weeks", "average week"]);
+    let dates = rows("date", ["2031-03-31", "2031-04-01", "2031-04-02", "2031-04-03"]);
+    assert_warns(&load_with(&[NODES, ("f.csv", &dates)], &options(&[("per", "month")])), &["only part of 2031-03"]);
 }

@@ -46,6 +46,11 @@ impl Answer {
         Answer { label: label.to_owned(), flags, options: vec![(name.to_owned(), value)], ..Answer::default() }
     }
 
+    pub fn days_per_year() -> [Self; 3] {
+        let weeks = [(250, "Five days a week"), (300, "Six days a week"), (365, "Every day")];
+        weeks.map(|(days, label)| Answer::option(label, "days-per-year", days))
+    }
+
     /// An option that takes no value.
     pub fn switch(label: &str, name: &str) -> Self {
         Answer { flags: format!("--{name}"), ..Answer::option(label, name, "on") }

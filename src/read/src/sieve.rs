@@ -1,13 +1,13 @@
 //! The tests that keep rows of a table from being counted.
 
-use crate::cells::Row;
+use crate::cells::{Row, number};
 
 /// These mark a row in any column that is not read.
 const CANCELLED: &str = "cancelled canceled cancel exclude storniert annulé annulée annule anulado anulada cancelado \
     cancelada geannuleerd annullato";
 /// These mark it only in a column of states: elsewhere it may be the insurance that is excluded.
 const STRUCK_OUT: &str = "excluded cancellation cancelation void voided deleted ignore ignored inactive storno \
-    gelöscht ausgeschlossen inaktiv exclu excluido cnx canx cxl abgesagt";
+    gelöscht ausgeschlossen inaktiv exclu excluido canc cncl cnx canx cxl abgesagt";
 /// How the words of both lists begin.
 const STARTS: [&[u8; 2]; 13] =
     [b"ab", b"an", b"au", b"ca", b"cn", b"cx", b"de", b"ex", b"ge", b"ig", b"in", b"st", b"vo"];
@@ -22,6 +22,8 @@ pub enum Test {
     Mark { column: usize, is_of_states: bool },
     /// The header says "cancelled" and the cell yes, or the header "include" and the cell no.
     Flag { column: usize, yes_is_kept: bool },
+    /// The header says "cancellation date" or "reason", and the cell has one.
+    Filled { column: usize },
     /// The numbers of the rows that are totals beside their parts, in order.
     Totals(Vec<usize>),
 }
@@ -35,13 +37,17 @@ impl Test {
             }
             Test::Mark { column, is_of_states } => is_mark(row.cell(column), is_of_states),
             Test::Flag { column, yes_is_kept } => is_among(if yes_is_kept { NO } else { YES }, row.cell(column)),
+            Test::Filled { column } => is_filled(row.cell(column)),
             Test::Totals(ref rows) => rows.binary_search(&row.number).is_ok(),
         }
     }
 
     pub fn column(&self) -> Option<usize> {
         match *self {
-            Test::Values { column, .. } | Test::Mark { column, .. } | Test::Flag { column, .. } => Some(column),
+            Test::Values { column, .. }
+            | Test::Mark { column, .. }
+            | Test::Flag { column, .. }
+            | Test::Filled { column } => Some(column),
             Test::Totals(_) => None,
         }
     }
@@ -56,6 +62,12 @@ pub fn is_same(one: &str, other: &str) -> bool {
 
 fn is_among(list: &str, cell: &str) -> bool {
     !cell.is_empty() && list.split_ascii_whitespace().any(|entry| is_same(entry, cell))
+}
+
+/// Databases write a day that never was, or never comes, for none.
+fn is_filled(cell: &str) -> bool {
+    let is_never = ["0000", "0001", "1899", "1900", "9999"].iter().any(|year| cell.contains(year));
+    !(number::is_nothing(cell) || is_among(NO, cell) || is_among("NaT none", cell) || is_never)
 }
 
 #[inline]

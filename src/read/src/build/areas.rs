@@ -1,5 +1,7 @@
 //! Takes consignments from their postcodes to the depots that serve them.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::links::skip_unknown;
@@ -13,14 +15,23 @@ use crate::question::Question;
 use crate::recognise::Table;
 use crate::rows::pass::each_row;
 
-/// The depot of each postcode, of each beginning of postcodes, and of each range such as `10000-14999`.
+const MOST_ZEROS_LOST: usize = 2;
+
+/// The depot of each postcode, of each beginning of postcodes, and of each range such as `10000-14999` or `10-14`.
 #[derive(Default)]
 struct Areas {
     depots: FxHashMap<String, (String, usize)>,
-    ranges: Vec<([u64; 2], String)>,
+    ranges: Vec<Range>,
     names: FxHashSet<String>,
-    /// The digits of the longest entry that is a number.
-    widest: usize,
+    /// The lengths of the entries that are numbers.
+    lengths: BTreeSet<usize>,
+}
+
+/// The postcodes whose first `digits` lie between the `ends`.
+struct Range {
+    ends: [u64; 2],
+    digits: usize,
+    depot: String,
 }
 
 /// Gives each label of the list its depot's id. Returns the postcodes that have no depot.
@@ -34,10 +45,10 @@ pub fn map_to_depots(
     let areas = Areas::read(&mut tables[index], log)?;
     let (name, list, labels) = (tables[index].name(), &tables[survey.table], &mut survey.labels.all);
     let numbers = labels.iter().map(|label| plain(&label.text)).filter(|code| is_number(code));
-    let width = numbers.map(|code| code.len()).fold(areas.widest, usize::max);
+    let lengths = numbers.map(|code| code.len()).chain(areas.lengths.iter().copied()).collect();
     let (mut mapped, mut unmapped) = (0, Vec::new());
     for label in labels {
-        if let Some(depot) = areas.depot(&plain(&label.text), width) {
+        if let Some(depot) = areas.depot(&plain(&label.text), &lengths) {
             (label.text, label.alias, mapped) = (depot.to_owned(), None, mapped + 1);
         } else if label.text.contains(|c: char| c.is_ascii_digit()) && !areas.names.contains(&label.text) {
             unmapped.push(&*label);
@@ -58,21 +69,26 @@ pub fn map_to_depots(
 
 impl Areas {
     fn read(table: &mut Table, log: &mut Log) -> Result<Self, String> {
-        let find = |meaning| table.columns().and_then(|columns| columns.find(meaning)).unwrap_or(0);
-        let (postcode, depot) = (find(Meaning::Place), find(Meaning::Id));
+        let all = |meaning| table.columns().into_iter().flat_map(move |columns| columns.all_with(meaning));
+        let (postcode, last, depot) = (all(Meaning::Place).next(), all(Meaning::Place).nth(1), all(Meaning::Id).next());
         let (mut areas, mut faults, mut rows) = (Self::default(), Faults::default(), 0);
         each_row(table, &mut log.progress, |row| {
-            let (typed, depot) = (row.cell(postcode), row.cell(depot));
+            let (typed, depot) = (row.cell(postcode.unwrap_or(0)), row.cell(depot.unwrap_or(0)));
             rows += 1;
             if rows > MAX_IDS {
                 return Err(too_many_nodes(&table.name()));
             }
             areas.names.insert(depot.to_owned());
-            if let Some(range) = range(typed) {
-                areas.ranges.push((range, depot.to_owned()));
+            let last = last.map(|column| row.cell(column)).filter(|last| !last.is_empty());
+            if let Some(range) = last.map(|last| (typed, last)).or(halves(typed)).and_then(|it| Range::new(it, depot)) {
+                areas.lengths.insert(range.digits);
+                areas.ranges.push(range);
+            } else if let Some(last) = last.filter(|&last| last != typed) {
+                let (place, first, last) = (table.at_row(row.number), quoted(typed), quoted(last));
+                faults.add(|| format!("{place}: {first} to {last} is no range. Give two numbers, the lower first."));
             } else if !typed.is_empty() && !depot.is_empty() {
                 let code = plain(typed);
-                areas.widest = areas.widest.max(if is_number(&code) { code.len() } else { 0 });
+                areas.lengths.extend(is_number(&code).then_some(code.len()));
                 let (first, first_row) = areas.depots.entry(code).or_insert((depot.to_owned(), row.number));
                 if first != depot {
                     let (place, code, first) = (table.at_row(row.number), quoted(typed), quoted(first));
@@ -81,39 +97,68 @@ impl Areas {
             }
             Ok(())
         })?;
+        // In columns of their own, both ends may have lost their zeros.
+        for range in areas.ranges.iter_mut().filter(|_| last.is_some()) {
+            range.digits = full_length(range.digits, &areas.lengths);
+        }
         log.absorb(&table.name(), faults);
         table.rows = rows;
         Ok(areas)
     }
 
-    /// The longest entry that fits wins. A spreadsheet may have taken the zeros from the front of either.
-    fn depot(&self, code: &str, width: usize) -> Option<&str> {
+    /// The narrowest entry that fits wins. A spreadsheet may have taken the zeros from the front of either.
+    fn depot(&self, code: &str, lengths: &BTreeSet<usize>) -> Option<&str> {
         let entry = |code: &str| self.depots.get(code).map(|(depot, _)| depot.as_str());
-        let by_start = |code: &str| (1..=code.len()).rev().find_map(|end| entry(code.get(..end)?));
         let letters = code.find(|c: char| c.is_ascii_digit()).unwrap_or(code.len());
-        if letters > 0 && code.is_ascii() && code.len() > 4 && code.ends_with(char::is_alphabetic) {
-            // A British postcode, whose district "B12" is not part of "B1".
-            return [code.len(), code.len() - 2, code.len() - 3, letters]
-                .into_iter()
-                .find_map(|end| entry(&code[..end]));
+        let is_whole = code.len() > 4 && code.ends_with(char::is_alphabetic);
+        if letters > 0 && code.is_ascii() && (is_whole || code.len() <= 4) {
+            // A British postcode, whose district "B12" is not part of "B1", though "SW1A" is part of "SW1".
+            let district = &code[..code.len() - if is_whole { 3 } else { 0 }];
+            let sector = &code[..code.len() - if is_whole { 2 } else { 0 }];
+            let wider = [district.trim_end_matches(char::is_alphabetic), &code[..letters]];
+            return [code, sector, district].into_iter().chain(wider).find_map(entry);
         }
-        if !is_number(code) {
-            let is_district = letters > 0 && code.len() <= 4;
-            return if is_district { entry(code).or(entry(&code[..letters])) } else { by_start(code) };
-        }
+        let width = if is_number(code) { full_length(code.len(), lengths) } else { 0 };
         let code = format!("{code:0>width$}");
-        let unpadded = || entry(code[..self.widest].strip_prefix('0')?);
-        let in_range = || {
-            let number: u64 = code.parse().ok()?;
-            let ranges = self.ranges.iter().filter(|([from, to], _)| (*from..=*to).contains(&number));
-            ranges.min_by_key(|([from, to], _)| to - from).map(|(_, depot)| depot.as_str())
+        let listed = |end: usize| {
+            let is_whole = end == full_length(end, &self.lengths) && self.lengths.contains(&end);
+            let unpadded = || entry(code.get(..end)?.strip_prefix('0').filter(|_| is_whole)?);
+            Some((share(1, end), entry(code.get(..end)?).or_else(unpadded)?))
         };
-        entry(&code).or_else(unpadded).or_else(in_range).or_else(|| by_start(&code))
+        let in_range = |&Range { ends: [first, last], digits, .. }: &Range| {
+            let start: u64 = code.get(..digits)?.parse().ok()?;
+            (first..=last).contains(&start).then(|| share(last - first + 1, digits))
+        };
+        let ranges = self.ranges.iter().filter_map(|range| Some((in_range(range)?, range.depot.as_str())));
+        let fitting = (1..=code.len()).rev().find_map(listed).into_iter().chain(ranges);
+        fitting.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, depot)| depot)
     }
 }
 
-/// Without spaces and dashes, and without what stands for the rest, as in `80xxx`.
+impl Range {
+    fn new((first, last): (&str, &str), depot: &str) -> Option<Self> {
+        let [first, last] = [first, last].map(plain);
+        let ends = [first.parse().ok()?, last.parse().ok()?];
+        (ends[0] <= ends[1]).then(|| Self { ends, digits: last.len(), depot: depot.to_owned() })
+    }
+}
+
+/// The share of all postcodes that so many beginnings of this length stand for.
+fn share(beginnings: u64, length: usize) -> f64 {
+    (0..length).fold(beginnings as f64, |share, _| share / 10.0)
+}
+
+/// The length of a number with the zeros that it may have lost. A much longer one is of another kind, as ZIP+4 is.
+fn full_length(length: usize, lengths: &BTreeSet<usize>) -> usize {
+    lengths.range(length..=length + MOST_ZEROS_LOST).next_back().copied().unwrap_or(length)
+}
+
+/// Without spaces and dashes, a country's letters as in `D-70173`, and what stands for the rest, as in `80xxx`.
 fn plain(postcode: &str) -> String {
+    let is_country = |(letters, code): &(&str, &str)| {
+        letters.len() <= 3 && letters.bytes().all(|it| it.is_ascii_alphabetic()) && is_number(code) && code.len() > 3
+    };
+    let postcode = postcode.split_once('-').filter(is_country).map_or(postcode, |(_, code)| code);
     let code: String =
         postcode.strip_suffix(".0").unwrap_or(postcode).chars().filter(|c| c.is_alphanumeric()).collect();
     let digits = code.trim_end_matches('x');
@@ -124,8 +169,7 @@ fn is_number(code: &str) -> bool {
     !code.is_empty() && code.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Both ends have the same length, which the halves of a Polish or Portuguese postcode do not.
-fn range(text: &str) -> Option<[u64; 2]> {
-    let (from, to) = text.split_once(['-', '–']).map(|(from, to)| (from.trim(), to.trim()))?;
-    Some([from.parse().ok()?, to.parse().ok()?]).filter(|[first, last]| from.len() == to.len() && first <= last)
+/// The ends of a range have the same length, which the halves of a Polish or Portuguese postcode do not.
+fn halves(text: &str) -> Option<(&str, &str)> {
+    text.split_once(['-', '–']).map(|(first, last)| (first.trim(), last.trim())).filter(|it| it.0.len() == it.1.len())
 }

@@ -14,12 +14,14 @@ use crate::units::{Unit, Wording};
 
 /// What costs are made of.
 const PARTS: &str = "toll tolls fuel diesel energy maintenance tyres tires repair driver wage wages labour labor staff \
-    rent lease leasing insurance depreciation surcharge maut kraftstoff treibstoff wartung fahrer lohn personal miete \
+    rent lease leasing insurance depreciation surcharge utilities electricity overhead maut kraftstoff treibstoff wartung fahrer lohn personal miete \
     peage peages carburant loyer peaje combustible alquiler";
+const EARNINGS: &str = "revenue revenues sales turnover profit margin income value gdp umsatz erlos erloes gewinn \
+    recettes ventes ingresos ventas";
 const RENT: &str = "rent lease miete loyer alquiler";
 /// Two costs that differ by such a word are alternatives.
 const VARIANTS: &str = "loaded laden empty unladen full net gross min max minimum maximum low high old new current \
-    previous next last planned budget actual own hired incl excl with without leer beladen netto brutto alt neu";
+    previous next last planned budget actual own hired incl excl with without deadhead backhaul bobtail repositioning leer leerfahrt vide vacio beladen netto brutto alt neu";
 
 /// Settles which columns of a table of nodes, vehicles or hub sizes make up each cost.
 pub fn choose_columns(table: &mut Table, log: &mut Log) {
@@ -71,7 +73,11 @@ fn is_unexplained(table: &Table, columns: &Columns, column: usize, is_priced: bo
     let says_cost = has_any(vocab::COST, &all) || has_any(RENT, &all) || all.iter().any(|it| it.ends_with("kosten"));
     let has_currency = || table.body().iter().any(|row| number::currency(row.cell(column)).is_some());
     let seems_cost = match table.role {
-        Role::Nodes | Role::NodeValues => says_cost,
+        // Other money beside nodes is as often what they earn.
+        Role::Nodes | Role::NodeValues => {
+            let is_beside_cost = columns.has(FixedCost) && !has_any(EARNINGS, &all);
+            says_cost || (is_money(header) || has_currency()) && (is_beside_cost || has_any(PARTS, &all))
+        }
         _ => says_cost || is_money(header) || has_any(PARTS, &all) || has_currency() || !is_priced && !all.is_empty(),
     };
     columns.is_free(column)

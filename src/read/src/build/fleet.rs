@@ -15,6 +15,7 @@ use crate::phrase::{amount, printable, quoted};
 use crate::question::Question;
 use crate::recognise::vocabulary::{CHOSEN, has, words};
 use crate::recognise::{Roles, Table};
+use crate::units::measure::Measure;
 use crate::units::{Amounts, Basis};
 
 const KINDS: [(&str, &[LinkKind]); 5] = [
@@ -122,7 +123,10 @@ fn choose_capacity(table: &mut Table, options: &ReadOptions, basis: &Basis) {
     let fits = |&column: &usize| {
         let Ok(mut amounts) = Amounts::new(table, Some(column), Capacity, options) else { return false };
         table.body().iter().for_each(|row| amounts.observe(row, column));
-        amounts.measures().iter().any(|measure| measure.dimension == load.unit.dimension)
+        let is_alike = |dimension| dimension == load.unit.dimension;
+        // As in "pallet spaces".
+        let is_named = words(&columns.all[column].header).iter().any(|word| Measure::named(word, is_alike).is_some());
+        amounts.measures().iter().any(|measure| is_alike(measure.dimension)) || is_named && !amounts.is_stated()
     };
     let best = columns.find(Capacity).into_iter().chain(columns.rivals(Capacity)).find(fits);
     if let Some((best, columns)) = best.zip(table.columns_mut()).filter(|it| it.1.confidence(Capacity) != CHOSEN) {

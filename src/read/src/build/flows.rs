@@ -15,7 +15,7 @@ use crate::receipt::Shape;
 use crate::recognise::Table;
 use crate::rows::calendar::{Calendar, Schedule};
 use crate::rows::walk;
-use crate::units::measure::{Measure, YEAR};
+use crate::units::measure::{Dimension, Measure, YEAR};
 use crate::units::{Basis, Stated, Unit, Wording};
 
 /// Flows on their way in, in the form that they will keep.
@@ -66,7 +66,19 @@ pub fn settle(
     }
     let account = survey.flow.as_mut().and_then(|amounts| amounts.settle(basis, log));
     log.assumptions.extend(account);
+    basis.other_flows = other_flows(table, basis);
     Ok(schedule)
+}
+
+/// A list may give parcels and their weight, of which only one fits the vehicles.
+fn other_flows(table: &Table, basis: &Basis) -> Vec<(Dimension, Answer)> {
+    let Some((columns, load)) = table.columns().zip(basis.load.as_ref()) else { return Vec::new() };
+    let answer = |column: usize| {
+        let measure = Unit::read(&columns.all[column].header, Meaning::Flow, Wording::Header)?.measure?;
+        let answer = table.answer(&format!("Plan by {}", columns.name(column)), &[(Meaning::Flow, column)]);
+        (measure.dimension != load.unit.dimension).then_some((measure.dimension, answer))
+    };
+    columns.rivals(Meaning::Flow).filter_map(answer).collect()
 }
 
 /// The flows, and those of each period if there are several.

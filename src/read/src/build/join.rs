@@ -6,6 +6,7 @@ use super::sites::{Site, Sites};
 use super::spread::Spread;
 use crate::ids::composed;
 use crate::log::Log;
+use crate::model::Geometry;
 use crate::phrase::{quoted, some_of};
 
 impl Sites {
@@ -26,9 +27,11 @@ impl Sites {
 
     fn with(mut self, other: Sites, log: &mut Log) -> Result<Self, String> {
         let both = format!("{} and {}", self.source, other.source);
-        if self.geometry != other.geometry {
-            return Err(format!("{both}: one has degrees and the other x and y. Give both the same."));
-        }
+        self.geometry = match (self.geometry, other.geometry) {
+            (Geometry::None, Geometry::Geographic) | (Geometry::Geographic, Geometry::None) => Geometry::Geographic,
+            (own, others) if own == others => own,
+            _ => return Err(format!("{both}: one has x and y, and the other degrees or towns. Give both the same.")),
+        };
         let places: FxHashMap<String, usize> = self.all.iter().map(|site| composed(&site.node.id)).zip(0..).collect();
         let mut clashes = Vec::new();
         for site in other.all {

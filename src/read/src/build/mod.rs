@@ -40,9 +40,10 @@ use super::meaning::Meaning;
 use super::options::{ReadOptions, Role};
 use super::receipt::Shape;
 use super::recognise::{Columns, Roles, Table, joined};
-use crate::model::{DistanceUnit, Distances, Network, Node, ProblemOptions};
+use crate::model::{DistanceUnit, Distances, Network, Node, Per, ProblemOptions};
+use crate::question::{Answer, Question};
 use crate::rows::{calendar, filters};
-use crate::units::measure::KM;
+use crate::units::measure::{DAY, Dimension, KM};
 use crate::units::{self, Basis, Stated};
 use lengths::Lines;
 use links::Links;
@@ -74,7 +75,8 @@ pub fn draft(tables: &mut [Table], roles: &Roles, options: &ReadOptions, log: &m
     if options.roads && roles.distances.or(roles.times).is_none() {
         log.warn("--roads changes nothing, as no table gives distances or times.".to_owned());
     }
-    disclose(tables, roles, basis, log)?;
+    check_period(roles, options, basis, log);
+    disclose(tables, log)?;
     log.flow_unit = basis.flow_unit();
     Ok(draft)
 }
@@ -97,7 +99,8 @@ pub fn add(
     let times = roles.times.map(|index| own_times(tables, index, &sites, options, basis, log)).transpose()?;
     fleet::read(tables, roles, options, &mut network.defaults, basis, log)?;
     mark_unit(&network.distances, basis, &mut network.defaults);
-    disclose(tables, roles, basis, log)?;
+    check_period(roles, options, basis, log);
+    disclose(tables, log)?;
     Ok(draft::with_times(network, times.flatten(), log)?)
 }
 
@@ -115,14 +118,30 @@ fn mark_unit(distances: &Distances, basis: &Basis, defaults: &mut ProblemOptions
     }
 }
 
-fn disclose(tables: &[Table], roles: &Roles, basis: &Basis, log: &mut Log) -> Result<(), Halt> {
+fn has_vehicles(roles: &Roles, options: &ReadOptions) -> bool {
+    roles.vehicles.is_some() || options.rows(Role::Vehicles).is_some_and(|rows| rows.contains(','))
+}
+
+/// Flows that state no period are taken to have that of the costs. But vehicles run each day, so with them it is a doubt.
+fn check_period(roles: &Roles, options: &ReadOptions, basis: &Basis, log: &mut Log) {
+    let Some(Stated { unit, by }) = basis.period.as_ref().filter(|_| basis.period_by_guess) else { return };
+    let period = unit.each();
+    if !has_vehicles(roles, options) || *unit == DAY || unit.dimension != Dimension::Period {
+        return log
+            .assume(format!("{by} is per {period}, so the flows are taken as one {period}'s. --per says otherwise."));
+    }
+    let text = format!(
+        "{by} is per {period}, and the flows do not say what they cover. If it is one day, on how many days of a year \
+         does the network run?"
+    );
+    let alike = [Per::Week, Per::Month, Per::Year].into_iter().find(|per| per.name() == period);
+    let alike = alike.map(|per| Answer::option(&format!("The flows are one {per}'s"), "per", per));
+    log.ask(Question::new(text, Answer::days_per_year().into_iter().chain(alike)));
+}
+
+fn disclose(tables: &[Table], log: &mut Log) -> Result<(), Halt> {
     log.halt_on_faults()?;
     tables.iter().filter(|table| table.role != Role::Unused).for_each(|table| table.disclose(log));
-    if let Some(Stated { unit, by }) = basis.period.as_ref().filter(|_| basis.period_by_guess) {
-        let period = unit.each();
-        let guess = format!("{by} is per {period}, so the flows are taken as one {period}'s. --per says otherwise.");
-        if roles.vehicles.is_some() { log.warn(guess) } else { log.assume(guess) }
-    }
     Ok(())
 }
 
@@ -173,7 +192,7 @@ fn from_tables(
     }
     let mut survey = |index: Option<usize>| index.map(|index| Survey::of(tables, index, options, log)).transpose();
     let (mut flows, distances, times) = (survey(roles.flows)?, survey(own_distances)?, survey(own_times)?);
-    let has_vehicles = roles.vehicles.is_some() || options.rows(Role::Vehicles).is_some_and(|rows| rows.contains(','));
+    let has_vehicles = has_vehicles(roles, options);
     let settle = |it: &mut Survey| flows::settle(&tables[it.table], it, has_vehicles, options, basis, log);
     let schedule = flows.as_mut().map(settle).transpose()?.flatten();
 

@@ -6,6 +6,8 @@ use super::spelling::key;
 const MOST_REGION_WORDS: usize = 3;
 /// Longer text is no address.
 const MOST_PARTS: usize = 6;
+/// "am", "bei", "im", "ob" and "vor", as addresses shorten them.
+const ABBREVIATED: [&str; 5] = [" a.", " b.", " i.", " o.", " v."];
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Address {
@@ -24,6 +26,8 @@ pub struct Division {
     pub regions: Vec<String>,
     /// Whether a comma or a bracket sets the regions off.
     pub is_marked: bool,
+    /// The key of what is left of the last word of the town's full name: the "br" of "Freiburg i. Br.".
+    pub whereabouts: Option<String>,
 }
 
 impl Address {
@@ -80,12 +84,20 @@ impl Address {
             town: self.parts[..parts].join(" "),
             regions: regions(parts).collect(),
             is_marked: true,
+            whereabouts: None,
         });
         let unmarked = first.rmatch_indices(' ').take(MOST_REGION_WORDS).map(|(at, _)| Division {
             town: first[..at].to_owned(),
             regions: [key(&first[at..])].into_iter().chain(regions(1)).collect(),
             is_marked: false,
+            whereabouts: None,
         });
-        marked.chain(unmarked).collect()
+        let abbreviated = ABBREVIATED.iter().filter_map(|word| first.find(word)).min().map(|at| Division {
+            town: first[..at].to_owned(),
+            regions: regions(1).collect(),
+            is_marked: false,
+            whereabouts: first.trim_end_matches('.').rsplit(['.', ' ']).next().map(key),
+        });
+        marked.chain(abbreviated).chain(unmarked).collect()
     }
 }

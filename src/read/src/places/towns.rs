@@ -54,7 +54,7 @@ impl<'a> Towns<'a> {
     pub fn candidates(&self, address: &Address) -> Vec<Candidate<'a>> {
         let divisions = address.divisions();
         let exact = divisions.iter().map(|division| self.named(division, &division.regions, Basis::Name));
-        let near = divisions.iter().filter(|division| division.is_marked).map(|division| {
+        let near = divisions.iter().filter(|it| it.is_marked || it.whereabouts.is_some()).map(|division| {
             let known: Vec<String> = division.regions.iter().filter(|it| self.regions.contains(*it)).cloned().collect();
             self.named(division, &known, Basis::Near)
         });
@@ -69,7 +69,9 @@ impl<'a> Towns<'a> {
                 false => it.fit * self.with_other_accents,
             };
             let town = spellings[0].town;
-            regions.iter().all(|region| town.lies_in(region)).then(|| Candidate {
+            let is_there =
+                basis == Basis::Near || division.whereabouts.as_ref().is_none_or(|it| ends_like(town.spellings, it));
+            (is_there && regions.iter().all(|region| town.lies_in(region))).then(|| Candidate {
                 fit: spellings.iter().map(fit).fold(0.0, f64::max),
                 basis,
                 is_named_in_full: !regions.is_empty(),
@@ -78,6 +80,14 @@ impl<'a> Towns<'a> {
         };
         namesakes.chunk_by(|a, b| std::ptr::eq(a.town.spellings, b.town.spellings)).filter_map(candidate).collect()
     }
+}
+
+/// Whether `short` has the first letter of the last word of one of these spellings, and others of its letters in order.
+fn ends_like(spellings: &str, short: &str) -> bool {
+    spellings.split('|').filter_map(|name| name.rsplit_once(' ')).map(|(_, last)| key(last)).any(|last| {
+        let mut letters = last.chars();
+        last.chars().next() == short.chars().next() && short.chars().all(|letter| letters.any(|it| it == letter))
+    })
 }
 
 /// For a name that no town has: towns that are spelt almost alike, or are called like one of its words.

@@ -125,6 +125,7 @@ pub fn claim(table: &Table, tables: &[Table], options: &ReadOptions, log: &mut L
 
 fn can_be(table: &Table, role: Role) -> bool {
     match table.shape() {
+        Shape::List if role == Role::Areas => areas::range_columns(table).is_some(),
         Shape::Nodes => matches!(role, Role::Nodes | Role::NodeValues | Role::Areas),
         Shape::Matrix | Shape::List | Shape::Shipments => matches!(role, Role::Flows | Role::Distances | Role::Times),
         Shape::Vehicles => role == Role::Vehicles,

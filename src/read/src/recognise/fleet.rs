@@ -15,7 +15,8 @@ const SIZE: &str = "size sizes hubsize hubsizes grosse groesse grossen groessen 
     hubgroessen grossenklasse ausbaustufe ausbaustufen taille tailles tamano tamanos";
 const KIND: &str = "type typ art class klasse category kategorie tier level model modell mode categorie modele tipo \
     clase categoria modelo";
-const LOAD: &str = "payload load nutzlast ladung zuladung charge chargeutile carga throughput durchsatz debit";
+const LOAD: &str = "payload load nutzlast ladung zuladung charge chargeutile carga throughput durchsatz debit \
+    spaces positions stellplatze stellplaetze";
 const LEAST: &str = "min minimum minimal minimale minimo minima";
 const TRIP: &str = "trip trips run departure tour journey dispatch flight fahrt abfahrt einsatz trajet voyage depart \
     viaje trayecto";

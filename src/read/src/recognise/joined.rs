@@ -1,8 +1,11 @@
 //! Tells two node tables that belong together, such as customers and candidate sites, from two versions of one.
 
-use super::Table;
+use rustc_hash::FxHashSet;
+
+use super::claims::{Claim, Rank};
 use super::vocabulary::{has_any, words};
-use crate::ids::folded;
+use super::{AddressPart, Table};
+use crate::ids::{folded, loose_key};
 use crate::meaning::Meaning::{Candidate, FixedCost, Id, Name};
 use crate::options::Role;
 
@@ -19,7 +22,40 @@ pub fn joins(main: &Table, other: &Table, tables: &[Table]) -> bool {
     let are_others = !own.is_empty() && !others.is_empty() && 2 * shared(&own, &others) < own.len().min(others.len());
     let adds_sites =
         lists_candidates(main) != lists_candidates(other) && shared(&own, &others) < own.len().max(others.len());
-    is_in_time && main.locates_nodes() && other.locates_nodes() && (is_pair || are_others || adds_sites)
+    let have_coordinates = main.locates_nodes() && other.locates_nodes();
+    is_in_time && if have_coordinates { is_pair || are_others || adds_sites } else { are_other_places(main, other) }
+}
+
+/// A table of towns with their costs adds columns to the nodes, unless its towns are not among them.
+pub fn take_other_places_as_nodes(tables: &[Table], claims: &mut [Claim]) {
+    let is_of_nodes = |claim: Claim| matches!(claim, Claim::To(Role::Nodes | Role::NodeValues, _));
+    for (index, table) in tables.iter().enumerate() {
+        let mut others =
+            tables.iter().zip(&*claims).filter(|&(other, &claim)| other.batch == table.batch && is_of_nodes(claim));
+        if claims[index] == Claim::To(Role::NodeValues, Rank::Plain)
+            && others.any(|(other, _)| are_other_places(table, other))
+        {
+            claims[index] = Claim::To(Role::Nodes, Rank::Fair);
+        }
+    }
+}
+
+/// Whether both tables say where their nodes are, and neither mentions most of the other's.
+fn are_other_places(one: &Table, other: &Table) -> bool {
+    let is_placed = |table: &Table| {
+        let is_address = |header: &str| AddressPart::of(header).is_some_and(|part| part <= AddressPart::Town);
+        table.locates_nodes() || table.columns().is_some_and(|columns| columns.headers().any(is_address))
+    };
+    let are_unmentioned = |table: &Table, by: &Table| {
+        let (ids, mut mentioned) =
+            (FxHashSet::from_iter(first_ids(table).iter().map(|id| loose_key(id))), FxHashSet::default());
+        !ids.is_empty()
+            && !by.grid.any(|cell| {
+                mentioned.extend(ids.get(&loose_key(cell)));
+                2 * mentioned.len() >= ids.len()
+            })
+    };
+    is_placed(one) && is_placed(other) && are_unmentioned(one, other) && are_unmentioned(other, one)
 }
 
 /// Whether the table says in any way that its nodes are the ones that may be hubs.

@@ -20,6 +20,7 @@ pub fn assign(tables: &mut [Table], options: &ReadOptions, log: &mut Log) -> Rol
     yield_to_sure_flows(tables, &mut claims);
     set_strays_aside(tables, &mut claims);
     take_trips_as_flows(tables, &mut claims);
+    joined::take_other_places_as_nodes(tables, &mut claims);
     let waiting = settle_untold(tables, &mut claims, log);
     times::tell_from_distances(tables, &mut claims);
     let mut roles = Roles { waiting, ..choose_all(tables, &claims, log) };

@@ -184,14 +184,15 @@ pub fn words(text: &str) -> Vec<String> {
         if !c.is_alphanumeric() {
             continue;
         }
-        let letters = match c {
-            'ß' => "ss".to_owned(),
-            'œ' | 'Œ' => "oe".to_owned(),
-            _ => c.to_lowercase().collect(),
-        };
-        match words.last_mut() {
-            Some(word) if !starts_word => word.push_str(&letters),
-            _ => words.push(letters),
+        if starts_word {
+            words.push(String::new());
+        }
+        let Some(word) = words.last_mut() else { continue };
+        match c {
+            'ß' => word.push_str("ss"),
+            'œ' | 'Œ' => word.push_str("oe"),
+            _ if c.is_ascii() => word.push(c.to_ascii_lowercase()),
+            _ => word.extend(c.to_lowercase()),
         }
     }
     words

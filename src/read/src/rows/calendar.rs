@@ -1,6 +1,6 @@
 //! The dates of a flow list, and the periods that they fall into.
 
-use chrono::{Datelike, NaiveDate, Weekday};
+use chrono::{Datelike, Days, NaiveDate, Weekday};
 use rustc_hash::FxHashMap;
 
 use crate::cells::Row;
@@ -26,7 +26,7 @@ const LEAVING: &str = "ship shipped shipping shipment pickup collection departur
 const ARRIVING: &str = "delivery delivered arrival due invoice lieferdatum zustelldatum livraison entrega";
 /// These date the row, and not its flow.
 const OF_RECORD: &str = "valid effective expiry expires expiration until since updated update modified changed \
-    extracted exported gultig gueltig stand contract";
+    extracted exported gultig gueltig stand contract cancellation cancelled canceled stornodatum";
 
 /// Gives the column that dates the flows its meaning, unless the user has.
 pub fn choose_column(table: &mut Table) {
@@ -127,13 +127,14 @@ impl Calendar {
 
     /// `stated` is the period that the flow's header names. Vehicles run each day, so with them that is the default.
     pub fn settle(
-        self,
+        mut self,
         table: &Table,
         stated: Option<Per>,
         has_vehicles: bool,
         options: &ReadOptions,
         log: &mut Log,
     ) -> Result<Option<Schedule>, String> {
+        widen_to_periods(&mut self.stamps, options.per);
         let grain = self
             .stamps
             .iter()
@@ -185,7 +186,8 @@ impl Calendar {
         let range = format!("{} to {}", dates[0].1, dates[dates.len() - 1].1);
         let covers = format!("{subject} has {}, from {range}", count(dates.len(), grain.name()));
         if dates.len() > 1 {
-            log.warn(account(&covers, per, grain, periods.len(), options.per.is_some()));
+            let parts = needs_dates.then(|| part_periods(&periods, &keys, per)).flatten().unwrap_or_default();
+            log.warn(account(&covers, per, grain, periods.len(), options.per.is_some()) + &parts);
         }
         let is_year = days.as_deref().is_some_and(|days| (358..366).contains(&span(days)));
         let labels = periods.into_iter().map(|period| period.1).collect();
@@ -202,6 +204,29 @@ impl Schedule {
     pub fn period(&self, row: &Row) -> Option<usize> {
         Some(self.period_of[*self.calendar.places.get(&self.calendar.stamp(row)?)?])
     }
+}
+
+/// Sums of months or weeks are often dated by their first or last day.
+fn widen_to_periods(stamps: &mut [Stamp], per: Option<Per>) {
+    let days = stamps.iter().map(|&stamp| if let Stamp::Day(day) = stamp { Some(day) } else { None });
+    let Some(days) = days.collect::<Option<Vec<_>>>().filter(|days| days.len() > 2) else { return };
+    let are_monthly = [Days::new(0), Days::new(1)].into_iter().any(|on| days.iter().all(|&day| (day + on).day() == 1));
+    let widened: fn(NaiveDate) -> Stamp = match per {
+        Some(Per::Day) => return,
+        _ if are_monthly => Stamp::Month,
+        None | Some(Per::Week) if days.iter().all(|day| day.weekday() == days[0].weekday()) => Stamp::Week,
+        _ => return,
+    };
+    stamps.iter_mut().zip(days).for_each(|(stamp, day)| *stamp = widened(day));
+}
+
+/// A sentence on the first and the last period, if they have far fewer dates than the fullest. `keys` has each date's.
+fn part_periods(periods: &[Period], keys: &[Period], per: Per) -> Option<String> {
+    let dates = |period: &Period| keys.iter().filter(|&key| key == period).count();
+    let (fullest, ends) = (periods.iter().map(dates).max()?, [periods.first()?, periods.last()?]);
+    let parts: Vec<&str> = ends.into_iter().filter(|&it| 3 * dates(it) < 2 * fullest).map(|it| it.1.as_str()).collect();
+    let parts = Some(parts.join(" and ")).filter(|parts| !parts.is_empty())?;
+    Some(format!(" The rows cover only part of {parts}, which lowers the average {per}. --per day does not."))
 }
 
 fn account(covers: &str, per: Per, grain: Per, periods: usize, is_chosen: bool) -> String {

@@ -65,7 +65,7 @@ impl Census {
                     log.assume(format!("{left_out} whose {name} is {not}{values}, as --where says."));
                 }
                 _ if *rows == 0 => {}
-                Test::Mark { column, .. } | Test::Flag { column, .. } => {
+                Test::Mark { column, .. } | Test::Flag { column, .. } | Test::Filled { column } => {
                     let remedy = flag("column", &format!("unused={}", columns.key(*column)));
                     let name = columns.name(*column);
                     log.warn(format!(

@@ -11,6 +11,7 @@ use crate::sieve::Test;
 const STATES: &str = "status state statut etat estado stato zustand sendungsstatus auftragsstatus inclusion outcome";
 const LEFT_OUT: &str = "cancelled canceled cancel cancellation exclude excluded deleted void voided ignore storniert \
     storno annule annulee anulado cancelado";
+const OF_EVENT: &str = "date at on time timestamp reason datum am grund";
 const KEPT: &str = "include included active aktiv actif activo";
 
 pub fn choose(tables: &mut [Table], options: &ReadOptions, log: &mut Log) {
@@ -31,9 +32,13 @@ pub fn choose(tables: &mut [Table], options: &ReadOptions, log: &mut Log) {
 }
 
 fn mark(columns: &Columns, column: usize) -> Option<Test> {
-    let mut header = words(&columns.all[column].header);
-    header.retain(|word| !has("is flag yn y n row order shipment in model", word));
+    // German joins the words: "Stornodatum".
+    let mut header = words(
+        &words(&columns.all[column].header).join(" ").replace("stornierungs", "storno").replace("storno", "storno "),
+    );
+    header.retain(|word| !has("is flag indicator kennzeichen kz yn y n row order shipment in model", word));
     match &header[..] {
+        [word, event] if has(LEFT_OUT, word) && has(OF_EVENT, event) => Some(Test::Filled { column }),
         [word] if has(LEFT_OUT, word) || has(KEPT, word) => Some(Test::Flag { column, yes_is_kept: has(KEPT, word) }),
         _ if matches!(columns.all[column].suggested, Meaning::Id | Meaning::Name) => None,
         _ => Some(Test::Mark { column, is_of_states: has_any(STATES, &header) }),

@@ -214,7 +214,12 @@ impl Amounts {
                     told.extend(Some(describe(unit, target, ratio)).filter(|it| !ratio.is_one() && !told.contains(it)));
                 }
                 Err(doubt) => {
-                    log.ask(self.question(doubt));
+                    let mut question = self.question(doubt);
+                    let is_alike =
+                        |dimension| [unit.measure, unit.per_load].iter().flatten().any(|it| it.dimension == dimension);
+                    let other_flows = basis.other_flows.iter().filter(|(dimension, _)| is_alike(*dimension));
+                    question.answers.splice(0..0, other_flows.map(|(_, answer)| answer.clone()));
+                    log.ask(question);
                     return None;
                 }
             }

@@ -36,6 +36,8 @@ pub struct Basis {
     pub uses_period: bool,
     /// Whether a cost or a capacity set the period, since the flows state none.
     pub period_by_guess: bool,
+    /// The answers that take the flows from another column, each with what that one measures.
+    pub other_flows: Vec<(Dimension, Answer)>,
     earlier: FlowUnit,
 }
 
@@ -139,10 +141,8 @@ impl Basis {
                 Ok((to, Ratio::new(to.count * from_in_year, from.count * to_in_year)))
             }
             _ => {
-                let answer = |(days, label): (u32, &str)| Answer::option(label, "days-per-year", days);
-                let answers = [(250, "Five days a week"), (300, "Six days a week"), (365, "Every day")].map(answer);
                 let text = format!("{column} {clash}. On how many days of a year does the network run?");
-                Err(Doubt::Question(Question::new(text, answers)))
+                Err(Doubt::Question(Question::new(text, Answer::days_per_year())))
             }
         }
     }

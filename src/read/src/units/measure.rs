@@ -91,7 +91,10 @@ const MEASURES: [(Measure, &str); 28] = [
     (measure("gram", "grams", Weight, 1.0), "g gram grams gramm grammes gramos"),
     (measure("m³", "m³", Volume, 1000.0), "m3 cbm mtq cubicmetre cubicmetres cubicmeter cubicmeters kubikmeter"),
     (measure("litre", "litres", Volume, 1.0), "l litre litres liter liters litros"),
-    (measure("pallet", "pallets", Pallets, 1.0), "pallet pallets palette paletten palettes palet palets"),
+    (
+        measure("pallet", "pallets", Pallets, 1.0),
+        "pallet pallets palette paletten palettes palet palets stellplatze palettenstellplatze",
+    ),
     (measure("parcel", "parcels", Parcels, 1.0), "parcel parcels package packages paket pakete colis paquetes"),
     (measure("ldm", "ldm", LoadingMetres, 1.0), "ldm lademeter loadingmetres loadingmeters"),
     (measure("TEU", "TEU", Containers, 1.0), "teu teus"),

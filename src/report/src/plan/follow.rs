@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::carry::Carry;
 use super::given::counts_changes;
 use super::likeness::Likeness;
-use super::{Entries, Finding, OwnData, Work, today_in_table};
+use super::{Entries, Finding, OwnData, Work, today_as_read};
 use crate::model::words::{count, listed};
-use crate::model::{Design, Network, Problem, ProblemOptions, Solution};
+use crate::model::{Design, Network, Solution};
 
 /// What a change of the data did, in sentences.
 #[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
@@ -178,10 +178,4 @@ fn follow_design(
         account.changes.push(format!("{what} moves nodes to the hub that is now nearest: {}.", listed(&moved)));
     }
     Some(carried)
-}
-
-/// Today's network as the node table's hub column gives it.
-pub fn today_as_read(network: &Arc<Network>) -> Option<Design> {
-    network.nodes.iter().find(|node| node.hub.is_some())?;
-    today_in_table(&Problem::for_evaluation(network.clone(), &ProblemOptions::default()).ok()?)
 }

@@ -58,7 +58,7 @@ pub use comparisons::Comparisons;
 pub use deadline::Deadline;
 pub use edit::Edit;
 pub use firmness::{AS_GOOD, Firmness};
-pub use follow::{Account, today_as_read};
+pub use follow::Account;
 pub use given::{as_given, count_changes_from, forget_counting, routed, unrouted};
 pub use growth::Growth;
 pub use holds::{Hold, HoldRow, holds};
@@ -86,7 +86,7 @@ pub use starting::{starting_fleet, starting_sizes};
 pub use suggest::{SweepChoice, sweep_choices};
 pub use sweep::Variation;
 pub use task::{Search, Task, problem_for};
-pub use today::{Change, Today, today_in_table};
+pub use today::{Change, Today, today_as_read};
 pub use work::{
     Alternatives, Entries, Finding, FlowTable, HubLoss, KeptBatch, Nearest, OwnData, Scenario, Sweep, SweepPoint, Work,
 };

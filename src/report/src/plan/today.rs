@@ -119,16 +119,15 @@ impl Change {
 }
 
 /// The design in the node table's hub column. A hub with an empty cell serves itself, and any other such node goes to
-/// its nearest hub.
-pub fn today_in_table(problem: &Problem) -> Option<Design> {
-    let nodes = &problem.network().nodes;
-    let hubs: Vec<usize> = nodes.iter().filter_map(|node| node.hub).collect();
-    if hubs.is_empty() {
-        return None;
-    }
-    let mut design = problem.for_today().design_with_hubs(hubs);
-    for (hub, node) in design.hub_of.iter_mut().zip(nodes) {
-        *hub = node.hub.unwrap_or(*hub);
-    }
-    Some(design)
+/// its nearest hub. It takes no problem, since the files alone may not make one: a cost per hour needs a speed.
+pub fn today_as_read(network: &Network) -> Option<Design> {
+    let mut hubs: Vec<usize> = network.nodes.iter().filter_map(|node| node.hub).collect();
+    hubs.sort();
+    hubs.dedup();
+    let nearest = |node: usize| {
+        let key = |hub: usize| (hub != node, network.distance(node, hub) + network.distance(hub, node));
+        hubs.iter().copied().reduce(|best, next| if key(next) < key(best) { next } else { best })
+    };
+    let hub_of = (0..network.size()).map(|node| network.nodes[node].hub.or_else(|| nearest(node)));
+    Some(Design::new(hubs.clone(), hub_of.collect::<Option<_>>()?))
 }
