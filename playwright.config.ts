@@ -26,7 +26,11 @@ export default defineConfig({
   use: {
     baseURL: site,
     viewport: { width: 1440, height: 900 },
-    launchOptions: { executablePath: process.env.CHROMIUM || chromiumOnPath() },
+    launchOptions: {
+      executablePath: process.env.CHROMIUM || chromiumOnPath(),
+      // Emulating a graphics card, and passing each request to another process, take a sixth of the tests' time.
+      args: ['--disable-gpu', '--disable-software-rasterizer', '--enable-features=NetworkServiceInProcess2'],
+    },
   },
   webServer: {
     command: `vite preview --host 127.0.0.1 --port ${port} --strictPort --base /some/folder/`,

@@ -7,8 +7,8 @@ import { button, csvFile, downloaded, expect, hubwright, test } from './support.
 
 const LONG = { timeout: 240_000 };
 /** Short searches: the tests check figures, not how good a design is. */
-const QUICK = ['--generations', '0', '--population', '2'];
-const QUICKLY = 'view=plan&generations=0&population=2';
+const QUICK = ['--generations', '1', '--population', '2', '--shakes', '2'];
+const QUICKLY = 'view=plan&generations=1&population=2&shakes=2';
 
 /** The parcel sample without waiting, which is the model that `costedRoutes` checks. */
 const NO_WAITING = { timetable: 'off', stops: '1', 'break-time': '0', promise: '14' };

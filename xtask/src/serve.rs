@@ -7,12 +7,12 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, Result, anyhow};
 use tiny_http::{Header, Request, Response, Server};
 
-use crate::site;
+use crate::site::{self, Profile};
 
 pub fn serve(port: u16) -> Result<()> {
     // Tried before the build, so that a port in use is reported at once and not minutes later.
     drop(listen(port)?);
-    site::build()?;
+    site::build(Profile::Local)?;
 
     let listener = listen(port)?;
     let address = listener.local_addr()?;

@@ -8,10 +8,10 @@ use crate::model::{Allocation, Design, Network, Objective, OptionSet, Problem, P
 use crate::search::best_routing;
 use crate::solver::{Settings, Solver};
 
-const REASSIGNING: [(&str, &str); 4] =
-    [("algorithm", "memetic"), ("population", "1"), ("local-search", "both"), ("generations", "1")];
-const REPLANNING: [(&str, &str); 4] =
-    [("algorithm", "memetic"), ("population", "2"), ("local-search", "both"), ("generations", "2")];
+/// With the preset's annealing, these would take a planner longer than the plan itself.
+const EFFORT: [(&str, &str); 3] = [("algorithm", "memetic"), ("local-search", "both"), ("shakes", "8")];
+const REASSIGNING: [(&str, &str); 2] = [("population", "1"), ("generations", "1")];
+const REPLANNING: [(&str, &str); 2] = [("population", "2"), ("generations", "2")];
 
 /// The design's hubs and allocation, with the best routing that the search finds for them.
 pub(super) fn rerouted(problem: &Problem, design: &Design, deadline: Deadline) -> Design {
@@ -62,7 +62,7 @@ fn search(
     starts: &[&Design],
     deadline: Deadline,
 ) -> Option<Design> {
-    let effort = Settings::from_entries(effort.iter().copied()).expect("these options are valid");
+    let effort = Settings::from_entries(EFFORT.iter().chain(effort).copied()).expect("these options are valid");
     let problem = Arc::new(Problem::new(network.clone(), options).ok()?);
     if deadline.has_passed() {
         let feasible = starts.iter().filter(|it| problem.check(it).is_empty()).map(|&it| problem.solution(it.clone()));
