@@ -93,6 +93,8 @@ pub(super) struct Crossing<'a> {
     pub plan: &'a Design,
     /// Whether a search found the plan. Better hubs than a given design's say nothing of where its saving comes from.
     pub is_found: bool,
+    /// Where the promise is what costs, this plan without it is the better start for today's service.
+    pub nearby: Option<&'a Design>,
 }
 
 impl Crossing<'_> {
@@ -101,7 +103,7 @@ impl Crossing<'_> {
     /// The first three hold today's share on time, or the promised one if that is lower, and put no price on lateness.
     /// So they save by no worse service, and all that better service costs shows in the last.
     pub fn designs(&self, deadline: Deadline) -> Vec<Design> {
-        let Self { network, problem, today, plan, is_found } = *self;
+        let Self { network, problem, today, plan, is_found, nearby } = *self;
         let start = Standing::of(&problem.for_today(), today);
         if !(start.cash.is_finite() && problem.cost(plan).total.is_finite()) {
             return Vec::new();
@@ -128,7 +130,10 @@ impl Crossing<'_> {
         let mut allocation =
             better(&routing, reassigned(network, &level, &routing, deadline.share(1.0 / (searches - 1.0))));
         let hubs = is_service_at_stake
-            .then(|| replanned(network, &level, &[plan, &without_thin_links(problem, plan), &allocation], deadline))
+            .then(|| match nearby {
+                Some(nearby) => replanned(network, &level, &[nearby, &allocation], deadline),
+                None => replanned(network, &level, &[plan, &without_thin_links(problem, plan), &allocation], deadline),
+            })
             .flatten();
         // If that design does all that the plan does, the promise costs nothing that these searches can show.
         let is_as_good =

@@ -40,7 +40,8 @@ impl Comparisons {
         let first = deadline.share(if today.is_some() { 0.5 } else { 1.0 });
         let nearby = is_found.then(|| Nearby::search(network, problem, plan, first)).flatten();
         let bridge = |today| {
-            Crossing { network, problem, today: &as_given(problem, today).design, plan, is_found }.designs(deadline)
+            let (today, nearby) = (&as_given(problem, today).design, nearby.as_ref());
+            Crossing { network, problem, today, plan, is_found, nearby }.designs(deadline)
         };
         Self { bridge: today.map(bridge).unwrap_or_default(), nearby, is_cut_short: deadline.has_passed() }
     }

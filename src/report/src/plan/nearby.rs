@@ -1,5 +1,6 @@
 //! Where a plan is dear only because of its promise: the nearby plan that promises a little less.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -7,7 +8,7 @@ use serde::Serialize;
 use super::variant::replanned;
 use super::{Carried, Deadline, NEARLY_EMPTY, Operations, Place, Report, cash};
 use crate::model::words::number;
-use crate::model::{Design, Leg, Link, Network, Problem, ProblemOptions};
+use crate::model::{Design, DirectFlow, Leg, Link, Network, Problem, ProblemOptions};
 
 /// The promise is suspected where more than this share of the vehicles' cost pays for empty room.
 const THIN: f64 = 0.5;
@@ -82,11 +83,11 @@ impl Nearby {
 
 /// Without the direct links that run nearly empty, which pay only under a promise.
 pub(super) fn without_thin_links(problem: &Problem, design: &Design) -> Design {
-    let loads = problem.traffic(design).links;
-    let is_thin = |from: usize, to: usize| {
-        let link = Link::new(Leg::Direct, from, to);
-        loads.get(&link).is_some_and(|&load| load < NEARLY_EMPTY * problem.tariff(link).mix(load).capacity)
+    let is_nearly_empty = |&&DirectFlow { from, to, flow }: &&DirectFlow| {
+        flow < NEARLY_EMPTY * problem.tariff(Link::new(Leg::Direct, from, to)).mix(flow).capacity
     };
+    let thin: BTreeSet<_> = design.direct.iter().filter(is_nearly_empty).map(|it| (it.from, it.to)).collect();
+    let is_thin = |from: usize, to: usize| thin.contains(&(from, to));
     let mut thinned = design.clone();
     thinned.direct.retain(|it| !is_thin(it.from, it.to));
     thinned.runs.retain(|run| run.leg != Leg::Direct || !is_thin(run.stops[0], run.stops[1]));

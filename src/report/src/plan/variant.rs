@@ -63,11 +63,12 @@ fn search(
     deadline: Deadline,
 ) -> Option<Design> {
     let effort = Settings::from_entries(EFFORT.iter().chain(effort).copied()).expect("these options are valid");
-    let problem = Arc::new(Problem::new(network.clone(), options).ok()?);
     if deadline.has_passed() {
+        let problem = Problem::for_evaluation(network.clone(), options).ok()?;
         let feasible = starts.iter().filter(|it| problem.check(it).is_empty()).map(|&it| problem.solution(it.clone()));
         return feasible.reduce(|best, next| if next.beats(&best) { next } else { best }).map(|best| best.design);
     }
+    let problem = Arc::new(Problem::new(network.clone(), options).ok()?);
     let mut solver = Solver::new(problem, &effort.search, &effort.stop).ok()?;
     starts.iter().for_each(|design| solver.start_from(design));
     deadline.run(&mut solver);

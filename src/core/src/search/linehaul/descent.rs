@@ -6,8 +6,8 @@ use super::moves::Move;
 use super::screen::Shift;
 use super::state::OUT;
 use super::tuning::descent::{
-    DESCENT_LANES_PER_NODE, FAILURES_BEFORE_RESCUE, MOST_NODES_RESCUED, MOST_PAIRS_RESCUED, MOST_PAIRS_RESCUED_AT_NEED,
-    MOST_SETTLING_PASSES, MOST_VIOLATION_RESCUED, SIZE_STEP_SHARE, SLACK_STEPS,
+    DESCENT_LANES_PER_NODE, MOST_NODES_RESCUED, MOST_PAIRS_RESCUED, MOST_PAIRS_RESCUED_AT_NEED, MOST_SETTLING_PASSES,
+    MOST_VIOLATION_RESCUED, SIZE_STEP_SHARE, SLACK_STEPS,
 };
 
 impl Editor {
@@ -190,7 +190,7 @@ impl Editor {
     }
 
     fn has_too_many_in_trouble(&self) -> bool {
-        let is_in_need = self.scheduler.failed_repairs >= FAILURES_BEFORE_RESCUE
+        let is_in_need = self.scheduler.has_repair_failed
             && self.scheduler.direct_flows_of_best().is_none_or(|flows| flows > MOST_PAIRS_RESCUED / 2);
         let (most, mut count) = (if is_in_need { MOST_PAIRS_RESCUED_AT_NEED } else { MOST_PAIRS_RESCUED }, 0);
         (0..self.instance.size()).any(|from| {

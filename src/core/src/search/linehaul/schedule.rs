@@ -26,8 +26,8 @@ pub struct Scheduler {
     best: Option<Arc<Individual>>,
     /// The late flow of the last design: between hubs without a relay, and between the others.
     pub late: Option<[f64; 2]>,
-    /// How many designs feasibility adjustment has left infeasible.
-    pub failed_repairs: usize,
+    /// Whether feasibility adjustment has left any design infeasible.
+    pub has_repair_failed: bool,
     routings: u64,
 }
 
@@ -45,7 +45,7 @@ impl Scheduler {
             late_price,
             best: None,
             late: None,
-            failed_repairs: 0,
+            has_repair_failed: false,
             routings: 0,
         }
     }

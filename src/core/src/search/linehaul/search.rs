@@ -11,7 +11,7 @@ use super::lanes::Lanes;
 use super::schedule::better;
 use super::trial::Trial;
 use super::tuning::schedule::{ALLOCATION_REBUILDS, FIRST_LESSONS};
-use super::tuning::search::{MOST_REPAIRS, REPAIR_FAILURES};
+use super::tuning::search::{MOST_REPAIRED_NODES, MOST_REPAIRS, REPAIR_FAILURES};
 use crate::model::Design;
 use crate::search::individual::genome_key;
 use crate::search::{Context, Effort, Individual};
@@ -92,7 +92,9 @@ impl LinehaulSearch {
         let editor = &mut self.editor;
         editor.load_individual(&individual);
         let (mut best, mut least, mut failures) = (editor.state.clone(), individual.fitness.violation, 0);
-        for _ in 0..MOST_REPAIRS {
+        let is_brief = editor.instance.is_scheduled && self.has_been_feasible;
+        let most = if is_brief { MOST_REPAIRED_NODES / editor.instance.size() } else { MOST_REPAIRS };
+        for _ in 0..most.clamp(1, MOST_REPAIRS) {
             // One more hub can make things worse where many more would mend them, as under a promise.
             let (kinds, changes) = match !self.has_been_feasible && failures > 0 {
                 true => (&[Trial::Open][..], 1 << failures),
@@ -114,9 +116,10 @@ impl LinehaulSearch {
                 break;
             }
         }
-        let repaired = editor.finished(ALLOCATION_REBUILDS);
+        let is_unchanged = is_brief && least == individual.fitness.violation;
+        let repaired = if is_unchanged { individual.clone() } else { editor.finished(ALLOCATION_REBUILDS) };
         self.has_been_feasible |= repaired.fitness.is_feasible();
-        editor.scheduler.failed_repairs += usize::from(!repaired.fitness.is_feasible());
+        editor.scheduler.has_repair_failed |= !repaired.fitness.is_feasible();
         editor.priced = 0;
         if editor.instance.is_scheduled { better(individual, repaired) } else { repaired }
     }

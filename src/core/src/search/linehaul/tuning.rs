@@ -82,8 +82,7 @@ pub mod descent {
     pub const MOST_VIOLATION_RESCUED: f64 = 0.01;
     /// Under a timetable, a design with more pairs in trouble needs other hubs, and not a run for each of them.
     pub const MOST_PAIRS_RESCUED: usize = 10_000;
-    /// Once so many designs have stayed infeasible whatever their hubs, and no other is known, the limit is the second.
-    pub const FAILURES_BEFORE_RESCUE: usize = 2;
+    /// This is the limit once other hubs have failed, and for as long as no design without such runs is known.
     pub const MOST_PAIRS_RESCUED_AT_NEED: usize = 100_000;
 }
 
@@ -150,6 +149,8 @@ pub mod search {
     /// So many changes of hubs may fail in a row before feasibility adjustment leaves a design infeasible.
     pub const REPAIR_FAILURES: usize = 4;
     pub const MOST_REPAIRS: usize = 16;
+    /// Under a timetable, once a design has been feasible, repairs times nodes stay within this. Local search does the rest.
+    pub const MOST_REPAIRED_NODES: usize = 1600;
 }
 
 /// Giving designs their runs.
