@@ -42,6 +42,7 @@ fn corrected_flows_take_the_projects_unit_and_another_networks_keep_their_own() 
     let mut planner = in_kg_per_week();
     planner.open(&[("flows.csv", &flows("flow (t)", 0.002))]).account();
     assert_eq!(planner.0.network.total_flow(), 20_000.0);
+    assert!(in_kg_per_week().open(&[("flows.csv", &flows("pallets", 1.0))]).account().contains("now in pallets"));
 
     let other =
         [("nodes.csv", "id,x,y\nP,0,0\nQ,9,9\nR,5,1"), ("flows.csv", "origin,destination,flow (t)\nP,Q,3\nQ,R,4")];

@@ -53,8 +53,8 @@ fn depots_with_their_own_postcodes_are_nodes() {
 }
 
 #[test]
-fn a_longer_postcode_or_a_countrys_letter_changes_no_depot() {
-    let parcels = ("parcels.csv", "from_zip,to_zip,parcels\n4109,69001-1234,1200.5\nD-69001,90000,30\n90000,04109,7\n");
+fn a_longer_postcode_changes_no_depot() {
+    let parcels = ("parcels.csv", "from_zip,to_zip,parcels\n4109,69001-1234,1200.5\n69001,90000,30\n90000,04109,7\n");
     for areas in ["0,Köln\n6,Lyon\n9,Gent", "041,Köln\n690,Lyon\n900,Gent", "00000-49999,Köln\n69001,Lyon\n70-99,Gent"]
     {
         assert_usual_flows(&load(&[NODES, parcels, ("areas.csv", &format!("zip,depot\n{areas}"))]));
@@ -62,4 +62,20 @@ fn a_longer_postcode_or_a_countrys_letter_changes_no_depot() {
     let parcels =
         ("parcels.csv", "from postcode,to postcode,parcels\nSW1A 1AA,SW11 2AB,1200.5\nSW11,EC1A,30\nEC1,SW1P,7");
     assert_usual_flows(&load(&[NODES, parcels, ("areas.csv", "postcode,depot\nSW1,Köln\nSW,Lyon\nEC1,Gent")]));
+}
+
+#[test]
+fn zeros_are_added_only_where_they_were_lost() {
+    let parcels = |[a, b, c]: [&str; 3]| format!("from_zip,to_zip,parcels\n{a},{b},1200.5\n{b},{c},30\n{c},{a},7");
+    for (codes, areas) in [
+        (["10115", "60311", "901150"], "zip,depot\n0,Lyon\n1,Köln\n6,Lyon\n9,Gent"),
+        (["01067", "10115", "20095"], "zip,depot\n0,Köln\n1,Lyon\n2,Lyon\n20,Gent"),
+        (["50667", "80331", "90402"], "from,to,depot\n00,99,Köln\n800,819,Lyon\n900,909,Gent"),
+        (["D-50667", "D-80331", "D-90402"], "zip,depot\n5,Köln\nD-8,Lyon\n90-99,Gent"),
+        (["A-1010", "CH-1010", "D-01010"], "zip,depot\nA-1010,Köln\nCH-1010,Lyon\nD-01010,Gent"),
+    ] {
+        assert_usual_flows(&load(&[NODES, ("parcels.csv", &parcels(codes)), ("areas.csv", areas)]));
+    }
+    let (abroad, areas) = (parcels(["50667", "A-1010", "90402"]), ("areas.csv", "zip,depot\n00-49,Lyon\n50-99,Köln"));
+    assert_refused(&[NODES, ("parcels.csv", &abroad), areas], &["no depot for \"A-1010\""]);
 }

@@ -50,6 +50,10 @@ fn customers_and_sites_are_joined_where_towns_place_them() {
         assert_eq!(reading.network.size(), 4);
         assert_eq!(candidates(&reading), [("S1", Some(500.0)), ("S2", Some(400.0))]);
     }
+    assert_refused(
+        &[NODES, FLOWS, ("limits.csv", "city,capacity\nGhent,1\nLyons,2\nCologne,3")],
+        &["not among the nodes"],
+    );
     let costs = load(&[NODES, FLOWS, ("costs.csv", "city,fixed_cost\nGent,1\nLyon,2\nKöln,3")]);
     assert_eq!(candidates(&costs), [("Gent", Some(1.0)), ("Köln", Some(3.0)), ("Lyon", Some(2.0))]);
 }

@@ -27,8 +27,8 @@ fn cancelled_and_excluded_rows_do_not_count() {
         ("is_cancelled", ["0", "1", "", "TRUE"]),
         ("Include", ["yes", "no", "", "N"]),
         ("Stornokennzeichen", ["", "X", "", "X"]),
-        ("cancellation_date", ["", "2031-03-04", "0000-00-00", "2031-03-05"]),
-        ("Stornogrund", ["-", "doppelt", "", "Kunde"]),
+        ("cancel_date", ["0001-01-01", "2031-03-04T10:00:00+0000", "0000-00-00", "2031-03-05"]),
+        ("Stornogrund", ["-", "no driver", "nicht storniert", "error 10001"]),
         ("State", ["DLVD", "CANC", "OPEN", "CXL"]),
         ("Remark", ["", "cancelled", "call first", "Canceled"]),
     ];
@@ -137,6 +137,7 @@ fn sums_that_are_dated_by_one_day_of_their_month_or_week_are_no_days() {
     assert_warns(&read(["2031-03-01", "2031-04-01", "2031-05-01", "2031-06-01"]), &["4 months", "average month"]);
     assert_warns(&read(["2031-01-31", "2031-02-28", "2031-03-31", "2031-04-30"]), &["4 months"]);
     assert_warns(&read(["2031-03-03", "2031-03-10", "2031-03-17", "2031-03-24"]), &["4 weeks", "average week"]);
+    assert_warns(&read(["2028-12-31", "2029-12-31", "2030-12-31", "2031-12-31"]), &["4 days"]);
     let dates = rows("date", ["2031-03-31", "2031-04-01", "2031-04-02", "2031-04-03"]);
     assert_warns(&load_with(&[NODES, ("f.csv", &dates)], &options(&[("per", "month")])), &["only part of 2031-03"]);
 }

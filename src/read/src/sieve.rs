@@ -66,8 +66,14 @@ fn is_among(list: &str, cell: &str) -> bool {
 
 /// Databases write a day that never was, or never comes, for none.
 fn is_filled(cell: &str) -> bool {
-    let is_never = ["0000", "0001", "1899", "1900", "9999"].iter().any(|year| cell.contains(year));
-    !(number::is_nothing(cell) || is_among(NO, cell) || is_among("NaT none", cell) || is_never)
+    let mut date = cell.split([' ', 'T']).next().unwrap_or(cell).split(['-', '.', '/']);
+    let is_never = date.any(|part| is_among("0000 0001 1899 1900 9999", part));
+    let is_denied = cell.split_once(' ').is_some_and(|(first, rest)| is_negation(first) && is_mark(rest, true));
+    !(number::is_nothing(cell) || is_among(NO, cell) || is_among("NaT none", cell) || is_never || is_denied)
+}
+
+fn is_negation(word: &str) -> bool {
+    ["no", "not", "non", "nicht"].iter().any(|it| it.eq_ignore_ascii_case(word))
 }
 
 #[inline]
@@ -81,7 +87,6 @@ fn is_mark(cell: &str, is_of_states: bool) -> bool {
     if !is_of_states {
         return (6..=11).contains(&cell.len()) && begins_like_one(cell) && is_among(CANCELLED, cell);
     }
-    let is_negation = |word: &str| ["no", "not", "non", "nicht"].iter().any(|it| it.eq_ignore_ascii_case(word));
     let mut words = cell.split(|c: char| !c.is_alphabetic()).take_while(|word| !is_negation(word));
     words.any(|word| begins_like_one(word) && (is_among(CANCELLED, word) || is_among(STRUCK_OUT, word)))
 }

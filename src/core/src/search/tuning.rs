@@ -55,7 +55,7 @@ pub const MOST_NODES_FOR_FULL_STALL: u64 = 1000;
 /// The same two for the line-haul search, which does far more in a generation.
 pub const LINEHAUL_STALL: u64 = 20;
 pub const MOST_LINEHAUL_NODES_FOR_FULL_STALL: u64 = 50;
-/// Where a network has islands and each design is given its runs, a generation is dearer still.
+/// Where a network is large enough for islands and each design is given its runs, a generation is dearer still.
 pub const STALL_SHARE_WITH_RUNS: f64 = 0.8;
 /// A small rugged problem on which the search has gained late may hold more such gains, and its generations are short.
 pub const LONG_STALL: u64 = 150;

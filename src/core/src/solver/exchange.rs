@@ -92,8 +92,8 @@ impl Archipelago {
         let designs = all.iter().filter_map(|news| news.best.clone());
         let best = designs.reduce(|best, next| if next.fitness.beats(&best.fitness) { next } else { best });
         best.iter().for_each(|best| self.islands.iter_mut().for_each(|island| island.welcome(best)));
-        // One island's last local search would otherwise wake the others, and their own would come after it.
-        if all.iter().any(|news| news.has_stalled) {
+        // Half decide for all. Their last local search would otherwise wake the others, whose own would come after it.
+        if 2 * all.iter().filter(|news| news.has_stalled).count() >= all.len() {
             self.islands.iter_mut().for_each(Island::stall);
         }
         self.begin_round();

@@ -15,7 +15,7 @@ enum State {
     /// Fills the tables, from this node on.
     Preparing(usize),
     Evolving,
-    /// Another island has stalled, so this one's genetic algorithm stops at its next step.
+    /// The other islands have stalled, so this one's genetic algorithm stops at its next step.
     Stalling,
     /// The genetic algorithm has stopped for this reason.
     Polishing(StopReason),

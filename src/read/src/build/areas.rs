@@ -1,6 +1,6 @@
 //! Takes consignments from their postcodes to the depots that serve them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,6 +13,7 @@ use crate::options::ReadOptions;
 use crate::phrase::{count, quoted, some_of};
 use crate::question::Question;
 use crate::recognise::Table;
+use crate::rows::labels::Label;
 use crate::rows::pass::each_row;
 
 const MOST_ZEROS_LOST: usize = 2;
@@ -25,6 +26,8 @@ struct Areas {
     names: FxHashSet<String>,
     /// The lengths of the entries that are numbers.
     lengths: BTreeSet<usize>,
+    /// If one entry has kept a zero at its front, none has lost one.
+    keeps_zeros: bool,
 }
 
 /// The postcodes whose first `digits` lie between the `ends`.
@@ -42,13 +45,15 @@ pub fn map_to_depots(
     options: &ReadOptions,
     log: &mut Log,
 ) -> Result<FxHashSet<String>, String> {
-    let areas = Areas::read(&mut tables[index], log)?;
+    let is_postcode = |text: &&str| text.contains(|c: char| c.is_ascii_digit());
+    let country = common_country(survey.labels.all.iter().map(|label| label.text.as_str()).filter(is_postcode));
+    let areas = Areas::read(&mut tables[index], country.as_deref(), log)?;
     let (name, list, labels) = (tables[index].name(), &tables[survey.table], &mut survey.labels.all);
-    let numbers = labels.iter().map(|label| plain(&label.text)).filter(|code| is_number(code));
-    let lengths = numbers.map(|code| code.len()).chain(areas.lengths.iter().copied()).collect();
+    let code = |label: &Label| plain(&label.text, country.as_deref());
+    let lengths = usual_lengths(labels.iter().map(code)).chain(areas.lengths.iter().copied()).collect();
     let (mut mapped, mut unmapped) = (0, Vec::new());
     for label in labels {
-        if let Some(depot) = areas.depot(&plain(&label.text), &lengths) {
+        if let Some(depot) = areas.depot(&code(label), &lengths) {
             (label.text, label.alias, mapped) = (depot.to_owned(), None, mapped + 1);
         } else if label.text.contains(|c: char| c.is_ascii_digit()) && !areas.names.contains(&label.text) {
             unmapped.push(&*label);
@@ -68,7 +73,8 @@ pub fn map_to_depots(
 }
 
 impl Areas {
-    fn read(table: &mut Table, log: &mut Log) -> Result<Self, String> {
+    /// `country` is that of all the flows' postcodes, if they name one.
+    fn read(table: &mut Table, country: Option<&str>, log: &mut Log) -> Result<Self, String> {
         let all = |meaning| table.columns().into_iter().flat_map(move |columns| columns.all_with(meaning));
         let (postcode, last, depot) = (all(Meaning::Place).next(), all(Meaning::Place).nth(1), all(Meaning::Id).next());
         let (mut areas, mut faults, mut rows) = (Self::default(), Faults::default(), 0);
@@ -79,6 +85,8 @@ impl Areas {
                 return Err(too_many_nodes(&table.name()));
             }
             areas.names.insert(depot.to_owned());
+            let typed = country.and_then(|letters| typed.strip_prefix(letters)).unwrap_or(typed);
+            areas.keeps_zeros |= typed.starts_with('0');
             let last = last.map(|column| row.cell(column)).filter(|last| !last.is_empty());
             if let Some(range) = last.map(|last| (typed, last)).or(halves(typed)).and_then(|it| Range::new(it, depot)) {
                 areas.lengths.insert(range.digits);
@@ -87,7 +95,7 @@ impl Areas {
                 let (place, first, last) = (table.at_row(row.number), quoted(typed), quoted(last));
                 faults.add(|| format!("{place}: {first} to {last} is no range. Give two numbers, the lower first."));
             } else if !typed.is_empty() && !depot.is_empty() {
-                let code = plain(typed);
+                let code = plain(typed, None);
                 areas.lengths.extend(is_number(&code).then_some(code.len()));
                 let (first, first_row) = areas.depots.entry(code).or_insert((depot.to_owned(), row.number));
                 if first != depot {
@@ -98,7 +106,7 @@ impl Areas {
             Ok(())
         })?;
         // In columns of their own, both ends may have lost their zeros.
-        for range in areas.ranges.iter_mut().filter(|_| last.is_some()) {
+        for range in areas.ranges.iter_mut().filter(|_| last.is_some() && !areas.keeps_zeros) {
             range.digits = full_length(range.digits, &areas.lengths);
         }
         log.absorb(&table.name(), faults);
@@ -121,12 +129,13 @@ impl Areas {
         let width = if is_number(code) { full_length(code.len(), lengths) } else { 0 };
         let code = format!("{code:0>width$}");
         let listed = |end: usize| {
-            let is_whole = end == full_length(end, &self.lengths) && self.lengths.contains(&end);
+            let is_whole = !self.keeps_zeros && end == full_length(end, &self.lengths) && self.lengths.contains(&end);
             let unpadded = || entry(code.get(..end)?.strip_prefix('0').filter(|_| is_whole)?);
             Some((share(1, end), entry(code.get(..end)?).or_else(unpadded)?))
         };
+        let starts: Vec<Option<u64>> = (0..=code.len()).map(|digits| code.get(..digits)?.parse().ok()).collect();
         let in_range = |&Range { ends: [first, last], digits, .. }: &Range| {
-            let start: u64 = code.get(..digits)?.parse().ok()?;
+            let start = (*starts.get(digits)?)?;
             (first..=last).contains(&start).then(|| share(last - first + 1, digits))
         };
         let ranges = self.ranges.iter().filter_map(|range| Some((in_range(range)?, range.depot.as_str())));
@@ -137,7 +146,7 @@ impl Areas {
 
 impl Range {
     fn new((first, last): (&str, &str), depot: &str) -> Option<Self> {
-        let [first, last] = [first, last].map(plain);
+        let [first, last] = [first, last].map(|end| plain(end, None));
         let ends = [first.parse().ok()?, last.parse().ok()?];
         (ends[0] <= ends[1]).then(|| Self { ends, digits: last.len(), depot: depot.to_owned() })
     }
@@ -153,12 +162,24 @@ fn full_length(length: usize, lengths: &BTreeSet<usize>) -> usize {
     lengths.range(length..=length + MOST_ZEROS_LOST).next_back().copied().unwrap_or(length)
 }
 
-/// Without spaces and dashes, a country's letters as in `D-70173`, and what stands for the rest, as in `80xxx`.
-fn plain(postcode: &str) -> String {
-    let is_country = |(letters, code): &(&str, &str)| {
-        letters.len() <= 3 && letters.bytes().all(|it| it.is_ascii_alphabetic()) && is_number(code) && code.len() > 3
-    };
-    let postcode = postcode.split_once('-').filter(is_country).map_or(postcode, |(_, code)| code);
+/// The lengths of the postcodes that are numbers. A few longer ones are slips, and say nothing of lost zeros.
+fn usual_lengths(codes: impl Iterator<Item = String>) -> impl Iterator<Item = usize> {
+    let mut counts = BTreeMap::<usize, usize>::new();
+    codes.filter(|code| is_number(code)).for_each(|code| *counts.entry(code.len()).or_default() += 1);
+    let most = counts.values().copied().max().unwrap_or(0);
+    counts.into_iter().filter(move |&(_, count)| count >= most.min(2) && 5 * count >= most).map(|(length, _)| length)
+}
+
+/// The `D-` of `D-70173`, if all have the same. Among several countries, the letters belong to the postcode.
+fn common_country<'t>(mut postcodes: impl Iterator<Item = &'t str>) -> Option<String> {
+    let (letters, _) = postcodes.next()?.split_once('-')?;
+    let start = format!("{letters}-");
+    (letters.bytes().all(|it| it.is_ascii_alphabetic()) && postcodes.all(|it| it.starts_with(&start))).then_some(start)
+}
+
+/// Without spaces and dashes, the letters of the `country`, and what stands for the rest, as in `80xxx`.
+fn plain(postcode: &str, country: Option<&str>) -> String {
+    let postcode = country.and_then(|letters| postcode.strip_prefix(letters)).unwrap_or(postcode);
     let code: String =
         postcode.strip_suffix(".0").unwrap_or(postcode).chars().filter(|c| c.is_alphanumeric()).collect();
     let digits = code.trim_end_matches('x');

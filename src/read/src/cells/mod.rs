@@ -41,7 +41,7 @@ impl Grid<'_> {
     }
 
     /// Whether any cell passes the test.
-    pub fn any(&self, mut test: impl FnMut(&str) -> bool) -> bool {
+    pub fn any(&self, test: impl Fn(&str) -> bool) -> bool {
         let mut rows = self.rows();
         while let Ok(Some(row)) = rows.next_row() {
             if row.filled().any(|(_, cell)| test(cell)) {

@@ -40,22 +40,28 @@ pub fn take_other_places_as_nodes(tables: &[Table], claims: &mut [Claim]) {
     }
 }
 
-/// Whether both tables say where their nodes are, and neither mentions most of the other's.
+/// Whether one table lists sites and the other customers, each says where they are, and neither names most of the other's.
 fn are_other_places(one: &Table, other: &Table) -> bool {
-    let is_placed = |table: &Table| {
-        let is_address = |header: &str| AddressPart::of(header).is_some_and(|part| part <= AddressPart::Town);
-        table.locates_nodes() || table.columns().is_some_and(|columns| columns.headers().any(is_address))
+    let is_placed =
+        |table: &Table| table.locates_nodes() || table.columns().is_some_and(|it| it.headers().any(is_address));
+    let are_unnamed = |table: &Table, by: &Table| {
+        let mut ids = FxHashSet::from_iter(first_ids(table).iter().map(|id| loose_key(id)));
+        let (all, mut rows) = (ids.len(), by.grid.rows());
+        let columns = by.columns().into_iter().flat_map(|columns| columns.all.iter().enumerate());
+        let labels =
+            columns.filter(|(_, it)| matches!(it.meaning, Id | Name) || it.suggested == Id || is_address(&it.header));
+        let labels: Vec<usize> = labels.map(|(column, _)| column).collect();
+        while let Ok(Some(row)) = rows.next_row() {
+            labels.iter().for_each(|&column| _ = ids.remove(&loose_key(row.cell(column))));
+        }
+        2 * ids.len() > all
     };
-    let are_unmentioned = |table: &Table, by: &Table| {
-        let (ids, mut mentioned) =
-            (FxHashSet::from_iter(first_ids(table).iter().map(|id| loose_key(id))), FxHashSet::default());
-        !ids.is_empty()
-            && !by.grid.any(|cell| {
-                mentioned.extend(ids.get(&loose_key(cell)));
-                2 * mentioned.len() >= ids.len()
-            })
-    };
-    is_placed(one) && is_placed(other) && are_unmentioned(one, other) && are_unmentioned(other, one)
+    let is_pair = lists_candidates(one) != lists_candidates(other);
+    is_pair && is_placed(one) && is_placed(other) && are_unnamed(one, other) && are_unnamed(other, one)
+}
+
+fn is_address(header: &str) -> bool {
+    AddressPart::of(header).is_some_and(|part| part <= AddressPart::Town)
 }
 
 /// Whether the table says in any way that its nodes are the ones that may be hubs.

@@ -3,6 +3,7 @@
 use chrono::{Datelike, Days, NaiveDate, Weekday};
 use rustc_hash::FxHashMap;
 
+use super::filters;
 use crate::cells::Row;
 use crate::cells::date::{self, Stamp};
 use crate::log::Log;
@@ -13,6 +14,7 @@ use crate::phrase::{count, quoted};
 use crate::question::{Answer, Question};
 use crate::recognise::vocabulary::{CERTAIN, has, has_any, words};
 use crate::recognise::{Columns, Table, is_same_header, mostly};
+use crate::sieve::Test;
 
 const DATE: &str = "date dates day dt timestamp datetime datum tag jour fecha dia data";
 const DAY: &str = "day weekday dayofweek dow dayofmonth dayno tag wochentag jour dia";
@@ -26,7 +28,7 @@ const LEAVING: &str = "ship shipped shipping shipment pickup collection departur
 const ARRIVING: &str = "delivery delivered arrival due invoice lieferdatum zustelldatum livraison entrega";
 /// These date the row, and not its flow.
 const OF_RECORD: &str = "valid effective expiry expires expiration until since updated update modified changed \
-    extracted exported gultig gueltig stand contract cancellation cancelled canceled stornodatum";
+    extracted exported gultig gueltig stand contract";
 
 /// Gives the column that dates the flows its meaning, unless the user has.
 pub fn choose_column(table: &mut Table) {
@@ -43,7 +45,8 @@ pub fn choose_column(table: &mut Table) {
         };
         let is_day = mostly(&body, column, |it| matches!(date::stamp(it), Some(Stamp::Day(_) | Stamp::Either { .. })));
         let is_full = columns.all[column].filled > 0.5;
-        (is_full && mostly(&body, column, fits) && !has_any(OF_RECORD, &header)).then(|| {
+        let is_of_cancelling = matches!(filters::mark(columns, column), Some(Test::Filled { .. }));
+        (is_full && !is_of_cancelling && mostly(&body, column, fits) && !has_any(OF_RECORD, &header)).then(|| {
             (
                 is_day,
                 std::cmp::Reverse(counted(&header).map(|per| per as u8)),
@@ -134,7 +137,8 @@ impl Calendar {
         options: &ReadOptions,
         log: &mut Log,
     ) -> Result<Option<Schedule>, String> {
-        widen_to_periods(&mut self.stamps, options.per);
+        let (key, name) = table.columns().map(|it| (it.key(self.column), it.name(self.column))).unwrap_or_default();
+        let is_widened = stated.is_none() && widen_to_periods(&mut self.stamps, options.per, order(&key, options)?);
         let grain = self
             .stamps
             .iter()
@@ -143,7 +147,6 @@ impl Calendar {
             .max_by_key(|&per| per as u8)
             .unwrap_or(Per::Day);
         let per = options.per.unwrap_or(if has_vehicles { grain } else { Per::All });
-        let (key, name) = table.columns().map(|it| (it.key(self.column), it.name(self.column))).unwrap_or_default();
         let (subject, sum) =
             (format!("{}: column {name}", table.name()), Answer::option("Add up all rows", "per", "all"));
         if let Some((rows, row, cell)) = self.undated.as_ref().filter(|_| per != Per::All) {
@@ -186,8 +189,9 @@ impl Calendar {
         let range = format!("{} to {}", dates[0].1, dates[dates.len() - 1].1);
         let covers = format!("{subject} has {}, from {range}", count(dates.len(), grain.name()));
         if dates.len() > 1 {
+            let widened = if is_widened { " If each date stands for only that day, say --per day." } else { "" };
             let parts = needs_dates.then(|| part_periods(&periods, &keys, per)).flatten().unwrap_or_default();
-            log.warn(account(&covers, per, grain, periods.len(), options.per.is_some()) + &parts);
+            log.warn(account(&covers, per, grain, periods.len(), options.per.is_some()) + &parts + widened);
         }
         let is_year = days.as_deref().is_some_and(|days| (358..366).contains(&span(days)));
         let labels = periods.into_iter().map(|period| period.1).collect();
@@ -206,18 +210,27 @@ impl Schedule {
     }
 }
 
-/// Sums of months or weeks are often dated by their first or last day.
-fn widen_to_periods(stamps: &mut [Stamp], per: Option<Per>) {
-    let days = stamps.iter().map(|&stamp| if let Stamp::Day(day) = stamp { Some(day) } else { None });
-    let Some(days) = days.collect::<Option<Vec<_>>>().filter(|days| days.len() > 2) else { return };
+/// Sums of months or weeks are often dated by their first or last day. Returns whether these are.
+fn widen_to_periods(stamps: &mut [Stamp], per: Option<Per>, is_day_first: Option<bool>) -> bool {
+    let sure = |&stamp: &Stamp| match stamp {
+        Stamp::Day(day) => Some(day),
+        Stamp::Either { .. } => day(stamp, is_day_first?),
+        _ => None,
+    };
+    let Some(days) = stamps.iter().map(sure).collect::<Option<Vec<_>>>().filter(|days| days.len() > 2) else {
+        return false;
+    };
+    let gap = span(&days) as f64 / (days.len() - 1) as f64;
     let are_monthly = [Days::new(0), Days::new(1)].into_iter().any(|on| days.iter().all(|&day| (day + on).day() == 1));
+    let are_weekly = days.iter().all(|day| day.weekday() == days[0].weekday());
     let widened: fn(NaiveDate) -> Stamp = match per {
-        Some(Per::Day) => return,
-        _ if are_monthly => Stamp::Month,
-        None | Some(Per::Week) if days.iter().all(|day| day.weekday() == days[0].weekday()) => Stamp::Week,
-        _ => return,
+        Some(Per::Day) => return false,
+        _ if are_monthly && gap <= 31.0 => Stamp::Month,
+        None | Some(Per::Week) if are_weekly && gap == 7.0 => Stamp::Week,
+        _ => return false,
     };
     stamps.iter_mut().zip(days).for_each(|(stamp, day)| *stamp = widened(day));
+    true
 }
 
 /// A sentence on the first and the last period, if they have far fewer dates than the fullest. `keys` has each date's.

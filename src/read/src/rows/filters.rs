@@ -31,7 +31,7 @@ pub fn choose(tables: &mut [Table], options: &ReadOptions, log: &mut Log) {
     }
 }
 
-fn mark(columns: &Columns, column: usize) -> Option<Test> {
+pub fn mark(columns: &Columns, column: usize) -> Option<Test> {
     // German joins the words: "Stornodatum".
     let mut header = words(
         &words(&columns.all[column].header).join(" ").replace("stornierungs", "storno").replace("storno", "storno "),

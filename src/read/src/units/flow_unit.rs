@@ -17,6 +17,11 @@ impl FlowUnit {
         *self == Self::default()
     }
 
+    /// Both units of load, where they differ. Reading leaves only those that do not convert, such as kg and pallets.
+    pub fn other_load<'u>(&'u self, earlier: &'u Self) -> Option<(&'u str, &'u str)> {
+        self.load.as_deref().zip(earlier.load.as_deref()).filter(|(own, earlier)| own != earlier)
+    }
+
     /// The part that `stated` converts into, or else `stated` itself.
     pub(super) fn in_place_of(&self, stated: Measure) -> Measure {
         let name = if stated.dimension.is_load() { &self.load } else { &self.period };

@@ -125,7 +125,12 @@ pub fn today_as_read(network: &Network) -> Option<Design> {
     hubs.sort();
     hubs.dedup();
     let nearest = |node: usize| {
-        let key = |hub: usize| (hub != node, network.distance(node, hub) + network.distance(hub, node));
+        let key = |hub: usize| {
+            let (out, back) = (network.distance(node, hub), network.distance(hub, node));
+            let lacks_leg =
+                network.sent(node) > 0.0 && out.is_infinite() || network.received(node) > 0.0 && back.is_infinite();
+            (hub != node, lacks_leg, out + back)
+        };
         hubs.iter().copied().reduce(|best, next| if key(next) < key(best) { next } else { best })
     };
     let hub_of = (0..network.size()).map(|node| network.nodes[node].hub.or_else(|| nearest(node)));

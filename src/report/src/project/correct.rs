@@ -19,6 +19,10 @@ impl Project {
         tell_of_tables(&self.tables, &tables, &mut account);
         tell_of_nodes(&self.network, &network, &mut account);
         tell_of_flow(&self.network, &network, &mut account);
+        if let Some((now, before)) = tables.flow_unit.other_load(&self.tables.flow_unit) {
+            let remedy = "Type the capacities and the rates for a unit of flow again";
+            account.losses.push(format!("The flows are now in {now}, and were in {before}. {remedy}."));
+        }
         if about.distance != self.about.distance && !self.tables.files.is_empty() {
             account.changes.push(format!("Distances are now: {}.", about.distance));
         }

@@ -106,7 +106,9 @@ impl Review<'_> {
         match kinship(&joined) {
             Some(Kinship::Same) => conclude(joined, Verdict::Corrects),
             Some(Kinship::Other) if is_alone => {
-                let new_only = joined.map(|(tables, reading)| (tables.only_new(), reading));
+                let new_only = joined.map(|(tables, reading)| {
+                    (Tables { flow_unit: reading.receipt.flow_unit.clone(), ..tables.only_new() }, reading)
+                });
                 conclude(new_only, Verdict::Starts)
             }
             together @ (Some(Kinship::Other) | None) if has_own_flows && !is_alone => {
@@ -139,7 +141,11 @@ impl Project {
         let may_be_metres =
             self.network.geometry == Geometry::Geographic && matches!(self.network.distances, Distances::Table(_));
         tables.reading.extend(may_be_metres.then(|| ("keep-lengths".into(), "on".into())));
-        Ok(Tables { settings: Entries::of(&self.network.defaults).0, ..tables })
+        Ok(Tables {
+            settings: Entries::of(&self.network.defaults).0,
+            flow_unit: self.tables.flow_unit.clone(),
+            ..tables
+        })
     }
 
     /// Whether a network that was read without this project is its own, corrected.

@@ -91,7 +91,7 @@ impl Project {
         };
         if let Some(data) = &scenario.data {
             let mut its_own = Project::bare(self.network_of(Some(data))?);
-            its_own.about = self.about.clone();
+            (its_own.about, its_own.tables.flow_unit) = (self.about.clone(), self.tables.flow_unit.clone());
             (its_own.about.description, its_own.about.sample) = (format!("Scenario {name}: {}", data.words()), None);
             its_own.about.warnings = vec![format!("The scenario \"{name}\" has data of its own: {}.", data.words())];
             self.correct(its_own)?;
@@ -121,8 +121,7 @@ impl Project {
             let remedy = "Give a list with the columns origin, destination and flow, or a matrix";
             return Err(ProjectError::Unreadable(format!("{} holds no flows for this network. {remedy}.", table.name)));
         }
-        if let Some((own, usual)) = read.flow_unit.load.zip(flow_unit.load.clone()).filter(|(own, usual)| own != usual)
-        {
+        if let Some((own, usual)) = read.flow_unit.other_load(flow_unit) {
             let clash = format!("{} has flows in {own}, but the project's are in {usual}", table.name);
             return Err(ProjectError::Unreadable(format!("{clash}. Give them in {usual}.")));
         }

@@ -15,6 +15,8 @@ pub struct Budget {
     /// About how many pairs of hubs a sweep may compare.
     effort: f64,
     most_figures: f64,
+    /// The figures of the present messages, which exist beside the new ones for a moment.
+    held: f64,
     /// How many pairs of messages two groups have.
     directions: f64,
     /// How many partners each node would have by itself.
@@ -28,11 +30,20 @@ pub struct Budget {
 impl Budget {
     pub fn new(model: &LinearCosts, memory: Memory) -> Self {
         let (directions, partners) = (if model.has_symmetric_trunks() { 1.0 } else { 2.0 }, Pairs::counts(model));
-        Self { effort: FIRST_EFFORT, most_figures: memory.figures(), directions, partners, bound: 0.0, is_spent: false }
+        Self {
+            effort: FIRST_EFFORT,
+            most_figures: memory.figures(),
+            held: 0.0,
+            directions,
+            partners,
+            bound: 0.0,
+            is_spent: false,
+        }
     }
 
-    /// `width` is the mean number of a group's possible hubs.
-    pub fn review(&mut self, nodes: &[PossibleHubs], width: f64, bound: f64, cutoff: f64) {
+    /// `width` is the mean number of a group's possible hubs, and `bytes` what all groups hold.
+    pub fn review(&mut self, nodes: &[PossibleHubs], (width, bytes): (f64, usize), bound: f64, cutoff: f64) {
+        self.held = (bytes / size_of::<f64>()) as f64;
         let rise = bound - std::mem::replace(&mut self.bound, bound);
         self.is_spent =
             self.groups(width) == self.groups_at(f64::INFINITY, width) && self.figures(nodes) > self.most_figures;
@@ -45,8 +56,7 @@ impl Budget {
     }
 
     fn groups_at(&self, effort: f64, width: f64) -> usize {
-        // Old and new messages exist side by side for a moment.
-        let pairs = (effort / (width * (width + 30.0))).min(0.5 * self.most_figures / width) / self.directions;
+        let pairs = (effort / (width * (width + 30.0))).min((self.most_figures - self.held) / width) / self.directions;
         (pairs.sqrt() as usize).min(self.partners.len() / 2).max(2)
     }
 

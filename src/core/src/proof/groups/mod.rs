@@ -119,7 +119,7 @@ impl Groups {
         cutoff: f64,
     ) -> Option<Pairs> {
         let width = self.groups.iter().map(|group| group.possible.len()).sum::<usize>() as f64 / self.len() as f64;
-        self.budget.review(nodes, width, bound, cutoff);
+        self.budget.review(nodes, (width, self.bytes()), bound, cutoff);
         if self.budget.allows_pairs(nodes) {
             let pairs = Pairs::new(model, self.forbidden);
             for (node, possible) in nodes.iter_mut().enumerate() {

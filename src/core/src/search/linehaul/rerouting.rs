@@ -3,7 +3,7 @@
 
 use super::editor::Editor;
 use super::moves::Move;
-use super::tuning::rerouting::{ACCEPTED_LOSS, MOST_KICKS};
+use super::tuning::rerouting::{ACCEPTED_LOSS, MOST_KICKS, MOST_PASSES};
 use crate::search::Context;
 
 /// What one choice of the routing is about.
@@ -53,8 +53,9 @@ impl Editor {
     /// Takes every gain but those of the `fixed` subjects, in a random order.
     fn settle_routing(&mut self, context: &mut Context, subjects: &mut [Subject], fixed: &[Subject]) {
         (1..subjects.len()).for_each(|place| subjects.swap(place, context.below(place + 1)));
-        let (mut choices, mut has_gained) = (Vec::new(), true);
-        while std::mem::take(&mut has_gained) {
+        let mut choices = Vec::new();
+        for _ in 0..MOST_PASSES {
+            let mut has_gained = false;
             for &subject in subjects.iter().filter(|subject| !fixed.contains(subject)) {
                 self.priced += 1;
                 has_gained |= match subject {
@@ -67,6 +68,9 @@ impl Editor {
                 };
             }
             self.state.add_up(&self.instance);
+            if !has_gained {
+                break;
+            }
         }
     }
 

@@ -124,6 +124,7 @@ pub mod lanes {
 pub mod rerouting {
     /// So many choices at most are changed at once, whatever that costs.
     pub const MOST_KICKS: usize = 3;
+    pub const MOST_PASSES: usize = 8;
     /// The search goes on from a design that is dearer by up to this share.
     pub const ACCEPTED_LOSS: f64 = 0.01;
 }
