@@ -28,7 +28,7 @@ pub const ENUMERATED_DESIGNS_ROUTED: usize = 48;
 pub const ENUMERATION_SWEEPS: f64 = 60.0;
 pub const ENUMERATED_DESIGNS_POLISHED: usize = 4;
 /// Between the two, the best is rerouted by so many moves, the second by half as many, and so on.
-pub const REROUTING_MOVES: u64 = 200_000;
+pub const REROUTING_MOVES: u64 = 600_000;
 
 // Islands
 

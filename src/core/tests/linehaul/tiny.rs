@@ -89,3 +89,14 @@ fn no_search_ends_worse_than_a_feasible_design_that_it_was_given() {
     }
     assert!(compared > 25, "{compared}");
 }
+
+/// HiGHS proves these optima. Each relays an amount that fills no vehicle, or needs several choices to change at once.
+#[test]
+fn the_routing_of_a_few_nodes_is_the_best() {
+    for (seed, nodes, optimum) in [(49, 5, 7370.0677), (38, 6, 55744.0591), (206, 6, 29675.3563), (115, 7, 22481.7717)]
+    {
+        let problem = LinehaulCase::random(seed, nodes).problem().unwrap();
+        let found = LinehaulCase::solve(&problem, "").best().unwrap().objective;
+        assert!((found - optimum).abs() < 1e-3, "problem {seed}: {found}");
+    }
+}

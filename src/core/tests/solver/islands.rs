@@ -56,7 +56,8 @@ fn on_workers(make: impl Fn() -> Solver, count: usize) -> Vec<Solver> {
 #[test]
 fn steps_threads_and_workers_give_one_design() {
     let network = towns();
-    for (problem, stop) in [(LINEAR, "generations=60"), (LINEAR, "evaluations=15000"), (LINEHAUL, "generations=5")] {
+    let linear = ["generations=60", "evaluations=15000", "stall=20"].map(|stop| (LINEAR, stop));
+    for (problem, stop) in linear.into_iter().chain([(LINEHAUL, "generations=5")]) {
         let options = format!("{problem} {stop} islands=5");
         let stepped = solve(&network, &options);
         for threads in [1, 2, 5] {
