@@ -191,7 +191,8 @@ test('a sheet can be left out', async ({ page }) => {
 
 test('a doubt about the decimal mark is settled where it is told', async ({ page }) => {
   await choose(page, inputs('thousands-or-decimal'));
-  await expect(error(page)).toContainText('under “Decimal mark”');
+  await expect(error(page)).toContainText('could be 1.2 or 1200');
+  await expect(page.getByTestId('question').getByRole('button')).toHaveCount(2);
   await pending(page).getByRole('radio', { name: '1.234,5' }).click();
   await expect(fact(page, 'Total flow')).toHaveText('4,330');
   await expect(fact(page, 'Your options')).toContainText('decimal=,');

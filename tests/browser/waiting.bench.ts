@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { recordsOf } from './haul-support.ts';
 import { plan, settled } from './plan-support.ts';
 import { probe } from './probe.ts';
-import { expect, finalObjectives, test } from './support.ts';
+import { button, expect, finalObjectives, test } from './support.ts';
 
 const DATA = process.env.HUBWRIGHT_DATA ?? '';
 const SMALL = '?sample=generated&size=6';
@@ -44,8 +44,12 @@ for (const rows of [400_000, 4_000_000]) {
 test('the plan of the parcel sample, to the default stop', async ({ page }) => {
   const start = performance.now();
   await page.goto('?sample=parcels&view=plan');
+  await button(page, 'Stop').waitFor();
+  await button(page, 'Solve again').waitFor();
+  const searched = secondsSince(start);
   await settled(page);
-  console.log(`parcels: ${secondsSince(start)} s, at a cost of ${await plan(page).getAttribute('data-cost')}`);
+  const cost = await plan(page).getAttribute('data-cost');
+  console.log(`parcels: ${searched} s, and ${secondsSince(start)} s with the bridge, at a cost of ${cost}`);
 });
 
 test('the first design of de300-stops-late', async ({ page }) => {

@@ -111,7 +111,10 @@ export function useLoader(module: WebAssembly.Module, options: Options, setOptio
     const outcome = await readFiles(request, open, steps);
     if (outcome.kind === 'waits') {
       const { error } = outcome.pending;
-      task.setError(error?.lacks ? undefined : error?.faults.join('\n'));
+      // A question's answers are buttons, so the message need not list them.
+      const withoutAnswers = (fault: string) =>
+        error?.questions.find(({ text }) => fault.startsWith(text))?.text ?? fault;
+      task.setError(error?.lacks ? undefined : error?.faults.map(withoutAnswers).join('\n'));
       setDecision(undefined);
       return setPending(outcome.pending);
     }

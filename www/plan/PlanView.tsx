@@ -27,6 +27,9 @@ import { Timetable } from './timetable/Timetable.tsx';
 
 const TIMETABLE_TAB = 4;
 
+/** A search may keep so many cores busy, and the bound waits unless there are more. */
+const USUAL_ISLANDS = 2;
+
 export const planView: View = {
   name: 'plan',
   label: 'Plan',
@@ -44,7 +47,7 @@ function PlanView({ view, tab }: { view: ViewProps; tab: TabChoice }) {
   const plan = usePlan(view);
   const { assessment, work, search } = plan;
   const link = useMapLink(view.loaded.painter);
-  const proof = useBound({ ...view, options: plan.options });
+  const proof = useBound({ ...view, options: plan.options, busyCores: search.running ? USUAL_ISLANDS : 1 });
   const explained = useExplanation(plan);
   const stage = useRef<HTMLDivElement>(null);
   const [chosenLayer, setLayer] = useState<Layer>('plan');
