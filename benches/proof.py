@@ -96,6 +96,8 @@ def linear(cases: list[Case], seconds: float) -> bool:
 def large(data: Path, folder: Path, seconds: float) -> bool:
     sources = {"usa423, 8 hubs": [*(data / "usa423" / f"{name}.csv" for name in ("nodes", "flows", "distances")), "--hubs", 8]}
     sources |= {f"{nodes} nodes, 10 hubs": [*generate(folder, nodes, nodes * nodes), "--hubs", 10] for nodes in (500, 1000)}
+    for seed in range(1, 5):
+        sources[f"700 nodes, network {seed}"] = [*generate(folder / f"seed-{seed}", 700, 700 * 700, seed), "--hubs", 8]
     for title, source in sources.items():
         result, _, memory = measured("solve", *source, "--threads", 1, "--prove", "--prove-time", seconds)
         gap = "proven" if result["proven"] else f"{result['objective'] / result['lower_bound'] - 1:.3%}"

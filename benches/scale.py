@@ -30,9 +30,9 @@ TIMETABLE = """--speed 75 --sort-time 1.5 --cut-off 19:00 --promise 16 --late-co
 --stops 3 --stop-time 0.33 --stop-cost 15 --max-fill 0.95 --hub-sizes fleets/sizes.csv --peak 1.2"""
 
 
-def generate(folder: Path, nodes: int, pairs: int) -> list[Path]:
+def generate(folder: Path, nodes: int, pairs: int, seed: int = 1) -> list[Path]:
     out = folder / str(nodes)
-    product.run("generate", "--size", nodes, "--pairs", pairs, "--out", out).check_returncode()
+    product.run("generate", "--size", nodes, "--pairs", pairs, "--network-seed", seed, "--out", out).check_returncode()
     return [out / "nodes.csv", out / "flows.csv"]
 
 
